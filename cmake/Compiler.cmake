@@ -1,0 +1,22 @@
+option(VOCALISE_WARNINGS_AS_ERRORS "Stop the build on any warning" OFF)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ${VOCALISE_WARNINGS_AS_ERRORS})
+
+find_program(CCACHE ccache)
+if(CCACHE)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+if(MSVC)
+    add_compile_options(/W3 /utf-8)
+else()
+    add_compile_options(-Wall -Wextra -Wshadow -Wfloat-conversion -Wnon-virtual-dtor -Wno-missing-field-initializers)
+    # Nothing reads errno or floating-point traps, and keeping them stops loops with sqrt or min from vectorising.
+    add_compile_options(-fno-math-errno -fno-trapping-math)
+endif()
+
+# A static library whose headers are included by their path from the project's root.
+function(vocalise_library name)
+    add_library(vocalise_${name} STATIC ${ARGN})
+    add_library(Vocalise::${name} ALIAS vocalise_${name})
+    target_include_directories(vocalise_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+endfunction()
