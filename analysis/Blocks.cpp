@@ -1,0 +1,28 @@
+#include "analysis/Blocks.h"
+
+namespace vocalise {
+
+Audio Block::read(AudioSource& source) const {
+    const SampleIndex first = frameSample(padded.first, source.rate());
+    // A sample more than the frames need, so that rounding at unusual rates cannot lose the last of them.
+    return source.read(first, std::min(frameSample(padded.end, source.rate()) + 1, source.length()) - first);
+}
+
+std::vector<Block> cutIntoBlocks(const AudioSource& source) {
+    constexpr int longestBlock = 16 * framesPerSecond;
+    constexpr int grid = 8;     // frames: 40 ms is a whole number of samples at every usual rate
+    constexpr int margin = 48;  // frames: more than any window or smoothing reaches
+    const int frames = frameCount(source.length(), source.rate());
+    const int count = (frames + longestBlock - 1) / longestBlock;
+    const auto edge = [&](int index) {
+        return index == count ? frames : static_cast<int>(SampleIndex{frames} * index / count / grid * grid);
+    };
+    std::vector<Block> blocks;
+    for (int index = 0; index < count; ++index) {
+        const FrameRange own{edge(index), edge(index + 1)};
+        blocks.push_back({own, {std::max(0, own.first - margin), std::min(frames, own.end + margin)}});
+    }
+    return blocks;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,44 @@
+vocalise_library(analysis
+    Audio.cpp
+    Blocks.cpp
+    alignment/AcousticModel.cpp
+    alignment/Aligner.cpp
+    alignment/Decoder.cpp
+    alignment/Expectations.cpp
+    alignment/FrameScorer.cpp
+    alignment/Observations.cpp
+    alignment/StableParts.cpp
+    alignment/Statistics.cpp
+    alignment/Training.cpp
+    alignment/Trellis.cpp
+    dsp/Cepstrum.cpp
+    dsp/Fft.cpp
+    dsp/Filters.cpp
+    dsp/Resample.cpp
+    dsp/Simd.cpp
+    dsp/SincInterpolation.cpp
+    dsp/Spectrum.cpp
+    phonetics/Annotation.cpp
+    phonetics/PhoneSet.cpp
+    voice/AllPole.cpp
+    voice/Analyser.cpp
+    voice/Closures.cpp
+    voice/CycleClock.cpp
+    voice/Demodulator.cpp
+    voice/GlottalPhase.cpp
+    voice/Harmonics.cpp
+    voice/LfModel.cpp
+    voice/Loudness.cpp
+    voice/MultiFrameEnvelope.cpp
+    voice/Noise.cpp
+    voice/PitchCandidates.cpp
+    voice/PitchPath.cpp
+    voice/PitchRefinement.cpp
+    voice/PitchTrack.cpp
+    voice/Rd.cpp
+    voice/Timbre.cpp
+    voice/TrueEnvelope.cpp
+    voice/VoiceAnalysis.cpp
+    voice/Vuf.cpp
+)
+target_link_libraries(vocalise_analysis PRIVATE Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::soxr)

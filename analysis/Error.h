@@ -1,0 +1,13 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace vocalise {
+
+/// Something that the user gave cannot be used. The message is for them: it names the file and the cause.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+}  // namespace vocalise

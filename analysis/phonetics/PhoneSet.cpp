@@ -1,0 +1,120 @@
+#include "analysis/phonetics/PhoneSet.h"
+
+#include "analysis/Error.h"
+
+#include <algorithm>
+#include <array>
+
+namespace vocalise {
+
+namespace {
+
+constexpr std::array<std::string_view, phoneClassCount> classNames{"silence",
+                                                                   "closure",
+                                                                   "vowel",
+                                                                   "diphthong",
+                                                                   "devoiced-vowel",
+                                                                   "syllabic-nasal",
+                                                                   "nasal",
+                                                                   "glide",
+                                                                   "liquid",
+                                                                   "tap",
+                                                                   "aspirate",
+                                                                   "fricative",
+                                                                   "voiced-fricative",
+                                                                   "affricate",
+                                                                   "voiced-affricate",
+                                                                   "plosive",
+                                                                   "voiced-plosive"};
+
+constexpr std::array<std::string_view, 7> silenceSymbols{"pau", "sil", "SP", "sp", "_", "AP", "br"};
+
+}  // namespace
+
+std::string_view nameOf(PhoneClass phoneClass) {
+    return classNames[static_cast<std::size_t>(phoneClass)];
+}
+
+std::optional<PhoneClass> phoneClassNamed(std::string_view name) {
+    const auto index = std::ranges::find(classNames, name) - classNames.begin();
+    return index < phoneClassCount ? std::optional(static_cast<PhoneClass>(index)) : std::nullopt;
+}
+
+PhoneSet::PhoneSet(std::vector<Phone> phones) : _declared(std::move(phones)) {
+    const auto ownSilence = std::ranges::find(_declared, PhoneClass::Silence, &Phone::phoneClass);
+    _sounds.push_back(ownSilence != _declared.end() ? *ownSilence : Phone{"pau"});
+    std::ranges::copy_if(_declared, std::back_inserter(_sounds),
+                         [](const Phone& phone) { return phone.phoneClass != PhoneClass::Silence; });
+}
+
+std::optional<int> PhoneSet::find(std::string_view symbol) const {
+    if (const auto sound = std::ranges::find(_sounds, symbol, &Phone::symbol); sound != _sounds.end()) {
+        return static_cast<int>(sound - _sounds.begin());
+    }
+    if (std::ranges::count(silenceSymbols, symbol) > 0 || std::ranges::count(_declared, symbol, &Phone::symbol) > 0) {
+        return silence;
+    }
+    return std::nullopt;
+}
+
+int PhoneSet::indexOf(std::string_view symbol) const {
+    if (const std::optional<int> index = find(symbol)) {
+        return *index;
+    }
+    std::string known;
+    for (const Phone& phone : _sounds) {
+        known += " " + phone.symbol;
+    }
+    throw InputError("unknown phoneme \"" + std::string(symbol) + "\"; the phone set has" + known);
+}
+
+void PhoneSet::requireAll(std::span<const std::string> symbols) const {
+    for (const std::string& symbol : symbols) {
+        static_cast<void>(indexOf(symbol));
+    }
+}
+
+std::optional<std::vector<std::string>> PhoneSet::spell(std::string_view word) const {
+    if (find(word)) {
+        return std::vector{std::string(word)};
+    }
+    // From the end, so that a long symbol is only taken where the rest can still be read.
+    std::vector<std::size_t> lengthFrom(word.size() + 1);
+    for (std::size_t start = word.size(); start-- > 0;) {
+        for (const Phone& phone : std::span(_sounds).subspan(1)) {
+            const std::size_t end = start + phone.symbol.size();
+            if (word.substr(start).starts_with(phone.symbol) && (end == word.size() || lengthFrom[end] > 0)) {
+                lengthFrom[start] = std::max(lengthFrom[start], phone.symbol.size());
+            }
+        }
+    }
+    if (lengthFrom[0] == 0) {
+        return std::nullopt;
+    }
+    std::vector<std::string> symbols;
+    for (std::size_t start = 0; start < word.size(); start += lengthFrom[start]) {
+        symbols.emplace_back(word.substr(start, lengthFrom[start]));
+    }
+    return symbols;
+}
+
+std::vector<std::string> splitSymbols(std::string_view text) {
+    constexpr std::string_view spaces = " \t\r\n";
+    std::vector<std::string> symbols;
+    for (std::size_t start = text.find_first_not_of(spaces); start != std::string_view::npos;) {
+        const std::size_t end = text.find_first_of(spaces, start);
+        symbols.emplace_back(text.substr(start, end - start));
+        start = text.find_first_not_of(spaces, end);
+    }
+    return symbols;
+}
+
+std::string joinSymbols(std::span<const std::string> symbols, std::string_view separator) {
+    std::string text;
+    for (const std::string& symbol : symbols) {
+        text.append(&symbol == symbols.data() ? "" : separator).append(symbol);
+    }
+    return text;
+}
+
+}  // namespace vocalise
