@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/voice/Rd.h"
+
+namespace vocalise {
+
+/// Glottal closure instants in seconds, one for each voiced cycle: where the fitted LF pulse has its sharpest fall.
+/// Any thread.
+[[nodiscard]] std::vector<double> findClosures(const ExcessPhaseTrack& excess, const PitchTrack& pitch,
+                                               const RdTrack& rd);
+
+}  // namespace vocalise

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "analysis/Frames.h"
+
+namespace vocalise {
+
+/// Counts glottal cycles along a run of frames: the integral of an f0 that is linear between frames and held
+/// beyond them. Time and cycles both start from 0 at the run's first frame.
+class CycleClock {
+public:
+    /// At least one value, in Hz, all positive.
+    explicit CycleClock(std::span<const float> f0);
+
+    [[nodiscard]] double cyclesAt(double seconds) const;
+    [[nodiscard]] double secondsAt(double cycles) const;
+
+private:
+    /// Hz a second, after the frame.
+    [[nodiscard]] double slope(std::size_t frame) const;
+
+    std::vector<double> _f0;
+    std::vector<double> _cycles;
+};
+
+}  // namespace vocalise

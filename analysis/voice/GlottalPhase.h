@@ -1,0 +1,40 @@
+#pragma once
+
+#include "analysis/dsp/Fft.h"
+#include "analysis/voice/Harmonics.h"
+#include "analysis/voice/LfModel.h"
+
+/// The vocal tract is minimum-phase and the glottal pulse is not. So whatever phase the harmonics have beyond the
+/// minimum phase of their amplitudes belongs to the pulse: it gives the pulse's shape and its place in the cycle
+/// (Degottex, Roebel and Rodet 2011).
+namespace vocalise {
+
+/// That excess phase, as one vector for each low harmonic. Lengths are weights that sum to 1; rows are empty where
+/// unvoiced.
+using ExcessPhaseTrack = FrameRows<Complex>;
+
+[[nodiscard]] ExcessPhaseTrack measureExcessPhase(const HarmonicTrack& harmonics, std::span<const float> vuf);
+
+inline constexpr int rdGridSize = 25;
+inline constexpr float rdGridStep = (highestRd - lowestRd) / (rdGridSize - 1);
+
+/// Compares excess phases with those of LF pulses. One thread an object; only construction allocates.
+class PulseMatcher {
+public:
+    static constexpr int maxHarmonics = 16;
+
+    struct Match {
+        float fit;     ///< The weighted mean cosine of the phase errors: 1 is perfect.
+        float cycles;  ///< Where on the clock the closure falls, from 0 to 1.
+    };
+
+    /// Tries the pulse at `rdIndex` of the grid at every place in the cycle.
+    void compare(std::span<const Complex> excess, int rdIndex);
+    /// The best place found, for a recording of the given polarity (+1 or -1).
+    [[nodiscard]] Match best(float polarity);
+
+private:
+    Fft _fft{8 * maxHarmonics};
+};
+
+}  // namespace vocalise

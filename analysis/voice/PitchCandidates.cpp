@@ -1,0 +1,197 @@
+#include "analysis/voice/PitchCandidates.h"
+
+#include "analysis/dsp/Filters.h"
+#include "analysis/dsp/Resample.h"
+#include "analysis/dsp/Simd.h"
+#include "analysis/dsp/Spectrum.h"
+
+namespace vocalise {
+
+namespace {
+
+constexpr int hop = pitchAnalysisRate / framesPerSecond;
+constexpr int lagCount = 304;                     // 52.6 Hz: room for vibrato on the lowest note
+constexpr int shortestLag = 10;                   // 1600 Hz
+constexpr int reach = 4;                          // hops on each side of a frame in the longest window
+constexpr int mainsLag = pitchAnalysisRate / 10;  // five cycles of 50 Hz, six of 60 Hz
+constexpr int padding = 2 * mainsLag + 2 * reach * hop;
+constexpr float weakestCandidate = 0.2F;
+
+using LagRow = std::array<float, lagCount>;
+
+/// The normalised cross-correlation of successive frames. Each hop's products are computed once and reused by every
+/// window that covers it.
+class Correlator {
+public:
+    explicit Correlator(const Audio& padded) : _signal(padded.samples) {
+        for (int lag = 0; lag < lagCount; ++lag) {
+            const double halfWidth = std::clamp(1.5 * lag / hop, 2.5, reach + 1.0);  // in hops
+            for (int distance = 0; distance <= reach; ++distance) {
+                _weights[distance][lag] =
+                    static_cast<float>(square(std::cos(std::numbers::pi / 2 * std::min(1.0, distance / halfWidth))));
+            }
+        }
+        for (int frame = -reach; frame < reach; ++frame) {
+            measureHop(frame);
+        }
+    }
+
+    /// Frames must be asked for in order, from 0.
+    const LagRow& next(int frame) {
+        measureHop(frame + reach);
+        _window = {};
+        for (int distance = -reach; distance <= reach; ++distance) {
+            const Sums& sums = slot(frame + distance);
+            const LagRow& weights = _weights[std::abs(distance)];
+            simd::addProduct(_window.product, sums.product, weights);
+            simd::addProduct(_window.earlier, sums.earlier, weights);
+            simd::addProduct(_window.later, sums.later, weights);
+        }
+        for (int lag = 0; lag < lagCount; ++lag) {
+            _window.product[lag] /= std::sqrt(_window.earlier[lag]) * std::sqrt(_window.later[lag]) + 1e-14F;
+        }
+        return _window.product;
+    }
+
+    /// Of the last frame.
+    [[nodiscard]] float levelDb() const { return powerToDb(_window.earlier[0] / (2.5 * hop)); }
+
+private:
+    struct Sums {
+        LagRow product;
+        LagRow earlier;  ///< Energy of the samples half a lag before the hop.
+        LagRow later;
+    };
+
+    Sums& slot(int frame) { return _hops[(frame + reach) % _hops.size()]; }
+
+    void measureHop(int frame) {
+        Sums& sums = slot(frame);
+        const float* block = &_signal[padding + SampleIndex{frame} * hop - hop / 2];
+        simd::centredProducts(block, hop, sums.product);
+        constexpr int shift = lagCount / 2;
+        std::array<double, lagCount + hop + 1> energyUpTo{};
+        for (int n = 0; n < lagCount + hop; ++n) {
+            energyUpTo[n + 1] = energyUpTo[n] + square(block[n - shift]);
+        }
+        const auto energyFrom = [&](int n) { return static_cast<float>(energyUpTo[n + hop] - energyUpTo[n]); };
+        for (int lag = 0; lag < lagCount; ++lag) {
+            sums.earlier[lag] = energyFrom(shift - lag / 2);
+            sums.later[lag] = energyFrom(shift + (lag + 1) / 2);
+        }
+    }
+
+    std::span<const float> _signal;
+    std::array<LagRow, reach + 1> _weights{};
+    std::array<Sums, 2 * reach + 1> _hops{};
+    Sums _window{};
+};
+
+/// Keeps the best peaks. Among equals the shorter lag wins, or the multiples of a high note's period would fill
+/// the list.
+void pickPeaks(const LagRow& correlation, PitchEvidence& evidence) {
+    constexpr float preferencePerOctave = 0.08F;
+    std::array<float, PitchEvidence::maxCandidates> merits{};
+    float lowestSoFar = *std::min_element(correlation.begin(), correlation.begin() + shortestLag);
+    for (int lag = shortestLag; lag < lagCount - 1; ++lag) {
+        const float value = correlation[lag];
+        lowestSoFar = std::min(lowestSoFar, value);
+        if (value < weakestCandidate || value <= correlation[lag - 1] || value < correlation[lag + 1]) {
+            continue;
+        }
+        const ParabolaTop top = parabolaTop(correlation[lag - 1], value, correlation[lag + 1]);
+        // Rumble correlates at every short lag; a period must first have made the correlation dip.
+        const PitchCandidate candidate{pitchAnalysisRate / (static_cast<float>(lag) + top.offset),
+                                       std::min(1.0F, top.height) - std::max(0.0F, lowestSoFar)};
+        const float merit = candidate.periodicity + preferencePerOctave * std::log2(candidate.f0);
+        const auto place = evidence.count < PitchEvidence::maxCandidates
+                               ? evidence.count++
+                               : std::ranges::min_element(merits) - merits.begin();
+        if (merit > merits[place]) {
+            merits[place] = merit;
+            evidence.candidates[place] = candidate;
+        }
+    }
+}
+
+constexpr int spectrumLength = 1024;
+constexpr int spectrumBins = spectrumLength / 4;  // to 4 kHz
+
+/// How far the first and prime harmonics stand above what lies between them. Dividing by the root of the local level
+/// stops one harmonic on a formant from outvoting the rest, and still leaves a weak subharmonic weak.
+float harmonicContrast(std::span<const float> amplitude, float f0) {
+    const float spacing = f0 * spectrumLength / pitchAnalysisRate;
+    const auto highest = [&](float harmonic, float halfWidth) {
+        const int first = std::max(1, static_cast<int>((harmonic - halfWidth) * spacing + 0.5F));
+        const int last = std::min(spectrumBins - 1, static_cast<int>((harmonic + halfWidth) * spacing + 0.5F));
+        float found = 0;
+        for (int bin = first; bin <= last; ++bin) {
+            found = std::max(found, amplitude[bin]);
+        }
+        return found;
+    };
+    float contrast = 0;
+    for (const float k : {1.0F, 2.0F, 3.0F, 5.0F, 7.0F, 11.0F, 13.0F}) {
+        if (k * spacing >= spectrumBins) {
+            break;
+        }
+        const float peak = highest(k, 0.15F);
+        const float between = 0.5F * (highest(k - 0.5F, 0.17F) + highest(k + 0.5F, 0.17F));
+        contrast += (peak - between) / std::sqrt(k * highest(k, 1.1F) + 1e-12F);
+    }
+    return contrast;
+}
+
+void weighCandidates(std::span<float> powers, PitchEvidence& evidence) {
+    const std::span<float> amplitude = powers.first(spectrumBins);
+    std::ranges::transform(amplitude, amplitude.begin(), [](float value) { return std::sqrt(value); });
+    const std::span<PitchCandidate> candidates = std::span(evidence.candidates).first(evidence.count);
+    float best = 1e-12F;
+    for (PitchCandidate& candidate : candidates) {
+        candidate.salience = std::max(0.0F, harmonicContrast(amplitude, candidate.f0));
+        best = std::max(best, candidate.salience * candidate.periodicity);
+    }
+    for (PitchCandidate& candidate : candidates) {
+        candidate.salience = std::min(1.0F, candidate.salience * candidate.periodicity / best);
+    }
+}
+
+float mainsLock(const Audio& padded, SampleIndex centre) {
+    const auto around = [&](int offset) {
+        return std::span(padded.samples).subspan(centre + offset - 2 * hop, 4 * hop);
+    };
+    const float energy = simd::dot(around(0), around(0));
+    const auto correlation = [&](int lag) {
+        return 2 * simd::dot(around(0), around(lag)) / (energy + simd::dot(around(lag), around(lag)) + 1e-14F);
+    };
+    return std::max(std::min(correlation(mainsLag), correlation(2 * mainsLag)),
+                    std::min(correlation(-mainsLag), correlation(-2 * mainsLag)));
+}
+
+}  // namespace
+
+std::vector<PitchEvidence> findPitchCandidates(const Audio& audio) {
+    std::vector<PitchEvidence> frames(frameCount(audio.length(), audio.rate));
+    Audio centred = audio;
+    removeOffset(centred);
+    Audio wide = resample(centred, pitchAnalysisRate, ResampleQuality::Analysis);
+    highPass(wide, 60);
+    Audio narrow = wide.excerpt(-padding, wide.length() + 2 * padding);
+    lowPass(narrow, 2000);  // breath and frication lie mostly above
+
+    const auto correlator = std::make_unique<Correlator>(narrow);
+    PowerSpectrum spectrum(spectrumLength, spectrumLength);
+    for (int frame = 0; frame < std::ssize(frames); ++frame) {
+        PitchEvidence& evidence = frames[frame];
+        const SampleIndex centre = SampleIndex{frame} * hop;
+        pickPeaks(correlator->next(frame), evidence);
+        evidence.levelDb = correlator->levelDb();
+        evidence.mainsLock = mainsLock(narrow, padding + centre);
+        if (evidence.count > 0) {
+            weighCandidates(spectrum.at(wide, centre), evidence);
+        }
+    }
+    return frames;
+}
+
+}  // namespace vocalise

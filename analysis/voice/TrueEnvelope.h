@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analysis/voice/Harmonics.h"
+
+namespace vocalise {
+
+/// A cepstrum for each frame (see dsp/Cepstrum.h). The envelope gives the amplitude of a sinusoid at each frequency.
+using EnvelopeTrack = FrameRows<float>;
+
+struct TrueEnvelopeOptions {
+    float toleranceDb = 2.0F;  ///< Stop once no peak stands higher than this above the envelope.
+    int maxIterations = 8;
+};
+
+/// Spectral envelope through the harmonic peaks, by iterated cepstral smoothing at the order rate / (2 f0)
+/// (Roebel and Rodet 2005). It starts from a curve drawn through the peaks rather than from the raw spectrum,
+/// whose valleys take dozens of iterations to fill. Any thread.
+[[nodiscard]] EnvelopeTrack trueEnvelope(const HarmonicTrack& harmonics, const TrueEnvelopeOptions& options = {});
+
+}  // namespace vocalise
