@@ -1,0 +1,115 @@
+#include "analysis/alignment/AcousticModel.h"
+
+#include "analysis/dsp/Simd.h"
+
+#include <cstring>
+
+namespace vocalise {
+
+namespace {
+
+static_assert(Density::dimensions <= simd::maxDimensions);
+static_assert(std::is_trivially_copyable_v<AcousticModel::State>);
+constexpr std::size_t valuesPerState = sizeof(AcousticModel::State) / sizeof(float);
+
+// Skipping is allowed so that every prompt has a path, however short its audio or close a person's marks.
+constexpr float skipScore = -25;
+
+DurationScores timedScores(Duration duration) {
+    constexpr int longest = 32;
+    const auto score = [&](float frames) {
+        return -0.5F * square((std::log(frames) - duration.logMean) / duration.logDeviation);
+    };
+    DurationScores scores{{skipScore}, std::min(-0.05F, score(2 * longest) - score(longest)) / longest};
+    for (int frames = 1; frames <= longest; ++frames) {
+        scores.table.push_back(score(static_cast<float>(frames)));
+    }
+    return scores;
+}
+
+/// A note may last any time, but is rarely over at once.
+DurationScores heldScores(bool sung) {
+    const int ordinary = sung ? 16 : 1;
+    DurationScores scores{{skipScore}};
+    for (int frames = 1; frames <= ordinary; ++frames) {
+        scores.table.push_back(1.0F * std::log(static_cast<float>(frames) / static_cast<float>(ordinary)));
+    }
+    return scores;
+}
+
+}  // namespace
+
+void Density::distances(const Observations& observations, int firstFrame, std::span<float> out) const {
+    simd::whitenedNorms(observations.feature(0).data() + firstFrame, observations.size(), mean, whitening, out);
+}
+
+void Density::logLikelihoods(const Observations& observations, int firstFrame, std::span<float> out) const {
+    distances(observations, firstFrame, out);
+    for (float& value : out) {
+        value = 1 + value / freedom;
+    }
+    simd::log(out);
+    for (float& value : out) {
+        value = logNormaliser - (freedom + dimensions) / 2 * value;
+    }
+}
+
+AcousticModel::AcousticModel(PhoneSet phones) : _phones(std::move(phones)), _states(stateOf(_phones.size(), 0)) {
+    for (int index = 0; index < stateCount(); ++index) {
+        if (exists(index) && expectation(index).milliseconds > 0) {
+            _states[index].duration = {std::log(expectation(index).milliseconds * framesPerSecond / 1000),
+                                       0.5F};
+        }
+    }
+    tabulateDurations();
+}
+
+bool AcousticModel::exists(int state) const {
+    return state == noiseState ||
+           state % maxStatesPerPhoneme < std::ssize(statesOf(_phones[state / maxStatesPerPhoneme].phoneClass));
+}
+
+StateExpectation AcousticModel::expectation(int state) const {
+    return state == noiseState ? StateExpectation{Sound::Breath, 0}
+                               : statesOf(_phones[state / maxStatesPerPhoneme].phoneClass)[state % maxStatesPerPhoneme];
+}
+
+void AcousticModel::setStates(std::vector<State> states) {
+    _states = std::move(states);
+    _trained = true;
+    tabulateDurations();
+}
+
+void AcousticModel::tabulateDurations() {
+    _durationScores.clear();
+    for (int index = 0; index < stateCount(); ++index) {
+        const Duration duration = _states[index].duration;
+        _durationScores.push_back(duration.logDeviation > 0
+                                      ? timedScores(duration)
+                                      : heldScores(isSustained(_phones[index / maxStatesPerPhoneme].phoneClass)));
+    }
+}
+
+std::vector<float> AcousticModel::toValues() const {
+    std::vector<float> values(_trained ? _states.size() * valuesPerState : 0);
+    if (_trained) {
+        std::memcpy(values.data(), _states.data(), values.size() * sizeof(float));
+    }
+    return values;
+}
+
+std::optional<AcousticModel> AcousticModel::fromValues(PhoneSet phones, std::span<const float> values) {
+    AcousticModel model(std::move(phones));
+    if (values.empty()) {
+        return model;
+    }
+    if (values.size() != model._states.size() * valuesPerState) {
+        return std::nullopt;
+    }
+    std::vector<State> states(model._states.size());
+    std::memcpy(static_cast<void*>(states.data()), values.data(), values.size_bytes());
+    model.setStates(std::move(states));
+    return model;
+}
+
+}  // namespace vocalise

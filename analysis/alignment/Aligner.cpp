@@ -1,0 +1,90 @@
+#include "analysis/alignment/Aligner.h"
+
+#include <utility>
+
+namespace vocalise {
+
+namespace {
+
+/// The first and last times that a person has marked inside the segment.
+std::optional<std::pair<double, double>> personsSpan(const Segment& segment) {
+    std::optional<std::pair<double, double>> span;
+    for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
+        if (mark.byPerson()) {
+            span = {span ? span->first : mark.time, mark.time};
+        }
+    }
+    return span;
+}
+
+/// Moves the machine's starts as little as needed for every segment to have some length and to hold a person's marks.
+void keepInOrder(Annotation& annotation) {
+    std::vector<Segment>& segments = annotation.segments;
+    const double roomy = std::min(frameTime(1), annotation.duration / static_cast<double>(2 * segments.size()));
+    // Between close marks of a person there may be no room for that, so a second pass settles for a sliver.
+    for (const double shortest : {roomy, std::min(roomy, 2e-7)}) {
+        double earliest = 0;
+        for (Segment& segment : segments) {
+            if (!segment.start.byPerson()) {
+                segment.start.time = &segment == segments.data() ? 0 : std::max(segment.start.time, earliest);
+            }
+            earliest =
+                std::max(segment.start.time + shortest, personsSpan(segment).value_or(std::pair{0.0, 0.0}).second);
+        }
+        double next = annotation.duration;
+        for (auto segment = segments.rbegin(); segment != segments.rend(); ++segment) {
+            if (!segment->start.byPerson()) {
+                const double latest = personsSpan(*segment).value_or(std::pair{next, next}).first;
+                segment->start.time = std::max(0.0, std::min({segment->start.time, next - shortest, latest}));
+            }
+            next = segment->start.time;
+        }
+    }
+    for (Segment& segment : segments) {
+        double time = segment.start.time;
+        for (Mark* mark : {&segment.stableStart, &segment.cut, &segment.stableEnd}) {
+            time = mark->time = mark->byPerson() ? mark->time : time;
+        }
+    }
+}
+
+}  // namespace
+
+Annotation draftFor(const Annotation& current, std::span<const std::string> prompt) {
+    if (!current.hasPersonsMarks()) {
+        return Annotation::draft(prompt, current.duration);
+    }
+    Annotation draft{{}, current.duration};
+    for (std::size_t index = 0; index < current.segments.size(); ++index) {
+        const Segment& segment = current.segments[index];
+        const bool endsAtPersonsMark =
+            index + 1 < current.segments.size() && current.segments[index + 1].start.byPerson();
+        if (segment.labelOrigin == Origin::Person || segment.hasPersonsMark() || endsAtPersonsMark) {
+            draft.segments.push_back(segment);
+        }
+    }
+    return draft;
+}
+
+Annotation align(const AcousticModel& model, const Utterance& utterance) {
+    Annotation annotation{{}, utterance.draft.duration};
+    std::optional<int> previous;
+    for (const Visit& visit : decode(model, utterance, Boundaries::Weighed)) {
+        if (visit.segment == std::exchange(previous, visit.segment)) {
+            continue;
+        }
+        Segment segment =
+            visit.segment == Visit::unprompted
+                ? Segment{.phoneme = model.phones()[PhoneSet::silence].symbol, .labelOrigin = Origin::Machine}
+                : utterance.draft.segments[visit.segment];
+        if (!segment.start.byPerson()) {
+            segment.start.time = frameTime(visit.start - 0.5);
+            segment.confidence = visit.confidence;
+        }
+        annotation.segments.push_back(std::move(segment));
+    }
+    keepInOrder(annotation);
+    return annotation;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "analysis/alignment/Decoder.h"
+
+namespace vocalise {
+
+/// What the aligner should start from. Once a person has marked a take, its own phonemes stand in for the prompt's,
+/// less the pauses that the aligner added and nobody touched.
+[[nodiscard]] Annotation draftFor(const Annotation& current, std::span<const std::string> prompt);
+
+/// Places the start of every phoneme that no person has placed, with its confidence. Stable parts and cuts are only
+/// kept in order; placeStableParts() sets them. The take must have at least one frame. Any thread.
+[[nodiscard]] Annotation align(const AcousticModel& model, const Utterance& utterance);
+
+}  // namespace vocalise

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "analysis/phonetics/Annotation.h"
+#include "analysis/phonetics/PhoneSet.h"
+#include "analysis/voice/Timbre.h"
+
+namespace vocalise {
+
+/// Marks in each phoneme the stretch where the spectrum changes least, or for a stop its closure, and a diphone cut
+/// at the calmest point near its middle (Ardaillon 2017, 3.2.3; d'Alessandro et al. 2008, 3.2).
+/// A person's marks stay, and the others keep in order with them. Any thread.
+[[nodiscard]] Annotation placeStableParts(Annotation annotation, const TimbreTrack& timbre, const PhoneSet& phones);
+
+}  // namespace vocalise

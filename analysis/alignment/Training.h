@@ -1,0 +1,20 @@
+#pragma once
+
+#include "analysis/ParallelFor.h"
+#include "analysis/alignment/Decoder.h"
+
+namespace vocalise {
+
+struct TrainingOptions {
+    int rounds = 12;
+    ParallelFor parallelFor = runSerially;
+    /// Told the share of the work that is done. It may throw to stop the training.
+    std::function<void(double)> onProgress;
+};
+
+/// Learns a voice from its own takes by Viterbi training, starting from phonetic expectations alone.
+/// The result does not depend on `parallelFor`.
+[[nodiscard]] AcousticModel trainModel(const PhoneSet& phones, std::span<const Utterance> utterances,
+                                       const TrainingOptions& options = {});
+
+}  // namespace vocalise

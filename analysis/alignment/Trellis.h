@@ -1,0 +1,61 @@
+#pragma once
+
+#include "analysis/Frames.h"
+
+namespace vocalise {
+
+/// The log probability of lasting each number of frames. Beyond the table it falls by `tailSlope` a frame.
+struct DurationScores {
+    std::vector<float> table;  ///< From 0 frames, which is the cost of skipping the state.
+    float tailSlope = 0;
+
+    [[nodiscard]] float operator()(int frames) const {
+        const int last = static_cast<int>(table.size()) - 1;
+        return frames <= last ? table[frames] : table[last] + tailSlope * static_cast<float>(frames - last);
+    }
+};
+
+/// One state of a left-to-right hidden semi-Markov model. Times are the edges between frames, from 0 to their number.
+struct ChainState {
+    std::span<const float> scoreUpTo;   ///< At each time, the sum of the state's scores of all frames before it.
+    std::span<const float> startBonus;  ///< At each time, for starting there. May be empty.
+    const DurationScores* durations = nullptr;
+    FrameRange mayEnd;  ///< The times at which it may end.
+};
+
+/// The best segmentation of frames by a chain of states. Time and memory grow as states times frames.
+class Trellis {
+public:
+    /// The states must outlive the trellis. The chain starts at time 0.
+    explicit Trellis(std::span<const ChainState> states);
+
+    /// The score of the best path on which `state` ends at `time`; hugely negative if there is none.
+    [[nodiscard]] float score(int state, int time) const { return at(_forward, state + 1, time); }
+
+    /// The times at which the states up to `lastState` start on the best path that ends it at `endTime`,
+    /// followed by `endTime`.
+    [[nodiscard]] std::vector<int> bestPath(int lastState, int endTime) const;
+
+    /// Prepares scoreThrough() for paths that end `lastState` at `endTime`.
+    void sweepBack(int lastState, int endTime);
+    /// The score of the best whole path on which `state` starts at `time`.
+    [[nodiscard]] float scoreThrough(int state, int time) const {
+        return at(_forward, state, time) + at(_backward, state, time);
+    }
+    [[nodiscard]] FrameRange mayStart(int state) const {
+        return state > 0 ? _states[state - 1].mayEnd : FrameRange{0, 1};
+    }
+
+private:
+    /// Row s holds a score for each time at which state s may start.
+    using Table = std::vector<std::vector<float>>;
+
+    [[nodiscard]] float at(const Table& table, int state, int time) const;
+    [[nodiscard]] float startTerm(int state, int time) const;
+
+    std::span<const ChainState> _states;
+    Table _forward;
+    Table _backward;
+};
+
+}  // namespace vocalise
