@@ -1,0 +1,20 @@
+#pragma once
+
+#include "synthesis/engines/Engine.h"
+
+namespace vocalise {
+
+struct TransformOptions {
+    static constexpr double widestInterval = 36;  ///< Semitones, up or down.
+    static constexpr double largestStretch = 10;  ///< And its inverse the smallest.
+
+    double semitones = 0;
+    double stretch = 1;  ///< The output's length over the input's.
+};
+
+/// A recording at another pitch or speed, with its formants and level kept. The result may exceed full scale.
+/// Throws InputError for options out of range.
+[[nodiscard]] Audio transform(const std::shared_ptr<const VoiceAnalysis>& recording, const TransformOptions& options,
+                              const Engine& engine);
+
+}  // namespace vocalise

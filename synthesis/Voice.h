@@ -1,0 +1,44 @@
+#pragma once
+
+#include "analysis/phonetics/Annotation.h"
+#include "analysis/phonetics/PhoneSet.h"
+#include "analysis/voice/Timbre.h"
+#include "analysis/voice/VoiceAnalysis.h"
+
+namespace vocalise {
+
+/// How one recorded phoneme sounds, in brief: all that unit selection reads of the audio.
+struct SegmentSound {
+    float f0 = 0;          ///< Median over the stable part, in Hz; 0 if it is unvoiced.
+    float voicing = 0;     ///< The voiced share of the stable part.
+    float loudness = 0;    ///< Median over the stable part, in sones.
+    MelCepstrum timbre{};  ///< Around the cut.
+};
+
+/// Raised whenever a change to describeSegments should make its stored results stale.
+inline constexpr int segmentSoundVersion = 1;
+
+/// One for each segment.
+[[nodiscard]] std::vector<SegmentSound> describeSegments(const Annotation& annotation, const PitchTrack& pitch,
+                                                         const std::vector<float>& loudness, const TimbreTrack& timbre);
+
+struct VoiceTake {
+    std::string name;
+    Annotation annotation;
+    std::vector<SegmentSound> sounds;
+};
+
+/// What the synthesizer needs of a bank. One thread an object.
+class Voice {
+public:
+    virtual ~Voice() = default;
+
+    [[nodiscard]] virtual const PhoneSet& phones() const = 0;
+    /// The sample rate at which it sings.
+    [[nodiscard]] virtual int rate() const = 0;
+    [[nodiscard]] virtual const std::vector<VoiceTake>& takes() const = 0;
+    /// The frames of `range` that the take has, at rate().
+    [[nodiscard]] virtual VoiceAnalysis analysis(int take, FrameRange range) const = 0;
+};
+
+}  // namespace vocalise

@@ -1,0 +1,32 @@
+#include "synthesis/engines/Engine.h"
+
+#include "analysis/Error.h"
+#include "synthesis/engines/PanEngine.h"
+
+namespace vocalise {
+
+std::vector<std::string> engineNames() {
+    return {"pan"};
+}
+
+std::unique_ptr<Engine> makeEngine(const std::string& name) {
+    if (name == "pan") {
+        return std::make_unique<PanEngine>();
+    }
+    throw InputError("there is no engine named \"" + name + "\"");
+}
+
+float preventClipping(Audio& audio) {
+    constexpr float ceiling = 0.98F;
+    float peak = ceiling;
+    for (const float sample : audio.samples) {
+        peak = std::max(peak, std::abs(sample));
+    }
+    const float gain = ceiling / peak;
+    for (float& sample : audio.samples) {
+        sample *= gain;
+    }
+    return gain;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+namespace vocalise {
+
+/// Turns the log spectrum of an envelope into that of one glottal pulse through the vocal tract. It divides out the
+/// LF source at the recorded pitch, which leaves the tract, and multiplies by the LF pulse at the wanted pitch.
+/// The source's amplitude is smoothed first: its ripple would otherwise stay behind in the tract (Huber 2015).
+/// Spacings are in bins from one harmonic to the next. Any thread; allocates on first use only.
+void exchangeSource(float rd, float recordedSpacing, float wantedSpacing, std::span<float> logAmplitude,
+                    std::span<float> phase);
+
+}  // namespace vocalise

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace vocalise {
+
+struct Note {
+    double pitch = 0;  ///< MIDI number, fractions allowed; 0 is a rest.
+    double seconds = 0;
+
+    [[nodiscard]] bool isRest() const { return pitch == 0; }
+    friend bool operator==(const Note&, const Note&) = default;
+};
+
+/// What to sing: one vowel for each note that is not a rest.
+struct Score {
+    static constexpr double lowestPitch = 24;   ///< C1
+    static constexpr double highestPitch = 96;  ///< C7
+    static constexpr double longestSeconds = 3600;
+
+    std::vector<Note> notes;
+    std::vector<std::string> phonemes;
+    double loudness = 1;  ///< Relative to the voice's own.
+
+    friend bool operator==(const Score&, const Score&) = default;
+};
+
+/// Throws InputError, naming the note, unless every pitch and length can be sung.
+void checkNotes(const Score& score);
+
+/// "C4" for 60, with sharps.
+[[nodiscard]] std::string noteName(double pitch);
+
+}  // namespace vocalise

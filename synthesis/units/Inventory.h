@@ -1,0 +1,59 @@
+#pragma once
+
+#include "synthesis/Voice.h"
+
+#include <map>
+
+namespace vocalise {
+
+/// One recorded phoneme of a voice.
+struct SegmentRef {
+    int take = 0;
+    int segment = 0;
+
+    [[nodiscard]] SegmentRef next() const { return {take, segment + 1}; }
+    friend bool operator==(const SegmentRef&, const SegmentRef&) = default;
+};
+
+/// A voice's recorded phonemes, indexed, with what is typical of each. The voice must outlive it.
+class Inventory {
+public:
+    struct Entry {
+        std::vector<SegmentRef> segments;
+        double seconds = 0;    ///< Median.
+        float loudness = 0;    ///< Median.
+        MelCepstrum timbre{};  ///< Mean.
+    };
+
+    explicit Inventory(const Voice& voice);
+
+    [[nodiscard]] const Voice& voice() const { return _voice; }
+    [[nodiscard]] const PhoneSet& phones() const { return _voice.phones(); }
+    [[nodiscard]] const Entry& operator[](int phone) const { return _entries[phone]; }
+
+    [[nodiscard]] const Segment& segment(SegmentRef ref) const {
+        return _voice.takes()[ref.take].annotation.segments[ref.segment];
+    }
+    [[nodiscard]] double endOf(SegmentRef ref) const { return _voice.takes()[ref.take].annotation.endOf(ref.segment); }
+    [[nodiscard]] const SegmentSound& sound(SegmentRef ref) const {
+        return _voice.takes()[ref.take].sounds[ref.segment];
+    }
+    /// The phone `offset` places after a segment, if the take goes that far.
+    [[nodiscard]] std::optional<int> phoneAt(SegmentRef ref, int offset = 0) const;
+
+    /// The recorded phone that is most like `phone`: itself if possible. Nothing for a vowel if no vowel was recorded.
+    [[nodiscard]] std::optional<int> nearestRecorded(int phone) const;
+    /// The median pitch of the vowels, as a MIDI number; 0 if there are none.
+    [[nodiscard]] double typicalPitch() const { return _typicalPitch; }
+
+private:
+    const Voice& _voice;
+    std::vector<Entry> _entries;
+    std::vector<std::vector<int>> _phones;
+    double _typicalPitch = 0;
+};
+
+/// 0 for the same class, and up to about 3 for a vowel against a voiceless stop.
+[[nodiscard]] float classDistance(PhoneClass a, PhoneClass b);
+
+}  // namespace vocalise

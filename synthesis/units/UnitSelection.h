@@ -1,0 +1,25 @@
+#pragma once
+
+#include "synthesis/control/Timing.h"
+#include "synthesis/units/Inventory.h"
+
+namespace vocalise {
+
+/// The recordings from which one phoneme is sung. They may all be the same.
+struct PhonemeUnits {
+    SegmentRef head;                    ///< Its first half, from the diphone that leads into it.
+    std::optional<SegmentRef> sustain;  ///< The middle of a long vowel.
+    SegmentRef tail;                    ///< Its second half, from the diphone that leads out of it.
+};
+
+struct Selection {
+    std::vector<PhonemeUnits> units;    ///< One for each phoneme of the timeline.
+    std::vector<std::string> warnings;  ///< What the voice lacks, and what stands in for it.
+};
+
+/// The cheapest sequence of diphones and held vowels, by the Viterbi algorithm (Ardaillon 2017, 3.3). A diphone that
+/// was never recorded is made of two halves; a phoneme that was never recorded is replaced by the one most like it.
+/// Throws InputError if the voice has no vowel.
+[[nodiscard]] Selection selectUnits(const Timeline& timeline, const Inventory& inventory);
+
+}  // namespace vocalise
