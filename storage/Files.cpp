@@ -1,0 +1,88 @@
+#include "storage/Files.h"
+
+#include <QFile>
+#include <QSaveFile>
+
+namespace vocalise {
+
+namespace fs = std::filesystem;
+
+std::string toText(const Path& path) {
+    const std::u8string text = path.u8string();
+    return {text.begin(), text.end()};
+}
+
+Path toPath(std::string_view text) {
+    return std::u8string(text.begin(), text.end());
+}
+
+InputError fileError(const Path& path, std::string_view cause) {
+    return InputError{toText(path) + ": " + std::string(cause)};
+}
+
+InputError lineError(const Path& path, int line, std::string_view cause) {
+    return InputError{toText(path) + ":" + std::to_string(line) + ": " + std::string(cause)};
+}
+
+void requireFile(const Path& path) {
+    std::error_code error;
+    const fs::file_status status = fs::status(path, error);
+    if (!fs::exists(status)) {
+        throw fileError(path, status.type() == fs::file_type::not_found ? "no such file" : error.message());
+    }
+    if (fs::is_directory(status)) {
+        throw fileError(path, "is a folder, not a file");
+    }
+}
+
+void requireFolder(const Path& path) {
+    std::error_code error;
+    if (!fs::is_directory(path, error)) {
+        throw fileError(path, fs::exists(path, error) ? "is a file, not a folder" : "no such folder");
+    }
+}
+
+void makeFolder(const Path& path) {
+    std::error_code error;
+    fs::create_directories(path, error);
+    if (error) {
+        throw fileError(path, "cannot make the folder: " + error.message());
+    }
+}
+
+OutputFile::OutputFile(Path path) : _path(std::move(path)) {
+    const QString name = QString::fromStdString(toText(_path));
+    std::error_code error;
+    if (fs::is_other(_path, error)) {  // a pipe or a device is written to, never replaced
+        _device = std::make_unique<QFile>(name);
+    } else {
+        _device = std::make_unique<QSaveFile>(name);
+    }
+    if (!_device->open(QIODevice::WriteOnly)) {
+        throw fileError(_path, "cannot write: " + _device->errorString().toStdString());
+    }
+}
+
+OutputFile::~OutputFile() = default;
+
+void OutputFile::write(std::string_view bytes) {
+    if (_device->write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes)) {
+        throw fileError(_path, "cannot write: " + _device->errorString().toStdString());
+    }
+}
+
+void OutputFile::commit() {
+    auto* const saved = qobject_cast<QSaveFile*>(_device.get());
+    // QSaveFile does not notice when its own last flush fails.
+    if (!_device->flush() || (saved != nullptr && !saved->commit())) {
+        throw fileError(_path, "cannot write: " + _device->errorString().toStdString());
+    }
+}
+
+void writeFile(const Path& path, std::string_view bytes) {
+    OutputFile file(path);
+    file.write(bytes);
+    file.commit();
+}
+
+}  // namespace vocalise

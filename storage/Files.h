@@ -1,0 +1,61 @@
+#pragma once
+
+#include "analysis/Error.h"
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+
+class QFileDevice;
+
+namespace vocalise {
+
+using Path = std::filesystem::path;
+
+/// All text in the program is UTF-8, whatever the system's own encoding of paths.
+[[nodiscard]] std::string toText(const Path& path);
+[[nodiscard]] Path toPath(std::string_view text);
+
+/// "FILE: cause"
+[[nodiscard]] InputError fileError(const Path& path, std::string_view cause);
+/// "FILE:LINE: cause", with lines counted from 1.
+[[nodiscard]] InputError lineError(const Path& path, int line, std::string_view cause);
+
+/// Runs `work`, and puts `place` in front of the message of any InputError that it throws.
+template <typename Work>
+decltype(auto) naming(const std::string& place, Work work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(place + ": " + error.what());
+    }
+}
+
+/// Each throws InputError, saying what is there instead.
+void requireFile(const Path& path);
+void requireFolder(const Path& path);
+/// Makes the folder and those above it if they are missing. Throws InputError.
+void makeFolder(const Path& path);
+
+/// A file that appears whole when it is committed, or not at all. Every member throws InputError on failure.
+class OutputFile {
+public:
+    explicit OutputFile(Path path);
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+    ~OutputFile();
+
+    void write(std::string_view bytes);
+    void commit();
+    /// For libraries that write by themselves. Failures show at commit().
+    [[nodiscard]] QFileDevice& device() { return *_device; }
+
+private:
+    Path _path;
+    std::unique_ptr<QFileDevice> _device;
+};
+
+void writeFile(const Path& path, std::string_view bytes);
+
+}  // namespace vocalise

@@ -1,0 +1,258 @@
+#include "storage/bank/AnalysisStreams.h"
+
+#include "analysis/voice/Analyser.h"
+#include "storage/formats/Text.h"
+
+namespace vocalise {
+
+namespace {
+
+constexpr int noiseFramesPerMatrix = 40;  // 200 ms, so that a unit reads little more than it needs
+
+std::vector<std::string> withCepstrum(std::vector<std::string> columns) {
+    for (int n = 1; n <= melCepstrumSize; ++n) {
+        columns.push_back("Mel" + std::to_string(n));
+    }
+    return columns;
+}
+
+const StreamType pitchType{"1FQ0", {"Frequency", "Confidence"}};
+const StreamType vufType{"1VUF", {"CuttingFrequency"}, StreamEncoding::Int16};
+const StreamType rdType{"XGRD", {"Rd", "Confidence"}, StreamEncoding::Int16};
+const StreamType loudnessType{"XLOU", {"Loudness"}};
+const StreamType envelopeType{"XCEP", {"Coefficient"}, StreamEncoding::Int16};
+const StreamType closureType{"XGCI", {"Offset"}};
+const StreamType noiseType{"XNOI", {"Amplitude"}, StreamEncoding::Int16};
+const StreamType timbreType{"XMEL", withCepstrum({"Level", "MidLevel", "HighLevel"}), StreamEncoding::Int16};
+const StreamType soundType{"XSEG", withCepstrum({"Frequency", "Voicing", "Loudness"})};
+
+const std::array voiceTypes{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &closureType, &noiseType};
+
+Provenance timbreProvenance(const Take& take) {
+    return {"timbre/" + std::to_string(timbreVersion), "", analysisProvenance(take).inputs};
+}
+
+Provenance soundProvenance(const Take& take, std::int64_t revision) {
+    return {"segments/" + std::to_string(segmentSoundVersion), "",
+            "annotation " + std::to_string(revision) + ", " + analysisStamp(take)};
+}
+
+StreamFrames framesOf(const VoiceAnalysis& block, std::initializer_list<const std::vector<float>*> columns) {
+    StreamFrames frames;
+    for (int frame = 0; frame < block.size(); ++frame) {
+        std::ranges::transform(columns, frames.add(frameTime(block.firstFrame + frame), columns.size()).begin(),
+                               [frame](const std::vector<float>* column) { return (*column)[frame]; });
+    }
+    return frames;
+}
+
+StreamFrames envelopeFrames(const VoiceAnalysis& block) {
+    StreamFrames frames{{}, block.envelope};
+    for (int frame = 0; frame < block.size(); ++frame) {
+        frames.times.push_back(frameTime(block.firstFrame + frame));
+    }
+    return frames;
+}
+
+/// Closures and noise are both stored as one matrix for each stretch of frames, tagged with its start.
+std::pair<StreamFrames, StreamFrames> closureAndNoiseFrames(const VoiceAnalysis& block) {
+    StreamFrames closures;
+    StreamFrames noise;
+    for (int first = 0; first < block.size(); first += noiseFramesPerMatrix) {
+        const VoiceAnalysis part = block.excerpt({first, std::min(block.size(), first + noiseFramesPerMatrix)});
+        std::ranges::transform(part.closures, closures.add(part.startTime(), part.closures.size()).begin(),
+                               [](double offset) { return static_cast<float>(offset); });
+        std::ranges::copy(part.noise.samples, noise.add(part.startTime(), part.noise.samples.size()).begin());
+    }
+    return {std::move(closures), std::move(noise)};
+}
+
+/// The frames of a stream on the frame grid, checked against what the take should have.
+StreamFrames readGrid(const Bank& bank, const Take& take, const StreamType& type, FrameRange range) {
+    StreamFrames frames =
+        readStream(bank, take.id, type.signature, {frameTime(range.first - 0.5), frameTime(range.end - 0.5)});
+    bool whole = frames.size() == range.size();
+    for (int frame = 0; frame < frames.size(); ++frame) {
+        whole = whole && frames.matrices[frame].size() >= type.columns.size();
+    }
+    if (!whole) {
+        throw fileError(bank.folder(), "take " + inQuotes(take.name) + " has not been analysed; build the bank");
+    }
+    return frames;
+}
+
+std::vector<float> column(const StreamFrames& frames, int index) {
+    std::vector<float> values(frames.size());
+    for (int frame = 0; frame < frames.size(); ++frame) {
+        values[frame] = frames.matrices[frame][index];
+    }
+    return values;
+}
+
+FrameRange allFrames(const Take& take) {
+    return {0, frameCount(take.length, take.rate)};
+}
+
+/// The stretches that can reach into a range of frames.
+TimeRange stretchesOver(FrameRange range) {
+    return {frameTime(range.first - noiseFramesPerMatrix), frameTime(range.end)};
+}
+
+PitchTrack readPitch(const Bank& bank, const Take& take, FrameRange range) {
+    const StreamFrames frames = readGrid(bank, take, pitchType, range);
+    return {column(frames, 0), column(frames, 1)};
+}
+
+VoiceAnalysis readTracks(const Bank& bank, const Take& take, FrameRange range) {
+    const StreamFrames rd = readGrid(bank, take, rdType, range);
+    VoiceAnalysis analysis{range.first,
+                           readPitch(bank, take, range),
+                           column(readGrid(bank, take, vufType, range), 0),
+                           column(rd, 0),
+                           column(rd, 1),
+                           column(readGrid(bank, take, loudnessType, range), 0)};
+    const StreamFrames closures = readStream(bank, take.id, closureType.signature, stretchesOver(range));
+    for (int stretch = 0; stretch < closures.size(); ++stretch) {
+        for (const float offset : closures.matrices[stretch]) {
+            if (const double time = closures.times[stretch] + offset - analysis.startTime();
+                time >= 0 && time < frameTime(range.size())) {
+                analysis.closures.push_back(time);
+            }
+        }
+    }
+    analysis.noise.rate = take.rate;
+    return analysis;
+}
+
+}  // namespace
+
+TakeAnalysisWriter::TakeAnalysisWriter(Bank& bank, const Take& take) : _bank(bank), _take(take) {
+    Transaction transaction(bank.database());
+    for (const StreamType* type : voiceTypes) {
+        _streams.emplace_back(bank, take.id, *type, analysisProvenance(take));
+    }
+    transaction.commit();
+}
+
+void TakeAnalysisWriter::add(const VoiceAnalysis& block) {
+    auto [closures, noise] = closureAndNoiseFrames(block);
+    const std::array<StreamFrames, voiceTypes.size()> frames{
+        framesOf(block, {&block.pitch.f0, &block.pitch.confidence}),
+        framesOf(block, {&block.vuf}),
+        framesOf(block, {&block.rd, &block.rdConfidence}),
+        framesOf(block, {&block.loudness}),
+        envelopeFrames(block),
+        std::move(closures),
+        std::move(noise)};
+    Transaction transaction(_bank.database());
+    for (std::size_t index = 0; index < frames.size(); ++index) {
+        _streams[index].append(frames[index]);
+    }
+    transaction.commit();
+}
+
+void TakeAnalysisWriter::finish(const TimbreTrack& timbre) {
+    StreamFrames frames;
+    for (const TimbreFrame& own : timbre) {
+        const std::span<float> row = frames.add(frameTime(frames.size()), timbreType.columns.size());
+        std::ranges::copy(own.cepstrum,
+                          std::ranges::copy(std::array{own.levelDb, own.midDb, own.highDb}, row.begin()).out);
+    }
+    Transaction transaction(_bank.database());
+    for (StreamWriter& stream : _streams) {
+        stream.finish();
+    }
+    writeStream(_bank, _take.id, timbreType, timbreProvenance(_take), frames);
+    transaction.commit();
+}
+
+Provenance analysisProvenance(const Take& take) {
+    return {"voice/" + std::to_string(voiceAnalysisVersion), "envelope=true",
+            take.audioFile + " channel " + std::to_string(take.channel)};
+}
+
+std::string analysisStamp(const Take& take) {
+    const Provenance voice = analysisProvenance(take);
+    return voice.algorithm + ", " + timbreProvenance(take).algorithm + ", " + voice.inputs;
+}
+
+bool isAnalysed(const Bank& bank, const Take& take) {
+    return provenanceOf(bank, take.id, pitchType.signature).has_value();
+}
+
+bool isAnalysisFresh(const Bank& bank, const Take& take) {
+    const auto isFresh = [&](const StreamType* type) {
+        return provenanceOf(bank, take.id, type->signature) == analysisProvenance(take);
+    };
+    return std::ranges::all_of(voiceTypes, isFresh) &&
+           provenanceOf(bank, take.id, timbreType.signature) == timbreProvenance(take);
+}
+
+PitchTrack readPitch(const Bank& bank, const Take& take) {
+    return readPitch(bank, take, allFrames(take));
+}
+
+TimbreTrack readTimbre(const Bank& bank, const Take& take) {
+    const StreamFrames frames = readGrid(bank, take, timbreType, allFrames(take));
+    TimbreTrack track(frames.size());
+    for (int frame = 0; frame < frames.size(); ++frame) {
+        const std::span<const float> row = frames.matrices[frame];
+        track[frame] = {{}, row[0], row[1], row[2]};
+        std::ranges::copy(row.last(melCepstrumSize), track[frame].cepstrum.begin());
+    }
+    return track;
+}
+
+VoiceAnalysis readTracks(const Bank& bank, const Take& take) {
+    return readTracks(bank, take, allFrames(take));
+}
+
+VoiceAnalysis readAnalysis(const Bank& bank, const Take& take, FrameRange range) {
+    const int frames = allFrames(take).end;
+    range.first = std::clamp(range.first, 0, frames - 1);
+    range.end = std::clamp(range.end, range.first + 1, frames);
+    VoiceAnalysis analysis = readTracks(bank, take, range);
+    analysis.envelope = readGrid(bank, take, envelopeType, range).matrices;
+
+    const StreamFrames stretches = readStream(bank, take.id, noiseType.signature, stretchesOver(range));
+    Audio noise{take.rate};
+    for (int stretch = 0; stretch < stretches.size(); ++stretch) {
+        noise.samples.insert(noise.samples.end(), stretches.matrices[stretch].begin(),
+                             stretches.matrices[stretch].end());
+    }
+    const SampleIndex origin = stretches.size() > 0 ? frameSample(nearestFrame(stretches.times.front()), take.rate) : 0;
+    const SampleIndex first = frameSample(range.first, take.rate);
+    analysis.noise = noise.excerpt(first - origin, std::min(take.length, frameSample(range.end, take.rate)) - first);
+    return analysis;
+}
+
+void writeSegmentSounds(Bank& bank, const Take& take, std::int64_t revision, const Annotation& annotation,
+                        std::span<const SegmentSound> sounds) {
+    StreamFrames frames;
+    for (const SegmentSound& sound : sounds) {
+        const std::span<float> row =
+            frames.add(annotation.segments[frames.size()].start.time, soundType.columns.size());
+        std::ranges::copy(sound.timbre,
+                          std::ranges::copy(std::array{sound.f0, sound.voicing, sound.loudness}, row.begin()).out);
+    }
+    writeStream(bank, take.id, soundType, soundProvenance(take, revision), frames);
+}
+
+std::optional<std::vector<SegmentSound>> readSegmentSounds(const Bank& bank, const Take& take, std::int64_t revision) {
+    if (provenanceOf(bank, take.id, soundType.signature) != soundProvenance(take, revision)) {
+        return std::nullopt;
+    }
+    const StreamFrames frames = readStream(bank, take.id, soundType.signature);
+    std::vector<SegmentSound> sounds;
+    for (int frame = 0; frame < frames.size(); ++frame) {
+        const std::span<const float> row = frames.matrices[frame];
+        if (row.size() != soundType.columns.size()) {
+            return std::nullopt;
+        }
+        sounds.push_back({row[0], row[1], row[2]});
+        std::ranges::copy(row.last(melCepstrumSize), sounds.back().timbre.begin());
+    }
+    return sounds;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "storage/bank/Streams.h"
+#include "synthesis/Voice.h"
+
+/// How each analysis is laid out as streams, and when those are stale.
+namespace vocalise {
+
+/// Stores the consecutive blocks of a take's analysis, and its timbre. All appear together at finish().
+class TakeAnalysisWriter {
+public:
+    TakeAnalysisWriter(Bank& bank, const Take& take);
+
+    void add(const VoiceAnalysis& block);
+    void finish(const TimbreTrack& timbre);
+
+private:
+    Bank& _bank;
+    Take _take;
+    std::vector<StreamWriter> _streams;
+};
+
+/// What today's analysis of the take would record as having made it.
+[[nodiscard]] Provenance analysisProvenance(const Take& take);
+/// The same in one line, for results that are made from the analysis to name as their input.
+[[nodiscard]] std::string analysisStamp(const Take& take);
+/// Whether the take has any analysis, and whether it has today's.
+[[nodiscard]] bool isAnalysed(const Bank& bank, const Take& take);
+[[nodiscard]] bool isAnalysisFresh(const Bank& bank, const Take& take);
+
+/// Each of these throws InputError if the take has not been analysed.
+[[nodiscard]] PitchTrack readPitch(const Bank& bank, const Take& take);
+[[nodiscard]] TimbreTrack readTimbre(const Bank& bank, const Take& take);
+/// Everything but the envelope and the noise, which are large.
+[[nodiscard]] VoiceAnalysis readTracks(const Bank& bank, const Take& take);
+/// The frames of `range` that the take has; at least one.
+[[nodiscard]] VoiceAnalysis readAnalysis(const Bank& bank, const Take& take, FrameRange range);
+
+/// The sounds of an annotation's segments are stored with its revision, and read back only for that revision.
+void writeSegmentSounds(Bank& bank, const Take& take, std::int64_t revision, const Annotation& annotation,
+                        std::span<const SegmentSound> sounds);
+[[nodiscard]] std::optional<std::vector<SegmentSound>> readSegmentSounds(const Bank& bank, const Take& take,
+                                                                         std::int64_t revision);
+
+}  // namespace vocalise

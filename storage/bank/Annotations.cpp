@@ -1,0 +1,68 @@
+#include "storage/bank/Annotations.h"
+
+namespace vocalise {
+
+namespace {
+
+std::string_view nameOf(Origin origin) {
+    return origin == Origin::Person ? "person" : "machine";
+}
+
+Origin originAt(const Statement& row, int column) {
+    return row.text(column) == nameOf(Origin::Machine) ? Origin::Machine : Origin::Person;
+}
+
+Mark markAt(const Statement& row, int column) {
+    return {row.real(column), originAt(row, column + 1)};
+}
+
+}  // namespace
+
+StoredAnnotation readAnnotation(const Bank& bank, const Take& take) {
+    StoredAnnotation stored{{{}, take.seconds()}};
+    // One statement, so that the revision and the segments are of the same moment.
+    Statement rows = bank.database().query(
+        "SELECT revision, aligned_from, phoneme, phoneme_by, confidence, start, start_by, stable_start, "
+        "stable_start_by,"
+        " cut, cut_by, stable_end, stable_end_by FROM annotation LEFT JOIN segment USING (take_id)"
+        " WHERE take_id = ? ORDER BY position",
+        take.id);
+    while (rows.next()) {
+        stored.revision = rows.integer(0);
+        stored.alignedFrom = rows.text(1);
+        if (!rows.isNull(2)) {
+            stored.annotation.segments.push_back({rows.text(2), markAt(rows, 5), markAt(rows, 7), markAt(rows, 9),
+                                                  markAt(rows, 11), static_cast<float>(rows.real(4)),
+                                                  originAt(rows, 3)});
+        }
+    }
+    return stored;
+}
+
+std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotation, const std::string& alignedFrom) {
+    if (!annotation.isConsistent()) {
+        throw std::invalid_argument("the marks of take " + std::to_string(take) + " are out of order");
+    }
+    Database& database = bank.database();
+    Transaction transaction(database);
+    const std::int64_t revision = annotationRevision(bank, take) + 1;
+    database.execute("DELETE FROM annotation WHERE take_id = ?", take);
+    database.execute("INSERT INTO annotation VALUES (?, ?, ?)", take, revision, alignedFrom);
+    Statement insert(database, "INSERT INTO segment VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    int position = 0;
+    for (const Segment& s : annotation.segments) {
+        insert
+            .bind(take, position++, s.phoneme, nameOf(s.labelOrigin), double{s.confidence}, s.start.time,
+                  nameOf(s.start.origin), s.stableStart.time, nameOf(s.stableStart.origin), s.cut.time,
+                  nameOf(s.cut.origin), s.stableEnd.time, nameOf(s.stableEnd.origin))
+            .next();
+    }
+    transaction.commit();
+    return revision;
+}
+
+std::int64_t annotationRevision(const Bank& bank, TakeId take) {
+    return bank.database().integer("SELECT revision FROM annotation WHERE take_id = ?", take).value_or(0);
+}
+
+}  // namespace vocalise

@@ -1,0 +1,181 @@
+#include "storage/bank/Bank.h"
+
+#include "storage/bank/Schema.h"
+#include "storage/formats/Text.h"
+
+namespace vocalise {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* databaseName = "bank.sqlite";
+
+constexpr std::string_view takeQuery =
+    "SELECT take.id, take.name, prompt.name, text, phonemes, layer.name, pitch, dynamic, colour, chosen, audio_file,"
+    " channel, rate, length FROM take JOIN prompt ON prompt.id = prompt_id JOIN layer ON layer.id = layer_id ";
+
+std::vector<Take> readTakes(Statement rows) {
+    std::vector<Take> takes;
+    while (rows.next()) {
+        takes.push_back(
+            {rows.integer(0),
+             rows.text(1),
+             {rows.text(2), rows.text(3), splitSymbols(rows.text(4))},
+             {rows.text(5), rows.isNull(6) ? std::nullopt : std::optional(rows.real(6)), rows.text(7), rows.text(8)},
+             rows.integer(9) != 0,
+             rows.text(10),
+             static_cast<int>(rows.integer(11)),
+             static_cast<int>(rows.integer(12)),
+             rows.integer(13)});
+    }
+    return takes;
+}
+
+PhoneSet readPhones(const Database& database) {
+    std::vector<Phone> phones;
+    for (Statement rows = database.query("SELECT symbol, class FROM phone ORDER BY position"); rows.next();) {
+        const std::optional<PhoneClass> phoneClass = phoneClassNamed(rows.text(1));
+        if (!phoneClass) {
+            throw fileError(database.path(), "holds the unknown phoneme class " + inQuotes(rows.text(1)));
+        }
+        phones.push_back({rows.text(0), *phoneClass});
+    }
+    return PhoneSet(std::move(phones));
+}
+
+}  // namespace
+
+Bank::Bank(Path folder, Database database)
+    : _folder(std::move(folder)), _database(std::move(database)), _phones(readPhones(_database)) {
+    _database.script("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL");
+    if (Statement row = _database.query("SELECT value FROM setting WHERE name = 'language'"); row.next()) {
+        _language = row.text(0);
+    }
+}
+
+bool Bank::existsAt(const Path& folder) {
+    std::error_code error;
+    return fs::is_regular_file(folder / databaseName, error);
+}
+
+Bank Bank::create(const Path& folder, const std::string& language, const PhoneSet& phones) {
+    if (std::error_code error; fs::exists(folder, error)) {
+        requireFolder(folder);
+        if (!fs::is_empty(folder, error)) {
+            throw fileError(folder, existsAt(folder) ? "is already a bank"
+                                                     : "is not empty; a new bank needs a folder of its own");
+        }
+    }
+    makeFolder(folder / "audio");
+    Database database(folder / databaseName, Database::Mode::Create);
+    database.script("PRAGMA journal_mode = WAL");
+    {
+        Transaction transaction(database);
+        createSchema(database);
+        database.execute("INSERT INTO setting VALUES ('language', ?)", std::string_view(language));
+        for (const Phone& phone : phones.declared()) {
+            database.execute("INSERT INTO phone (symbol, class) VALUES (?, ?)", phone.symbol, nameOf(phone.phoneClass));
+        }
+        transaction.commit();
+    }
+    return {folder, std::move(database)};
+}
+
+Bank Bank::open(const Path& folder) {
+    requireFolder(folder);
+    if (!existsAt(folder)) {
+        throw fileError(folder, "is not a bank: it has no bank.sqlite");
+    }
+    Database database(folder / databaseName, Database::Mode::Open);
+    checkSchema(database);
+    return {folder, std::move(database)};
+}
+
+std::vector<Take> Bank::takes() const {
+    return readTakes(_database.query(std::string(takeQuery) + "ORDER BY take.id"));
+}
+
+std::vector<Take> Bank::chosenTakes() const {
+    return readTakes(_database.query(std::string(takeQuery) + "WHERE chosen ORDER BY take.id"));
+}
+
+Take Bank::take(TakeId id) const {
+    std::vector<Take> found = readTakes(_database.query(std::string(takeQuery) + "WHERE take.id = ?", id));
+    if (found.empty()) {
+        throw fileError(_folder, "has no take " + std::to_string(id));
+    }
+    return std::move(found.front());
+}
+
+AudioFile Bank::audioOf(const Take& take) const {
+    const Path path = audioFolder() / toPath(take.audioFile).filename();
+    return naming("take " + inQuotes(take.name), [&] {
+        AudioFile audio(path, take.channel);
+        if (audio.rate() != take.rate || audio.length() != take.length) {
+            throw fileError(path, "has changed since it was imported");
+        }
+        return audio;
+    });
+}
+
+std::int64_t Bank::promptId(const Prompt& prompt) {
+    return _database
+        .integer("INSERT INTO prompt (name, text, phonemes) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET name = name "
+                 "RETURNING id",
+                 prompt.name, prompt.text, joinSymbols(prompt.phonemes))
+        .value_or(0);
+}
+
+std::int64_t Bank::setLayer(const Layer& layer) {
+    Transaction transaction(_database);
+    const std::optional<std::int64_t> id =
+        _database.integer("INSERT INTO layer (name, pitch, dynamic, colour) VALUES (?1, ?2, ?3, ?4)"
+                          " ON CONFLICT DO UPDATE SET pitch = ?2, dynamic = ?3, colour = ?4 RETURNING id",
+                          layer.name, layer.pitch, layer.dynamic, layer.colour);
+    transaction.commit();
+    return id.value_or(0);
+}
+
+TakeId Bank::addTake(const Take& take) {
+    Transaction transaction(_database);
+    _database.execute("INSERT INTO take (name, prompt_id, layer_id, chosen, audio_file, channel, rate, length)"
+                      " VALUES (?, ?, ?, 0, ?, ?, ?, ?)",
+                      take.name, promptId(take.prompt), setLayer(take.layer), take.audioFile, take.channel, take.rate,
+                      take.length);
+    const TakeId id = _database.lastInsertedId();
+    choose(id);
+    transaction.commit();
+    return id;
+}
+
+void Bank::choose(TakeId id) {
+    Transaction transaction(_database);
+    _database.execute("UPDATE take SET chosen = 0 WHERE name = (SELECT name FROM take WHERE id = ?)", id);
+    _database.execute("UPDATE take SET chosen = 1 WHERE id = ?", id);
+    transaction.commit();
+}
+
+void Bank::setChannel(TakeId id, int channel) {
+    _database.execute("UPDATE take SET channel = ? WHERE id = ?", channel, id);
+}
+
+void Bank::setPrompt(TakeId id, const Prompt& prompt) {
+    Transaction transaction(_database);
+    _database.execute("UPDATE take SET prompt_id = ? WHERE id = ?", promptId(prompt), id);
+    transaction.commit();
+}
+
+std::map<std::string, std::vector<std::string>> Bank::dictionary() const {
+    std::map<std::string, std::vector<std::string>> words;
+    for (Statement rows = _database.query("SELECT spelling, phonemes FROM word"); rows.next();) {
+        words[rows.text(0)] = splitSymbols(rows.text(1));
+    }
+    return words;
+}
+
+void Bank::setPronunciation(const std::string& spelling, std::span<const std::string> phonemes) {
+    _database.execute("INSERT OR REPLACE INTO word VALUES (?, ?)", lowerCase(spelling), joinSymbols(phonemes));
+}
+
+}  // namespace vocalise

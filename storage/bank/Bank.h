@@ -1,0 +1,84 @@
+#pragma once
+
+#include "analysis/phonetics/PhoneSet.h"
+#include "storage/bank/Database.h"
+#include "storage/formats/AudioFile.h"
+#include "storage/formats/PromptTable.h"
+
+#include <map>
+
+namespace vocalise {
+
+using TakeId = std::int64_t;
+
+/// A way of singing that takes share.
+struct Layer {
+    std::string name = "main";
+    std::optional<double> pitch;  ///< The MIDI note asked for, if there was one.
+    std::string dynamic;
+    std::string colour;
+
+    friend bool operator==(const Layer&, const Layer&) = default;
+};
+
+struct Take {
+    TakeId id = 0;
+    /// Takes of one prompt in one layer share a name, and one of them is chosen. Exports use it.
+    std::string name;
+    Prompt prompt;
+    Layer layer;
+    bool chosen = true;
+    std::string audioFile;  ///< In the bank's audio folder.
+    int channel = 0;
+    int rate = 0;
+    SampleIndex length = 0;
+
+    [[nodiscard]] double seconds() const { return static_cast<double>(length) / rate; }
+};
+
+/// A folder with a database and audio. Every change is stored when it is made. One thread at a time; any number of
+/// Bank objects and programs may have the same folder open. Failures throw InputError.
+class Bank {
+public:
+    /// The folder must be empty or missing. `language` is empty for a phone set of the user's.
+    [[nodiscard]] static Bank create(const Path& folder, const std::string& language, const PhoneSet& phones);
+    [[nodiscard]] static Bank open(const Path& folder);
+    [[nodiscard]] static bool existsAt(const Path& folder);
+
+    [[nodiscard]] const Path& folder() const { return _folder; }
+    [[nodiscard]] Path audioFolder() const { return _folder / "audio"; }
+    [[nodiscard]] const std::string& language() const { return _language; }
+    [[nodiscard]] const PhoneSet& phones() const { return _phones; }
+    [[nodiscard]] Database& database() { return _database; }
+    [[nodiscard]] const Database& database() const { return _database; }
+
+    /// In the order they were added.
+    [[nodiscard]] std::vector<Take> takes() const;
+    [[nodiscard]] std::vector<Take> chosenTakes() const;
+    [[nodiscard]] Take take(TakeId id) const;
+    [[nodiscard]] AudioFile audioOf(const Take& take) const;
+
+    /// Adds a take whose audio is already in the audio folder, and makes it the chosen one of its name.
+    TakeId addTake(const Take& take);
+    void choose(TakeId id);
+    void setChannel(TakeId id, int channel);
+    void setPrompt(TakeId id, const Prompt& prompt);
+    /// Adds the layer, or describes anew the one of that name.
+    std::int64_t setLayer(const Layer& layer);
+
+    /// The user's own pronunciations, by lower-case spelling.
+    [[nodiscard]] std::map<std::string, std::vector<std::string>> dictionary() const;
+    void setPronunciation(const std::string& spelling, std::span<const std::string> phonemes);
+
+private:
+    Bank(Path folder, Database database);
+
+    std::int64_t promptId(const Prompt& prompt);
+
+    Path _folder;
+    Database _database;
+    std::string _language;
+    PhoneSet _phones;
+};
+
+}  // namespace vocalise

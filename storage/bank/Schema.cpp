@@ -1,0 +1,133 @@
+#include "storage/bank/Schema.h"
+
+namespace vocalise {
+
+namespace {
+
+constexpr int applicationId = 0x566F636C;  // "Vocl"
+
+// docs/bank.md explains each table.
+constexpr const char* tables = R"sql(
+CREATE TABLE setting (
+    name  TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE phone (
+    position INTEGER PRIMARY KEY,
+    symbol   TEXT NOT NULL UNIQUE,
+    class    TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE word (
+    spelling TEXT PRIMARY KEY,
+    phonemes TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE layer (
+    id      INTEGER PRIMARY KEY,
+    name    TEXT NOT NULL UNIQUE,
+    pitch   REAL,
+    dynamic TEXT NOT NULL,
+    colour  TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE prompt (
+    id       INTEGER PRIMARY KEY,
+    name     TEXT NOT NULL,
+    text     TEXT NOT NULL,
+    phonemes TEXT NOT NULL,
+    UNIQUE (name, text, phonemes)
+) STRICT;
+
+CREATE TABLE take (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    name       TEXT NOT NULL,
+    prompt_id  INTEGER NOT NULL REFERENCES prompt,
+    layer_id   INTEGER NOT NULL REFERENCES layer,
+    chosen     INTEGER NOT NULL,
+    audio_file TEXT NOT NULL,
+    channel    INTEGER NOT NULL,
+    rate       INTEGER NOT NULL,
+    length     INTEGER NOT NULL
+) STRICT;
+CREATE INDEX take_by_name ON take (name);
+CREATE UNIQUE INDEX one_chosen_take ON take (name) WHERE chosen;
+
+CREATE TABLE stream (
+    id         INTEGER PRIMARY KEY AUTOINCREMENT,
+    take_id    INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
+    signature  TEXT NOT NULL,
+    columns    TEXT NOT NULL,
+    encoding   TEXT NOT NULL,
+    algorithm  TEXT NOT NULL,
+    parameters TEXT NOT NULL,
+    inputs     TEXT NOT NULL,
+    complete   INTEGER NOT NULL
+) STRICT;
+CREATE INDEX stream_by_take ON stream (take_id, signature);
+CREATE UNIQUE INDEX one_complete_stream ON stream (take_id, signature) WHERE complete;
+
+CREATE TABLE chunk (
+    stream_id  INTEGER NOT NULL REFERENCES stream ON DELETE CASCADE,
+    first_time REAL NOT NULL,
+    last_time  REAL NOT NULL,
+    frames     INTEGER NOT NULL,
+    scale      REAL NOT NULL,
+    times      BLOB,
+    row_counts BLOB,
+    data       BLOB NOT NULL
+) STRICT;
+CREATE INDEX chunk_by_time ON chunk (stream_id, last_time, first_time);
+
+CREATE TABLE annotation (
+    take_id      INTEGER PRIMARY KEY REFERENCES take ON DELETE CASCADE,
+    revision     INTEGER NOT NULL,
+    aligned_from TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE segment (
+    take_id         INTEGER NOT NULL REFERENCES annotation ON DELETE CASCADE,
+    position        INTEGER NOT NULL,
+    phoneme         TEXT NOT NULL,
+    phoneme_by      TEXT NOT NULL,
+    confidence      REAL NOT NULL,
+    start           REAL NOT NULL,
+    start_by        TEXT NOT NULL,
+    stable_start    REAL NOT NULL,
+    stable_start_by TEXT NOT NULL,
+    cut             REAL NOT NULL,
+    cut_by          TEXT NOT NULL,
+    stable_end      REAL NOT NULL,
+    stable_end_by   TEXT NOT NULL,
+    PRIMARY KEY (take_id, position)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE model (
+    name       TEXT PRIMARY KEY,
+    algorithm  TEXT NOT NULL,
+    parameters TEXT NOT NULL,
+    inputs     TEXT NOT NULL,
+    data       BLOB NOT NULL
+) STRICT;
+)sql";
+
+}  // namespace
+
+void createSchema(Database& database) {
+    database.script(tables);
+    database.script("PRAGMA application_id = " + std::to_string(applicationId) +
+                    "; PRAGMA user_version = " + std::to_string(schemaVersion));
+}
+
+void checkSchema(const Database& database) {
+    if (database.integer("PRAGMA application_id") != applicationId) {
+        throw fileError(database.path(), "is not the database of a bank");
+    }
+    if (const std::int64_t version = database.integer("PRAGMA user_version").value_or(0); version > schemaVersion) {
+        throw fileError(database.path(), "was made by a newer Vocalise (bank version " + std::to_string(version) +
+                                             "; this program reads up to " + std::to_string(schemaVersion) + ")");
+    }
+}
+
+}  // namespace vocalise

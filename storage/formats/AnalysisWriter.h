@@ -1,0 +1,29 @@
+#pragma once
+
+#include "analysis/voice/VoiceAnalysis.h"
+#include "storage/Files.h"
+
+namespace vocalise {
+
+/// Writes one kind of file from the consecutive blocks of an analysis. Nothing appears before commit().
+/// Every function here throws InputError if the file cannot be written.
+class AnalysisWriter {
+public:
+    virtual ~AnalysisWriter() = default;
+
+    virtual void add(const VoiceAnalysis& block) = 0;
+    virtual void commit() = 0;
+};
+
+/// `time,f0,confidence,vuf,rd,loudness`, a row for each frame.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> trackCsvWriter(const Path& path);
+/// `time,f1,b1,...,f5,b5`, a row for each frame, with 0 for a formant that was not found.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> formantCsvWriter(const Path& path);
+/// One glottal closure a line.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> closureListWriter(const Path& path);
+/// The noise component as audio.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> noiseWriter(const Path& path, int rate);
+/// Everything.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> sdifWriter(const Path& path, int rate);
+
+}  // namespace vocalise

@@ -1,0 +1,212 @@
+#include "storage/formats/AudioFile.h"
+
+#include "storage/formats/Text.h"
+
+#include <QFileDevice>
+#include <sndfile.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <mutex>
+#include <utility>
+
+namespace vocalise {
+
+namespace {
+
+constexpr SampleIndex piece = 16384;
+constexpr float largestSample = 1e6F;  // some programs save floats on the scale of 16-bit integers
+
+std::mutex openingMutex;  // libsndfile keeps the reason for a failed open in one global
+
+bool isLossyFormat(int format) {
+    const int coding = format & SF_FORMAT_SUBMASK;
+    return coding == SF_FORMAT_VORBIS || coding == SF_FORMAT_OPUS || (format & SF_FORMAT_TYPEMASK) == SF_FORMAT_MPEG ||
+           coding == SF_FORMAT_MPEG_LAYER_III;
+}
+
+std::string extensionOf(int format) {
+    SF_FORMAT_INFO info{format & SF_FORMAT_TYPEMASK, nullptr, nullptr};
+    sf_command(nullptr, SFC_GET_FORMAT_INFO, &info, sizeof info);
+    return std::string(".") + (info.extension != nullptr ? info.extension : "wav");
+}
+
+/// libsndfile reads what there is of a short file, and only notes the difference in its log.
+bool logSaysTruncated(SNDFILE* file) {
+    std::array<char, 4096> log{};
+    sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size() - 1);
+    return std::ranges::any_of(split(log.data(), '\n'), [](std::string_view line) {
+        return (trimmed(line).starts_with("data") || trimmed(line).starts_with("SSND")) &&
+               line.find("should be") != std::string_view::npos;
+    });
+}
+
+QFileDevice& deviceOf(void* data) {
+    return *static_cast<QFileDevice*>(data);
+}
+
+SF_VIRTUAL_IO deviceAccess() {
+    return {[](void* data) -> sf_count_t { return deviceOf(data).size(); },
+            [](sf_count_t offset, int whence, void* data) -> sf_count_t {
+                QFileDevice& device = deviceOf(data);
+                device.seek(offset + (whence == SEEK_CUR ? device.pos() : (whence == SEEK_END ? device.size() : 0)));
+                return device.pos();
+            },
+            [](void* /*bytes*/, sf_count_t /*count*/, void* /*data*/) -> sf_count_t { return 0; },
+            [](const void* bytes, sf_count_t count, void* data) -> sf_count_t {
+                return deviceOf(data).write(static_cast<const char*>(bytes), count);
+            },
+            [](void* data) -> sf_count_t { return deviceOf(data).pos(); }};
+}
+
+}  // namespace
+
+void AudioFile::Close::operator()(sf_private_tag* file) const {
+    sf_close(file);
+}
+
+AudioFile::AudioFile(Path path, int channel) : _path(std::move(path)), _channel(channel) {
+    requireFile(_path);
+    open();
+    if (_rate < lowestSampleRate || _rate > highestSampleRate) {
+        throw fileError(_path, "its sample rate of " + std::to_string(_rate) + " Hz is outside 8 to 192 kHz");
+    }
+    if (channel < 0 || channel >= _channels) {
+        throw fileError(_path, "has no channel " + std::to_string(channel + 1) + ", only " + std::to_string(_channels));
+    }
+    if (_lossy || _length == SF_COUNT_MAX) {  // the header only estimates the length, or has none
+        std::vector<float> scratch;
+        for (_length = 0; decode(piece, scratch) > 0; scratch.clear()) {
+        }
+        const SampleIndex counted = _position;
+        open();
+        _length = counted;
+    }
+}
+
+void AudioFile::open() {
+    SF_INFO info{};
+    const std::scoped_lock lock(openingMutex);
+#ifdef _WIN32
+    _file.reset(sf_wchar_open(_path.c_str(), SFM_READ, &info));
+#else
+    _file.reset(sf_open(_path.c_str(), SFM_READ, &info));
+#endif
+    if (!_file) {
+        throw fileError(_path, std::string("cannot be read as audio: ") + sf_strerror(nullptr));
+    }
+    _rate = info.samplerate;
+    _channels = info.channels;
+    _length = _length > 0 ? _length : info.frames;
+    _lossy = isLossyFormat(info.format);
+    _truncated = logSaysTruncated(_file.get());
+    _extension = extensionOf(info.format);
+    _position = 0;
+    _recent.clear();
+}
+
+SampleIndex AudioFile::decode(SampleIndex count, std::vector<float>& samples) {
+    std::vector<float> frames(std::min(count, piece) * _channels);
+    const SampleIndex got = sf_readf_float(_file.get(), frames.data(), std::min(count, piece));
+    const std::size_t start = samples.size();
+    samples.resize(start + got);
+    for (SampleIndex index = 0; index < got; ++index) {
+        const float sample = samples[start + index] = frames[index * _channels + _channel];
+        if (!(std::abs(sample) <= largestSample)) {
+            throw fileError(_path, std::string(std::isnan(sample) ? "holds NaN (not a number)"
+                                                                  : "holds an infinite or impossibly large sample") +
+                                       " at " + formatNumber(static_cast<double>(_position + index) / _rate, 3) + " s");
+        }
+    }
+    _position += got;
+    return got;
+}
+
+Audio AudioFile::read(SampleIndex first, SampleIndex count) {
+    if (first < _position - std::ssize(_recent) || first > _position) {
+        _recent.clear();
+        if (!_lossy && sf_seek(_file.get(), first, SEEK_SET) == first) {
+            _position = first;
+        } else if (!_lossy || first < _position) {
+            open();
+        }
+        for (std::vector<float> skipped; _position < first && decode(first - _position, skipped) > 0; skipped.clear()) {
+        }
+    }
+    Audio audio{_rate};
+    audio.samples.reserve(count);
+    audio.samples.assign(_recent.end() - std::max<SampleIndex>(0, _position - first), _recent.end());
+    while (audio.length() < count) {
+        if (decode(count - audio.length(), audio.samples) == 0) {
+            throw fileError(_path, "is damaged or cut short at " +
+                                       formatNumber(static_cast<double>(_position) / _rate, 3) + " s");
+        }
+    }
+    _recent.assign(audio.samples.end() - std::min<SampleIndex>(audio.length(), _rate), audio.samples.end());
+    audio.samples.resize(count);
+    return audio;
+}
+
+void AudioFile::saveDecoded(const Path& path) {
+    open();
+    AudioWriter writer(path, _rate, AudioWriter::Depth::Float, _channels);
+    std::vector<float> frames(piece * _channels);
+    while (const SampleIndex got = sf_readf_float(_file.get(), frames.data(), std::ssize(frames) / _channels)) {
+        writer.write({frames.begin(), frames.begin() + got * _channels});
+    }
+    writer.commit();
+    open();
+}
+
+bool hasAudioExtension(const Path& path) {
+    constexpr std::array known{".wav",  ".wave", ".w64", ".rf64", ".flac", ".aif", ".aiff",
+                               ".aifc", ".caf",  ".ogg", ".oga",  ".opus", ".mp3"};
+    return std::ranges::count(known, lowerCase(toText(path.extension()))) > 0;
+}
+
+AudioWriter::AudioWriter(const Path& path, int rate, Depth depth, int channels) : _path(path), _output(path) {
+    const std::string extension = lowerCase(toText(path.extension()));
+    SF_INFO info{.samplerate = rate, .channels = channels};
+    if (extension == ".flac") {
+        info.format = SF_FORMAT_FLAC | SF_FORMAT_PCM_24;
+    } else if (extension == ".mp3" || extension == ".ogg" || extension == ".opus") {
+        throw fileError(path, "audio is written as .wav, .flac or .aiff");
+    } else {
+        info.format = (extension.starts_with(".aif") ? SF_FORMAT_AIFF : SF_FORMAT_WAV) |
+                      (depth == Depth::Float ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_24);
+    }
+    static SF_VIRTUAL_IO access = deviceAccess();
+    const std::scoped_lock lock(openingMutex);
+    _file = sf_open_virtual(&access, SFM_WRITE, &info, &_output.device());
+    if (_file == nullptr) {
+        throw fileError(path, std::string("cannot write: ") + sf_strerror(nullptr));
+    }
+    sf_command(_file, SFC_SET_CLIPPING, nullptr, SF_TRUE);
+    sf_command(_file, SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);  // it holds the time of day
+}
+
+AudioWriter::~AudioWriter() {
+    if (_file != nullptr) {
+        sf_close(_file);
+    }
+}
+
+void AudioWriter::write(const std::vector<float>& samples) {
+    if (sf_write_float(_file, samples.data(), std::ssize(samples)) != std::ssize(samples)) {
+        throw fileError(_path, "cannot write: " + _output.device().errorString().toStdString());
+    }
+}
+
+void AudioWriter::commit() {
+    sf_close(std::exchange(_file, nullptr));
+    _output.commit();
+}
+
+void writeAudio(const Path& path, const Audio& audio) {
+    AudioWriter writer(path, audio.rate);
+    writer.write(audio.samples);
+    writer.commit();
+}
+
+}  // namespace vocalise

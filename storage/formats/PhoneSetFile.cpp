@@ -1,0 +1,67 @@
+#include "storage/formats/PhoneSetFile.h"
+
+#include "storage/formats/Text.h"
+#include "storage/formats/WordList.h"
+
+#include <algorithm>
+
+namespace vocalise {
+
+namespace {
+
+std::string classList() {
+    std::vector<std::string> names;
+    names.reserve(phoneClassCount);
+    for (int index = 0; index < phoneClassCount; ++index) {
+        names.emplace_back(nameOf(static_cast<PhoneClass>(index)));
+    }
+    return joinSymbols(names, ", ");
+}
+
+/// A spreadsheet saves "a,vowel" or "a;vowel". The class holds neither sign, so the last one parts the two.
+std::vector<std::string> symbolAndClass(const std::vector<std::string>& words) {
+    std::string line = joinSymbols(words);
+    if (words.size() > 2 && words[2].starts_with('#')) {
+        return {words[0], words[1]};
+    }
+    if (const std::size_t sign = line.find_last_of(",;"); sign != std::string::npos && words.size() == 1) {
+        line[sign] = ' ';
+    }
+    return splitSymbols(line);
+}
+
+}  // namespace
+
+PhoneSet readPhoneSet(const Path& path) {
+    constexpr std::size_t mostPhones = 1000;
+    std::vector<Phone> phones;
+    for (const WordLine& line : readWordLines(path)) {
+        const std::vector<std::string> words = symbolAndClass(line.words);
+        if (words.size() != 2) {
+            throw lineError(path, line.line, "expected a symbol and its class, such as \"a vowel\"");
+        }
+        std::string className = lowerCase(words[1]);
+        std::ranges::replace(className, '_', '-');
+        if (className == "class" && phones.empty()) {
+            continue;
+        }
+        const std::optional<PhoneClass> phoneClass = phoneClassNamed(className);
+        if (!phoneClass) {
+            throw lineError(path, line.line,
+                            "unknown class " + inQuotes(words[1]) + "; the classes are " + classList());
+        }
+        if (std::ranges::count(phones, words[0], &Phone::symbol) > 0) {
+            throw lineError(path, line.line, inQuotes(words[0]) + " is listed twice");
+        }
+        if (phones.size() == mostPhones) {
+            throw lineError(path, line.line, "a phone set may have at most 1000 symbols");
+        }
+        phones.push_back({words[0], *phoneClass});
+    }
+    if (std::ranges::none_of(phones, isVowel, &Phone::phoneClass)) {
+        throw fileError(path, "the phone set has no vowel");
+    }
+    return PhoneSet(std::move(phones));
+}
+
+}  // namespace vocalise

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "storage/Files.h"
+
+#include <optional>
+#include <vector>
+
+namespace vocalise {
+
+/// The one place where text is read. Whatever the encoding and line ends, the result is composed UTF-8 with "\n",
+/// plain spaces and no invisible marks. Throws InputError for a file that is missing, huge or not text.
+[[nodiscard]] std::string readText(const Path& path);
+
+/// The same text with accents and kana marks composed, as lists have them and macOS file names do not.
+[[nodiscard]] std::string composed(std::string_view text);
+[[nodiscard]] std::string lowerCase(std::string_view text);
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+/// Empty parts are kept.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// A finite number with a decimal point or comma, in any locale.
+[[nodiscard]] std::optional<double> parseNumber(std::string_view text);
+/// With a decimal point, in any locale.
+[[nodiscard]] std::string formatNumber(double value, int decimals);
+
+/// In double quotes, shortened if it is long, for messages.
+[[nodiscard]] std::string inQuotes(std::string_view text);
+
+}  // namespace vocalise

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "storage/Files.h"
+
+#include <vector>
+
+namespace vocalise {
+
+struct WordLine {
+    std::vector<std::string> words;
+    int line = 0;
+};
+
+/// The lines of a file as words between spaces or tabs, less those that are blank or start with `#`.
+/// Throws InputError.
+[[nodiscard]] std::vector<WordLine> readWordLines(const Path& path);
+
+}  // namespace vocalise
