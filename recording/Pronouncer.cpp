@@ -1,0 +1,155 @@
+#include "recording/Pronouncer.h"
+
+#include "analysis/Error.h"
+#include "recording/CmuDictionary.h"
+#include "recording/Espeak.h"
+
+#include <QRegularExpression>
+
+namespace vocalise {
+
+namespace {
+
+void extend(std::vector<std::string>& phonemes, const std::vector<std::string>& more) {
+    phonemes.insert(phonemes.end(), more.begin(), more.end());
+}
+
+/// The entry with the longest spelling that `text` starts with.
+const Lexicon::value_type* longestMatch(const Lexicon& lexicon, std::string_view text) {
+    constexpr std::size_t longestSpelling = 64;  // bytes
+    for (std::size_t length = std::min(text.size(), longestSpelling); length > 0; --length) {
+        if (const auto entry = lexicon.find(text.substr(0, length)); entry != lexicon.end()) {
+            return &*entry;
+        }
+    }
+    return nullptr;
+}
+
+std::string asHiragana(const std::string& word) {
+    constexpr char16_t firstKatakana = 0x30A1;
+    constexpr char16_t lastKatakana = 0x30F4;
+    QString text = QString::fromStdString(word).normalized(QString::NormalizationForm_KC);
+    for (QChar& character : text) {
+        if (character.unicode() >= firstKatakana && character.unicode() <= lastKatakana) {
+            character = QChar(character.unicode() - (firstKatakana - u'ぁ'));
+        }
+    }
+    return text.toStdString();
+}
+
+/// espeak-ng writes the French glides of "oui" and "nuit" as vowels.
+void restoreFrenchGlides(std::vector<std::string>& word) {
+    for (std::size_t index = 0; index + 1 < word.size(); ++index) {
+        if (word[index] == "y" && word[index + 1] == "i") {
+            word[index] = "H";
+        }
+    }
+}
+
+}  // namespace
+
+Pronouncer::Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords)
+    : _phones(std::move(phones)), _rules(std::move(rules)), _usersWords(std::move(usersWords)) {}
+
+std::vector<std::string> Pronouncer::pronounce(const std::string& text) const {
+    std::vector<std::string> phonemes;
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t open = std::min(text.find('[', at), text.size());
+        const std::size_t close = std::min(text.find(']', open), text.size());
+        addWords(text.substr(at, open - at), phonemes);
+        const std::vector<std::string> given =
+            splitSymbols(open < close ? text.substr(open + 1, close - open - 1) : "");
+        _phones.requireAll(given);
+        extend(phonemes, given);
+        at = close + 1;
+    }
+    return phonemes;
+}
+
+std::optional<std::vector<std::string>> Pronouncer::lookUp(const std::string& word) const {
+    const std::string spelling = QString::fromStdString(word).toLower().toStdString();
+    if (const auto own = _usersWords.find(spelling); own != _usersWords.end()) {
+        return own->second;
+    }
+    return _rules.hasCmuDictionary ? cmuPronunciation(spelling) : std::nullopt;
+}
+
+void Pronouncer::addWords(const std::string& text, std::vector<std::string>& phonemes) const {
+    static const QRegularExpression wordPattern(R"([\p{L}\p{M}\p{N}]+(?:'[\p{L}\p{M}]+)*)");
+    const QString plain = QString::fromStdString(text).normalized(QString::NormalizationForm_C).replace(u'’', u'\'');
+    qsizetype unread = 0;  // words go to espeak-ng together, so that it can make liaisons
+    const auto speakUpTo = [&](qsizetype end) {
+        if (const QString words = plain.mid(unread, end - unread);
+            !_rules.espeakVoice.empty() && words.contains(wordPattern)) {
+            addByEspeak(words.toStdString(), phonemes);
+        }
+    };
+    for (const QRegularExpressionMatch& word : wordPattern.globalMatch(plain)) {
+        if (const auto listed = lookUp(word.captured().toStdString())) {
+            speakUpTo(word.capturedStart());
+            extend(phonemes, *listed);
+            unread = word.capturedEnd();
+        } else if (_rules.espeakVoice.empty()) {
+            addLetters(word.captured().toStdString(), phonemes);
+        }
+    }
+    speakUpTo(plain.size());
+}
+
+std::vector<std::string> Pronouncer::phonemesOfIpa(std::string_view ipa) const {
+    std::vector<std::string> phonemes;
+    while (!ipa.empty()) {
+        const Lexicon::value_type* const match = longestMatch(_rules.sounds, ipa);
+        if (match != nullptr) {
+            extend(phonemes, match->second);
+        }
+        ipa.remove_prefix(match != nullptr ? match->first.size() : 1);
+    }
+    return phonemes;
+}
+
+void Pronouncer::addByEspeak(const std::string& text, std::vector<std::string>& phonemes) const {
+    for (const std::vector<std::string>& sounds : espeak::transcribe(text, _rules.espeakVoice)) {
+        std::vector<std::string> word;
+        for (const std::string& sound : sounds) {
+            extend(word, phonemesOfIpa(sound));
+        }
+        if (_rules.espeakVoice == "fr") {
+            restoreFrenchGlides(word);
+        }
+        extend(phonemes, word);
+    }
+}
+
+void Pronouncer::addLetters(const std::string& word, std::vector<std::string>& phonemes) const {
+    constexpr std::string_view lengthMark = "ー";
+    for (const QString& spelling : {QString::fromStdString(word), QString::fromStdString(word).toLower()}) {
+        if (const auto symbols = _phones.spell(spelling.toStdString())) {
+            extend(phonemes, *symbols);
+            return;
+        }
+    }
+    // Japanese has no spaces, so the user's words are looked for inside the run too.
+    Lexicon usersWords;
+    for (const auto& [spelling, own] : _usersWords) {
+        usersWords.emplace(asHiragana(spelling), own);
+    }
+    const std::string kana = asHiragana(word);
+    for (std::string_view rest = kana; !rest.empty();) {
+        const Lexicon::value_type* match = longestMatch(usersWords, rest);
+        match = match != nullptr ? match : longestMatch(_rules.sounds, rest);
+        if (match != nullptr) {
+            extend(phonemes, match->second);
+            rest.remove_prefix(match->first.size());
+        } else if (rest.starts_with(lengthMark) && !phonemes.empty()) {
+            phonemes.push_back(std::string(phonemes.back()));
+            rest.remove_prefix(lengthMark.size());
+        } else {
+            throw InputError("cannot pronounce \"" + word + "\"; " +
+                             (_rules.sounds.empty() ? "" : "write it in kana, ") +
+                             "add it to the dictionary, or give its phonemes in [brackets]");
+        }
+    }
+}
+
+}  // namespace vocalise

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "analysis/phonetics/PhoneSet.h"
+
+#include <map>
+
+namespace vocalise {
+
+/// From a spelling to its phonemes.
+using Lexicon = std::map<std::string, std::vector<std::string>, std::less<>>;
+
+/// How a language's text becomes phonemes.
+struct SpellingRules {
+    std::string espeakVoice;  ///< Empty where `sounds` reads the text itself, as with kana.
+    Lexicon sounds;           ///< From IPA or kana; the longest match wins.
+    bool hasCmuDictionary = false;
+};
+
+/// Text to phonemes. A word is looked up in the user's dictionary, then in the language's, and otherwise goes by
+/// rule. Phonemes in square brackets stand for themselves. Any thread.
+class Pronouncer {
+public:
+    Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords = {});
+
+    /// Throws InputError, naming the word, if one cannot be read.
+    [[nodiscard]] std::vector<std::string> pronounce(const std::string& text) const;
+
+    /// The phonemes of one sound of espeak-ng. Stress and length marks count for nothing.
+    [[nodiscard]] std::vector<std::string> phonemesOfIpa(std::string_view ipa) const;
+
+private:
+    [[nodiscard]] std::optional<std::vector<std::string>> lookUp(const std::string& word) const;
+    void addWords(const std::string& text, std::vector<std::string>& phonemes) const;
+    void addByEspeak(const std::string& text, std::vector<std::string>& phonemes) const;
+    void addLetters(const std::string& word, std::vector<std::string>& phonemes) const;
+
+    PhoneSet _phones;
+    SpellingRules _rules;
+    Lexicon _usersWords;
+};
+
+}  // namespace vocalise
