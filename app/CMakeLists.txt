@@ -1,0 +1,2 @@
+add_subdirectory(workflow)
+add_subdirectory(cli)

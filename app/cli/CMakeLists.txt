@@ -1,0 +1,9 @@
+vocalise_library(cli
+    CommandLine.cpp
+    Commands.cpp
+    ProgressBar.cpp
+)
+target_link_libraries(vocalise_cli PUBLIC Vocalise::workflow PRIVATE CLI11::CLI11)
+
+add_executable(vocalise main.cpp)
+target_link_libraries(vocalise PRIVATE Vocalise::cli)

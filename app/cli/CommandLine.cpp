@@ -1,0 +1,258 @@
+#include "app/cli/CommandLine.h"
+
+#include "app/cli/Commands.h"
+#include "app/workflow/Languages.h"
+#include "storage/formats/NoteList.h"
+#include "storage/formats/Text.h"
+
+#include <CLI/CLI.hpp>
+#include <QString>
+
+namespace vocalise::cli {
+
+namespace {
+
+constexpr int badInput = 1;
+constexpr int badUsage = 2;
+
+/// Where the arguments land. Only one command runs, so they share it.
+struct Arguments {
+    Path bank;
+    Path file;
+    Path output;
+    std::string language;
+    std::string engine = engineNames().front();
+    TakeId take = 0;
+    ImportOptions importing;
+    BuildOptions building;
+    ExportOptions exporting;
+    Phrase phrase;
+    AnalyseRequest analysing;
+    TransformRequest transforming;
+};
+
+CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& purpose,
+                     const std::vector<std::string>& examples) {
+    return *app.add_subcommand(name, purpose)
+                ->footer("Examples:\n  vocalise " + joinSymbols(examples, "\n  vocalise "));
+}
+
+CLI::Option* addPath(CLI::App& command, const std::string& name, Path& path, const std::string& help) {
+    const auto notEmpty = [](const std::string& text) { return text.empty() ? "the path is empty" : ""; };
+    return command
+        .add_option_function<std::string>(
+            name, [&path](const std::string& text) { path = toPath(text); }, help)
+        ->check(notEmpty)
+        ->type_name("PATH");
+}
+
+/// CLI11's own range lets "nan" through, and prints its limits with six decimals.
+CLI::Validator within(double lowest, double highest) {
+    const std::string range = QString("%1 to %2").arg(lowest).arg(highest).toStdString();
+    return {[=](const std::string& text) {
+                const std::optional<double> value = parseNumber(text);
+                return value && *value >= lowest && *value <= highest
+                           ? ""
+                           : inQuotes(text) + " is not a number from " + range;
+            },
+            range};
+}
+
+void addBank(CLI::App& command, Path& bank) {
+    addPath(command, "BANK", bank, "The bank's folder")->required();
+}
+
+void addJobs(CLI::App& command, int& jobs) {
+    command.add_option("-j,--jobs", jobs, "Threads to use (default: one for each core)")->check(within(1, 256));
+}
+
+void addChannel(CLI::App& command, std::optional<int>& channel) {
+    command
+        .add_option_function<int>(
+            "--channel", [&channel](int number) { channel = number - 1; },
+            "The voice's channel; 1 is left (default: found by listening)")
+        ->check(within(1, 1024));
+}
+
+void addEngine(CLI::App& command, std::string& engine) {
+    command.add_option("--engine", engine, "The synthesis engine")->check(CLI::IsMember(engineNames()));
+}
+
+void addNew(CLI::App& app, Arguments& a) {
+    CLI::App& command =
+        addCommand(app, "new", "Make an empty bank", {"new alto --language fr", "new alto --phones catalan.phones"});
+    addBank(command, a.bank);
+    CLI::App& sounds = *command.add_option_group("Sounds", "What the voice will sing")->require_option(1);
+    sounds.add_option("--language", a.language, "A built-in language")
+        ->check(CLI::IsMember(languageCodes(), CLI::ignore_case))
+        ->transform(lowerCase);
+    addPath(sounds, "--phones", a.file, "A phone set: lines of a symbol and its class");
+    command.callback([&a] { newBank(a.bank, a.language, a.file); });
+}
+
+void addDemo(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(app, "demo", "Make a small French bank of a synthetic voice",
+                                   {"demo demo-bank", "sing demo-bank --lyrics 'bonjour madame' -o hello.wav"});
+    addBank(command, a.bank);
+    command.callback([&a] { demo(a.bank); });
+}
+
+void addImport(CLI::App& app, Arguments& a) {
+    CLI::App& command =
+        addCommand(app, "import", "Bring a folder of recordings into a bank",
+                   {"import alto session1 --prompts prompts.tsv", "import alto session1 --labels corrected",
+                    "import alto session2 --prompts prompts.tsv --layer high --pitch A4"});
+    ImportOptions& options = a.importing;
+    addBank(command, a.bank);
+    addPath(command, "DIR", options.audioFolder, "WAV, FLAC, AIFF, Ogg or MP3 files")->required();
+    addPath(command, "--prompts", options.prompts, "A table of name, text and phonemes (default: DIR/prompts.tsv)");
+    addPath(command, "--labels", options.labelFolder,
+            "A folder of NAME.lab or NAME.TextGrid, taken as a person's marks");
+    command.add_flag("--replace-marks", options.replaceMarks, "Let labels replace a person's earlier marks");
+    addPath(command, "--dictionary", options.dictionary, "Lines of a word and its phonemes, kept in the bank");
+    command.add_option("--layer", options.layer.name, "The layer to add the takes to (default: main)");
+    command
+        .add_option_function<std::string>(
+            "--pitch", [&options](const std::string& text) { options.layer.pitch = parsePitch(text); },
+            "The note that the layer was sung on, such as D4")
+        ->check([](const std::string& text) {
+            const double pitch = parsePitch(text).value_or(0);
+            return pitch >= Score::lowestPitch && pitch <= Score::highestPitch
+                       ? ""
+                       : inQuotes(text) + " is not a note from C1 to C7";
+        });
+    command.add_option("--dynamic", options.layer.dynamic, "The layer's dynamic, such as mf");
+    command.add_option("--colour", options.layer.colour, "The layer's colour, such as breathy");
+    addChannel(command, options.channel);
+    addJobs(command, options.jobs);
+    command.callback([&a] { importFolder(a.bank, a.importing); });
+}
+
+void addBuild(CLI::App& app, Arguments& a) {
+    CLI::App& command =
+        addCommand(app, "build", "Analyse and align whatever is new or stale", {"build alto", "build alto --jobs 4"});
+    addBank(command, a.bank);
+    addJobs(command, a.building.jobs);
+    command.add_flag("--retrain", a.building.retrain, "Learn the voice again, even if little has changed");
+    command.callback([&a] { build(a.bank, a.building); });
+}
+
+void addTakes(CLI::App& app, Arguments& a) {
+    CLI::App& command =
+        addCommand(app, "takes", "List a bank's takes, or choose one", {"takes alto", "takes alto --choose 12"});
+    addBank(command, a.bank);
+    const CLI::Option* const choice =
+        command.add_option("--choose", a.take, "Make the take with this id the chosen one of its prompt");
+    command.callback([&a, choice] { choice->empty() ? listTakes(a.bank) : choose(a.bank, a.take); });
+}
+
+void addExport(CLI::App& app, Arguments& a) {
+    CLI::App& command =
+        addCommand(app, "export", "Write the labels of every chosen take", {"export alto --format htk labels"});
+    addBank(command, a.bank);
+    addPath(command, "DIR", a.exporting.folder, "Where to write")->required();
+    command.add_option("--format", a.exporting.format, "What to write")
+        ->required()
+        ->check(CLI::IsMember(exportFormats()));
+    command.add_flag("--overwrite", a.exporting.overwrite, "Replace files that are already there");
+    command.callback([&a] { exportLabels(a.bank, a.exporting); });
+}
+
+void addSing(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(
+        app, "sing", "Sing a score or a typed phrase",
+        {"sing alto song.cfg -o song.wav", "sing alto --lyrics 'la la la' --notes 'C4 E4 G4:2' -o arpeggio.wav"});
+    addBank(command, a.bank);
+    CLI::Option* const score = addPath(command, "SCORE", a.file, "An ISiS .cfg score");
+    addPath(command, "-o,--output", a.output, "The audio file to write")->required();
+    CLI::Option* const lyrics =
+        command.add_option("--lyrics", a.phrase.lyrics, "Words, or phonemes in [brackets]")->excludes(score);
+    command.add_option("--notes", a.phrase.notes, "One for each vowel: C4, F#3:2 for two beats, _ for a rest")
+        ->needs(lyrics);
+    command.add_option("--tempo", a.phrase.beatsPerMinute, "Beats a minute (default: 100)")
+        ->needs(lyrics)
+        ->check(within(1, 1000));
+    addEngine(command, a.engine);
+    command.callback([&a, score, lyrics] {
+        if (score->empty() && lyrics->empty()) {
+            throw CLI::RequiredError("SCORE or --lyrics");
+        }
+        sing(a.bank, a.file, a.phrase, a.engine, a.output);
+    });
+}
+
+void addAnalyse(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(app, "analyse", "Analyse one recording",
+                                   {"analyse take.wav --csv take.csv --gci closures.txt",
+                                    "analyse vowel.wav --sdif vowel.sdif --envelope multi-frame"});
+    AnalyseRequest& request = a.analysing;
+    command.alias("analyze");
+    addPath(command, "AUDIO", request.audio, "The recording")->required();
+    addPath(command, "--csv", request.csv, "Write f0, confidence, VUF, Rd and loudness every 5 ms");
+    addPath(command, "--gci", request.closures, "Write the glottal closures, one time a line");
+    addPath(command, "--sdif", request.sdif, "Write the complete analysis, with envelopes and noise");
+    addPath(command, "--formants", request.formants, "Write five formants and their bandwidths every 5 ms");
+    addPath(command, "--noise", request.noise, "Write the noise component as audio");
+    static const std::map<std::string, EnvelopeMethod> methods{{"true", EnvelopeMethod::True},
+                                                               {"all-pole", EnvelopeMethod::AllPole},
+                                                               {"multi-frame", EnvelopeMethod::MultiFrame}};
+    command
+        .add_option_function<std::string>(
+            "--envelope", [&request](const std::string& name) { request.envelope = methods.at(name); },
+            "The envelope that --sdif holds (default: true)")
+        ->check(CLI::IsMember(methods));
+    addChannel(command, request.channel);
+    addJobs(command, request.jobs);
+    command.callback([&request] { analyse(request); });
+}
+
+void addTransform(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(
+        app, "transform", "Change the pitch or the speed of one recording",
+        {"transform take.wav higher.wav --semitones 3", "transform take.wav slow.wav --stretch 2 --semitones=-1"});
+    TransformRequest& request = a.transforming;
+    addPath(command, "IN", request.input, "The recording")->required();
+    addPath(command, "OUT", request.output, "The audio file to write")->required();
+    command.add_option("--semitones", request.options.semitones, "How far to transpose")
+        ->check(within(-TransformOptions::widestInterval, TransformOptions::widestInterval));
+    command.add_option("--stretch", request.options.stretch, "The new length over the old")
+        ->check(within(1 / TransformOptions::largestStretch, TransformOptions::largestStretch));
+    addEngine(command, request.engine);
+    addChannel(command, request.channel);
+    addJobs(command, request.jobs);
+    command.callback([&request] { transform(request); });
+}
+
+}  // namespace
+
+int run(const std::vector<std::string>& arguments) {
+    CLI::App app("Vocalise builds singing-voice databases, and sings with them.", "vocalise");
+    app.set_version_flag("--version", "vocalise " VOCALISE_VERSION);
+    app.require_subcommand(0, 1);
+    Arguments values;
+    for (const auto add :
+         {addNew, addDemo, addImport, addBuild, addTakes, addExport, addSing, addAnalyse, addTransform}) {
+        add(app, values);
+    }
+    app.footer("Examples:\n"
+               "  vocalise new alto --language fr\n"
+               "  vocalise import alto recordings --prompts prompts.tsv\n"
+               "  vocalise build alto\n"
+               "  vocalise sing alto song.cfg -o song.wav\n\n"
+               "Each command has its own --help. vocalise-studio does the same in a window.");
+    try {
+        app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+        if (app.get_subcommands().empty()) {
+            std::cerr << app.help();
+            return badUsage;
+        }
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : badUsage;
+    } catch (const std::exception& error) {
+        std::cerr << "vocalise: " << error.what() << '\n';
+        return badInput;
+    }
+    return 0;
+}
+
+}  // namespace vocalise::cli

@@ -1,0 +1,124 @@
+#include "app/cli/Commands.h"
+
+#include "analysis/Words.h"
+#include "app/cli/ProgressBar.h"
+#include "app/workflow/Demo.h"
+#include "app/workflow/Languages.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "storage/formats/PhoneSetFile.h"
+#include "storage/formats/Text.h"
+
+#include <iostream>
+
+namespace vocalise::cli {
+
+namespace {
+
+void warn(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        std::cerr << "warning: " << warning << '\n';
+    }
+}
+
+/// The bar is gone by the time anything else is printed.
+template <typename Work>
+auto withProgress(Work work) {
+    ProgressBar bar;
+    return work(Progress([&bar](Stage stage, double done) { bar.show(stage, done); }));
+}
+
+std::string takes(int count) {
+    return counted(count, "take");
+}
+
+}  // namespace
+
+void newBank(const Path& bank, const std::string& language, const Path& phoneSet) {
+    const PhoneSet phones = phoneSet.empty() ? phoneSetOf(language) : readPhoneSet(phoneSet);
+    static_cast<void>(Bank::create(bank, language, phones));
+    std::cout << "Made the bank " << toText(bank) << ", with " << counted(phones.size() - 1, "phoneme") << ".\n";
+}
+
+void demo(const Path& bank) {
+    const Bank made = withProgress([&](const Progress& progress) { return makeDemoBank(bank, progress); });
+    std::cout << "Made the bank " << toText(bank) << ": " << takes(static_cast<int>(made.takes().size()))
+              << " of a synthetic French voice.\n";
+}
+
+void importFolder(const Path& bank, const ImportOptions& options) {
+    Bank opened = Bank::open(bank);
+    const ImportReport report =
+        withProgress([&](const Progress& progress) { return importRecordings(opened, options, progress); });
+    warn(report.warnings);
+    std::cout << "Added " << takes(report.added) << ", updated " << report.updated << ", left " << report.unchanged
+              << " unchanged; " << report.labelled << " got labels.\n";
+}
+
+void build(const Path& bank, const BuildOptions& options) {
+    Bank opened = Bank::open(bank);
+    const BuildReport report =
+        withProgress([&](const Progress& progress) { return buildBank(opened, options, progress); });
+    warn(report.warnings);
+    if (report.analysed + report.aligned == 0) {
+        std::cout << (opened.takes().empty() ? "The bank has no takes; import some.\n" : "The bank is up to date.\n");
+    } else {
+        std::cout << "Analysed " << takes(report.analysed) << (report.trained ? ", learnt the voice" : "")
+                  << " and aligned " << report.aligned << ".\n";
+    }
+}
+
+void listTakes(const Path& bank) {
+    const Bank opened = Bank::open(bank);
+    std::cout << "id\tname\tlayer\tchosen\tseconds\tanalysed\tmarks\tphonemes\n";
+    for (const Take& take : opened.takes()) {
+        const Annotation annotation = readAnnotation(opened, take).annotation;
+        const char* const marks = annotation.hasPersonsMarks() ? "person" : "machine";
+        std::cout << take.id << '\t' << take.name << '\t' << take.layer.name << '\t' << (take.chosen ? "yes" : "no")
+                  << '\t' << formatNumber(take.seconds(), 3) << '\t' << (isAnalysisFresh(opened, take) ? "yes" : "no")
+                  << '\t' << (annotation.segments.empty() ? "none" : marks) << '\t' << joinSymbols(take.prompt.phonemes)
+                  << '\n';
+    }
+}
+
+void choose(const Path& bank, TakeId take) {
+    Bank opened = Bank::open(bank);
+    const std::string name = opened.take(take).name;
+    opened.choose(take);
+    std::cout << "Take " << take << " is now the chosen one of " << name << ".\n";
+}
+
+void exportLabels(const Path& bank, const ExportOptions& options) {
+    const Bank opened = Bank::open(bank);
+    const ExportReport report =
+        withProgress([&](const Progress& progress) { return exportBank(opened, options, progress); });
+    warn(report.warnings);
+    std::cout << "Wrote " << counted(report.files, "file") << " to " << toText(options.folder) << ".\n";
+}
+
+void sing(const Path& bank, const Path& score, const Phrase& phrase, const std::string& engine, const Path& output) {
+    const Bank opened = Bank::open(bank);
+    if (std::error_code error; std::filesystem::equivalent(score, output, error)) {
+        throw fileError(output, "is the score itself; choose another name for the result");
+    }
+    const Song song = score.empty() ? singPhrase(opened, phrase, engine) : singScore(opened, score, engine);
+    warn(song.warnings);
+    writeAudio(output, song.audio);
+    std::cout << toText(output) << '\n';
+}
+
+void analyse(const AnalyseRequest& request) {
+    const AnalysisSummary summary =
+        withProgress([&](const Progress& progress) { return analyseRecording(request, progress); });
+    warn(summary.warnings);
+    std::cout << "seconds=" << formatNumber(summary.seconds, 3) << " channel=" << summary.channel + 1
+              << " voiced=" << formatNumber(summary.voicedShare, 3) << " f0=" << formatNumber(summary.f0, 2)
+              << " vuf=" << formatNumber(summary.vuf, 0) << " rd=" << formatNumber(summary.rd, 2) << '\n';
+}
+
+void transform(const TransformRequest& request) {
+    warn(withProgress([&](const Progress& progress) { return transformRecording(request, progress); }));
+    std::cout << toText(request.output) << '\n';
+}
+
+}  // namespace vocalise::cli

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/workflow/Audition.h"
+#include "app/workflow/Build.h"
+#include "app/workflow/Export.h"
+#include "app/workflow/Import.h"
+#include "app/workflow/Recordings.h"
+
+/// What each command does once its arguments are read. Results go to standard output, the rest to standard error.
+namespace vocalise::cli {
+
+/// One of `language` and `phoneSet` is empty.
+void newBank(const Path& bank, const std::string& language, const Path& phoneSet);
+void demo(const Path& bank);
+void importFolder(const Path& bank, const ImportOptions& options);
+void build(const Path& bank, const BuildOptions& options);
+void listTakes(const Path& bank);
+void choose(const Path& bank, TakeId take);
+void exportLabels(const Path& bank, const ExportOptions& options);
+/// Sings the phrase if `score` is empty.
+void sing(const Path& bank, const Path& score, const Phrase& phrase, const std::string& engine, const Path& output);
+void analyse(const AnalyseRequest& request);
+void transform(const TransformRequest& request);
+
+}  // namespace vocalise::cli

@@ -1,0 +1,59 @@
+#include "app/cli/ProgressBar.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <iostream>
+
+#ifdef _WIN32
+#include <io.h>
+#else
+#include <unistd.h>
+#endif
+
+namespace vocalise::cli {
+
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::array stageNames{"Speaking ", "Checking ", "Importing", "Analysing",
+                                "Learning ", "Aligning ", "Exporting"};
+
+std::string timeLeft(std::chrono::seconds left) {
+    return left < 90s ? std::to_string(left.count()) + " s left"
+                      : std::to_string(std::chrono::round<std::chrono::minutes>(left).count()) + " min left";
+}
+
+}  // namespace
+
+ProgressBar::ProgressBar()
+    : _isTerminal(isatty(fileno(stderr)) != 0), _nextDraw(std::chrono::steady_clock::now() + 500ms) {}
+
+ProgressBar::~ProgressBar() {
+    if (_drawnLength > 0) {
+        std::cerr << '\r' << std::string(_drawnLength, ' ') << '\r' << std::flush;
+    }
+}
+
+void ProgressBar::show(Stage stage, double done) {
+    constexpr int width = 30;
+    const auto now = std::chrono::steady_clock::now();
+    if (now < _nextDraw) {
+        return;
+    }
+    _nextDraw = now + (_isTerminal ? 100ms : 3000ms);
+    const int filled = std::clamp(static_cast<int>(done * width), 0, width);
+    std::string line = std::string(stageNames[static_cast<std::size_t>(stage)]) + " [" + std::string(filled, '#') +
+                       std::string(width - filled, '.') + "] " + std::to_string(static_cast<int>(100 * done)) + '%';
+    if (const std::optional<std::chrono::seconds> left = _estimate.remaining(done)) {
+        line += ", " + timeLeft(*left);
+    }
+    if (_isTerminal) {
+        _drawnLength = std::max(_drawnLength, line.size());
+        line.resize(_drawnLength, ' ');
+    }
+    std::cerr << (_isTerminal ? '\r' + line : line + '\n') << std::flush;
+}
+
+}  // namespace vocalise::cli

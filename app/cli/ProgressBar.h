@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/workflow/Progress.h"
+
+namespace vocalise::cli {
+
+/// Progress and the time left, on standard error: one line that redraws in a terminal, and an occasional new line in
+/// a log. Quick work shows nothing.
+class ProgressBar {
+public:
+    ProgressBar();
+    ProgressBar(const ProgressBar&) = delete;
+    ProgressBar& operator=(const ProgressBar&) = delete;
+    ~ProgressBar();
+
+    void show(Stage stage, double done);
+
+private:
+    bool _isTerminal;
+    TimeEstimate _estimate;
+    std::chrono::steady_clock::time_point _nextDraw;
+    std::size_t _drawnLength = 0;
+};
+
+}  // namespace vocalise::cli

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "analysis/alignment/Decoder.h"
+#include "app/workflow/Build.h"
+#include "storage/bank/Annotations.h"
+#include "storage/bank/Streams.h"
+
+#include <mutex>
+
+namespace vocalise {
+
+/// The second half of a build: decides what needs training and aligning, and then does it.
+class BankAligner {
+public:
+    BankAligner(Bank& bank, const BuildOptions& options);
+
+    /// How long run() will take, in the seconds of audio that could be analysed in that time.
+    [[nodiscard]] double work() const { return trainingWork() + aligningWork(); }
+    /// Every take must have been analysed by now.
+    BuildReport run(const Progress& progress);
+
+private:
+    struct Job {
+        Take take;
+        StoredAnnotation stored;
+        Annotation draft;
+        std::string key;  ///< A digest of everything about the take that its alignment depends on.
+        bool fullyMarked = false;
+    };
+
+    [[nodiscard]] bool needsTraining() const;
+    [[nodiscard]] std::vector<const Job*> trainingSet() const;
+    [[nodiscard]] std::string sourceOf(const Job& job) const;
+    [[nodiscard]] bool isStale(const Job& job) const;
+    [[nodiscard]] double trainingWork() const;
+    [[nodiscard]] double aligningWork() const;
+    void train(const Progress& progress);
+    void alignTake(const Job& job);
+
+    Bank& _bank;
+    BuildOptions _options;
+    std::vector<Job> _jobs;
+    std::optional<AcousticModel> _model;
+    Provenance _modelProvenance;
+    std::string _modelKey;
+    bool _willTrain = false;
+    std::mutex _mutex;  ///< Guards the bank and the progress while takes run in parallel.
+};
+
+}  // namespace vocalise

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "storage/bank/Bank.h"
+#include "synthesis/Voice.h"
+
+namespace vocalise {
+
+/// The chosen, aligned takes of a bank as they are now, for the synthesizer. The bank must outlive it.
+class BankVoice final : public Voice {
+public:
+    /// Throws InputError if there are no such takes.
+    explicit BankVoice(const Bank& bank);
+
+    [[nodiscard]] const PhoneSet& phones() const override { return _bank.phones(); }
+    [[nodiscard]] int rate() const override { return _rate; }
+    [[nodiscard]] const std::vector<VoiceTake>& takes() const override { return _takes; }
+    [[nodiscard]] VoiceAnalysis analysis(int take, FrameRange range) const override;
+
+    /// About takes that were left out.
+    [[nodiscard]] const std::vector<std::string>& warnings() const { return _warnings; }
+
+private:
+    const Bank& _bank;
+    std::vector<Take> _stored;
+    std::vector<VoiceTake> _takes;
+    int _rate = 0;
+    std::vector<std::string> _warnings;
+};
+
+}  // namespace vocalise

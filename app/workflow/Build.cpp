@@ -1,0 +1,73 @@
+#include "app/workflow/Build.h"
+
+#include "analysis/voice/Analyser.h"
+#include "app/workflow/BankAligner.h"
+#include "app/workflow/Threads.h"
+#include "storage/bank/AnalysisStreams.h"
+
+#include <mutex>
+#include <numeric>
+
+namespace vocalise {
+
+namespace {
+
+double totalSeconds(std::span<const Take> takes) {
+    return std::accumulate(takes.begin(), takes.end(), 0.0,
+                           [](double sum, const Take& take) { return sum + take.seconds(); });
+}
+
+void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progress& progress) {
+    // With fewer takes than threads, the threads share each take's blocks instead.
+    const bool takeByTake = std::ssize(takes) < threadCount(jobs);
+    const double total = totalSeconds(takes);
+    std::mutex mutex;  // guards the bank and the progress
+    double done = 0;
+    onThreads(takeByTake ? 1 : jobs)(takes.size(), [&](std::size_t index) {
+        const Take& take = takes[index];
+        AudioFile audio = bank.audioOf(take);
+        double ownDone = 0;
+        AnalysisOptions options{.parallelFor = onThreads(takeByTake ? jobs : 1),
+                                .blocksAtOnce = takeByTake ? threadCount(jobs) : 1};
+        options.onProgress = [&](double share) {
+            const std::scoped_lock lock(mutex);
+            done += (share - ownDone) * take.seconds();
+            ownDone = share;
+            progress.report(Stage::Analysing, done / total);
+        };
+        const TimbreTrack timbre = measureTimbre(audio);
+        std::optional<TakeAnalysisWriter> writer;
+        const auto store = [&](const VoiceAnalysis& block) {
+            const std::scoped_lock lock(mutex);
+            Transaction transaction(bank.database());
+            if (!writer) {
+                writer.emplace(bank, take);
+            }
+            writer->add(block);
+            if (block.firstFrame + block.size() == std::ssize(timbre)) {
+                writer->finish(timbre);
+            }
+            transaction.commit();
+        };
+        analyseInBlocks(audio, store, options);
+    });
+}
+
+}  // namespace
+
+BuildReport buildBank(Bank& bank, const BuildOptions& options, const Progress& progress) {
+    std::vector<Take> stale = bank.takes();
+    std::erase_if(stale, [&](const Take& take) { return isAnalysisFresh(bank, take); });
+    for (const Take& take : stale) {
+        static_cast<void>(bank.audioOf(take));  // a missing file stops the build before it changes anything
+    }
+    BankAligner aligner(bank, options);
+    const double analysisWork = totalSeconds(stale);
+    const double analysisShare = analysisWork > 0 ? analysisWork / (analysisWork + aligner.work()) : 0;
+    analyseTakes(bank, stale, options.jobs, progress.part(0, analysisShare));
+    BuildReport report = aligner.run(progress.part(analysisShare, 1));
+    report.analysed = static_cast<int>(stale.size());
+    return report;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "app/workflow/Progress.h"
+#include "storage/bank/Bank.h"
+
+namespace vocalise {
+
+struct BuildOptions {
+    int jobs = 0;          ///< 0 is one for each core. The results do not depend on it.
+    bool retrain = false;  ///< Learn the voice again even if little has changed.
+};
+
+struct BuildReport {
+    int analysed = 0;
+    int aligned = 0;
+    bool trained = false;
+    std::vector<std::string> warnings;
+};
+
+/// Brings analyses, alignment, stable parts and cuts up to date, redoing only what is stale. Each take is stored as it
+/// is finished, so a build that is stopped resumes. A person's marks never move. Throws InputError.
+BuildReport buildBank(Bank& bank, const BuildOptions& options = {}, const Progress& progress = {});
+
+}  // namespace vocalise

@@ -1,0 +1,21 @@
+vocalise_library(workflow
+    Audition.cpp
+    BankAligner.cpp
+    BankVoice.cpp
+    Build.cpp
+    Channels.cpp
+    Demo.cpp
+    Export.cpp
+    Import.cpp
+    ImportPlan.cpp
+    Languages.cpp
+    Progress.cpp
+    Recordings.cpp
+    Threads.cpp
+)
+target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)
+target_compile_definitions(vocalise_workflow PUBLIC VOCALISE_VERSION="${PROJECT_VERSION}")
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB dataFiles CONFIGURE_DEPENDS ${resources}/demo/* ${resources}/languages/* ${resources}/scores/*)
+qt_add_resources(vocalise_workflow data PREFIX / BASE ${resources} FILES ${dataFiles})

@@ -1,0 +1,73 @@
+#include "app/workflow/Demo.h"
+
+#include "app/workflow/Build.h"
+#include "app/workflow/Import.h"
+#include "app/workflow/Languages.h"
+#include "recording/Espeak.h"
+#include "storage/formats/WordList.h"
+
+#include <QTemporaryDir>
+
+namespace vocalise {
+
+namespace {
+
+const std::string demoLanguage = "fr";
+
+void speakScript(const Path& folder, const Progress& progress) {
+    const std::vector<WordLine> script = readWordLines(":/demo/script.txt");
+    std::vector<Prompt> prompts;
+    for (const WordLine& line : script) {
+        const std::string number = std::to_string(prompts.size() + 1);
+        Prompt& prompt =
+            prompts.emplace_back(Prompt{(number.size() < 2 ? "demo-0" : "demo-") + number, joinSymbols(line.words)});
+        const SpokenTake take = speakTake(prompt.text, demoLanguage);
+        std::ranges::transform(take.annotation.segments, std::back_inserter(prompt.phonemes), &Segment::phoneme);
+        writeAudio(folder / (prompt.name + ".flac"), take.audio);
+        progress.report(Stage::Speaking, static_cast<double>(prompts.size()) / static_cast<double>(script.size()));
+    }
+    writePromptTable(folder / "prompts.tsv", prompts);
+}
+
+}  // namespace
+
+SpokenTake speakTake(const std::string& text, const std::string& language) {
+    const PhoneSet phones = phoneSetOf(language);
+    const SpellingRules rules = spellingRulesOf(language);
+    const Pronouncer pronouncer(phones, rules);
+    espeak::Speech speech = espeak::speak(text, rules.espeakVoice);
+    std::vector<Label> labels;
+    for (const Label& sound : speech.sounds) {
+        const std::vector<std::string> phonemes = pronouncer.phonemesOfIpa(sound.text);
+        const auto timeOf = [&](std::size_t index) {
+            return std::lerp(sound.start, sound.end, static_cast<double>(index) / static_cast<double>(phonemes.size()));
+        };
+        for (std::size_t index = 0; index < phonemes.size(); ++index) {
+            labels.push_back({timeOf(index), timeOf(index + 1), phonemes[index]});
+        }
+    }
+    const double seconds = speech.audio.seconds();
+    return {std::move(speech.audio), Annotation::fromLabels(labels, seconds, phones[PhoneSet::silence].symbol)};
+}
+
+Bank makeDemoBank(const Path& folder, const Progress& progress) {
+    const QTemporaryDir scratch;
+    if (!scratch.isValid()) {
+        throw InputError("cannot make a temporary folder: " + scratch.errorString().toStdString());
+    }
+    const Path recordings = toPath(scratch.path().toStdString());
+    std::optional<Bank> bank = Bank::create(folder, demoLanguage, phoneSetOf(demoLanguage));
+    try {
+        speakScript(recordings, progress.part(0, 0.2));
+        importRecordings(*bank, {.audioFolder = recordings, .layer = {.colour = "synthetic"}}, progress.part(0.2, 0.3));
+        buildBank(*bank, {}, progress.part(0.3, 1));
+    } catch (...) {
+        bank.reset();
+        std::error_code ignored;
+        std::filesystem::remove_all(folder, ignored);  // Bank::create saw to it that all in there is ours
+        throw;
+    }
+    return std::move(*bank);
+}
+
+}  // namespace vocalise

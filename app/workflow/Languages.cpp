@@ -1,0 +1,57 @@
+#include "app/workflow/Languages.h"
+
+#include "storage/formats/PhoneSetFile.h"
+#include "storage/formats/Text.h"
+#include "storage/formats/WordList.h"
+
+#include <algorithm>
+
+namespace vocalise {
+
+namespace {
+
+bool isBuiltIn(const std::string& language) {
+    return std::ranges::count(languageCodes(), language) > 0;
+}
+
+}  // namespace
+
+std::vector<std::string> languageCodes() {
+    return {"en", "fr", "ja"};
+}
+
+PhoneSet phoneSetOf(const std::string& language) {
+    if (!isBuiltIn(language)) {
+        throw InputError("unknown language " + inQuotes(language) + "; choose from " +
+                         joinSymbols(languageCodes(), ", ") + ", or give a phone set");
+    }
+    return readPhoneSet(":/languages/" + language + ".phones");
+}
+
+SpellingRules spellingRulesOf(const std::string& language) {
+    if (!isBuiltIn(language)) {
+        return {};
+    }
+    return {language == "ja" ? "" : (language == "en" ? "en-us" : language),
+            readDictionary(":/languages/" + language + ".sounds", phoneSetOf(language)), language == "en"};
+}
+
+Pronouncer pronouncerOf(const Bank& bank) {
+    const auto words = bank.dictionary();
+    return {bank.phones(), spellingRulesOf(bank.language()), {words.begin(), words.end()}};
+}
+
+Lexicon readDictionary(const Path& path, const PhoneSet& phones) {
+    Lexicon lexicon;
+    for (const WordLine& line : readWordLines(path)) {
+        if (line.words.size() < 2) {
+            throw lineError(path, line.line, "expected a word and its phonemes");
+        }
+        std::vector<std::string> phonemes(line.words.begin() + 1, line.words.end());
+        naming(toText(path) + ':' + std::to_string(line.line), [&] { phones.requireAll(phonemes); });
+        lexicon.emplace(lowerCase(line.words.front()), std::move(phonemes));
+    }
+    return lexicon;
+}
+
+}  // namespace vocalise

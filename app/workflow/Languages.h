@@ -1,0 +1,23 @@
+#pragma once
+
+#include "recording/Pronouncer.h"
+#include "storage/bank/Bank.h"
+
+namespace vocalise {
+
+/// The codes of the languages that are built in.
+[[nodiscard]] std::vector<std::string> languageCodes();
+
+/// Throws InputError for any other code.
+[[nodiscard]] PhoneSet phoneSetOf(const std::string& language);
+
+/// None for a language that is not built in.
+[[nodiscard]] SpellingRules spellingRulesOf(const std::string& language);
+
+/// With the bank's own dictionary on top.
+[[nodiscard]] Pronouncer pronouncerOf(const Bank& bank);
+
+/// Reads lines of a word and its phonemes. Throws InputError.
+[[nodiscard]] Lexicon readDictionary(const Path& path, const PhoneSet& phones);
+
+}  // namespace vocalise

@@ -1,0 +1,109 @@
+#include "app/workflow/Recordings.h"
+
+#include "app/workflow/Channels.h"
+#include "app/workflow/Threads.h"
+#include "storage/formats/AnalysisWriter.h"
+#include "storage/formats/Text.h"
+
+#include <set>
+
+namespace vocalise {
+
+namespace {
+
+AnalysisOptions optionsFor(int jobs, const Progress& progress) {
+    return {.parallelFor = onThreads(jobs), .blocksAtOnce = threadCount(jobs), .onProgress = [progress](double done) {
+                progress.report(Stage::Analysing, done);
+            }};
+}
+
+void requireDistinct(const Path& input, std::initializer_list<Path> outputs) {
+    std::error_code error;
+    std::set<Path> seen;
+    for (const Path& output : outputs) {
+        if (std::filesystem::equivalent(input, output, error)) {
+            throw fileError(output, "is the recording itself; choose another name for the result");
+        }
+        if (!output.empty() && !std::filesystem::is_other(output, error) &&
+            !seen.insert(std::filesystem::absolute(output, error).lexically_normal()).second) {
+            throw fileError(output, "is named for two different results");
+        }
+    }
+}
+
+std::vector<std::string> warningsAbout(const AudioFile& file, const Path& path) {
+    return file.isTruncated() ? std::vector{toText(path) + ": is shorter than its header says"}
+                              : std::vector<std::string>{};
+}
+
+std::vector<std::unique_ptr<AnalysisWriter>> writersFor(const AnalyseRequest& request, int rate) {
+    std::vector<std::unique_ptr<AnalysisWriter>> writers;
+    const auto add = [&](const Path& path, auto make, auto... more) {
+        if (!path.empty()) {
+            writers.push_back(make(path, more...));
+        }
+    };
+    add(request.csv, trackCsvWriter);
+    add(request.closures, closureListWriter);
+    add(request.formants, formantCsvWriter);
+    add(request.sdif, sdifWriter, rate);
+    add(request.noise, noiseWriter, rate);
+    return writers;
+}
+
+}  // namespace
+
+AnalysisSummary analyseRecording(const AnalyseRequest& request, const Progress& progress) {
+    AudioFile file = openVoice(request.audio, request.channel);
+    requireDistinct(request.audio, {request.csv, request.closures, request.formants, request.sdif, request.noise});
+    const auto writers = writersFor(request, file.rate());
+    AnalysisOptions options = optionsFor(request.jobs, progress);
+    options.envelope = request.envelope;
+    options.formants = !request.formants.empty();
+    std::vector<float> f0;
+    std::vector<float> vuf;
+    std::vector<float> rd;
+    const auto consume = [&](const VoiceAnalysis& block) {
+        for (const auto& writer : writers) {
+            writer->add(block);
+        }
+        for (int frame = 0; frame < block.size(); ++frame) {
+            if (block.pitch.voiced(frame)) {
+                f0.push_back(block.pitch.f0[frame]);
+                vuf.push_back(block.vuf[frame]);
+                rd.push_back(block.rd[frame]);
+            }
+        }
+    };
+    analyseInBlocks(file, consume, options);
+    for (const auto& writer : writers) {
+        writer->commit();
+    }
+    return {static_cast<double>(file.length()) / file.rate(),
+            file.channel(),
+            static_cast<double>(f0.size()) / std::max(1, frameCount(file.length(), file.rate())),
+            median(f0),
+            median(vuf),
+            median(rd),
+            warningsAbout(file, request.audio)};
+}
+
+std::vector<std::string> transformRecording(const TransformRequest& request, const Progress& progress) {
+    const std::unique_ptr<Engine> engine = makeEngine(request.engine);
+    AudioFile file = openVoice(request.input, request.channel);
+    requireDistinct(request.input, {request.output});
+    AudioWriter writer(request.output, file.rate());
+    Audio result = transform(
+        std::make_shared<const VoiceAnalysis>(analyseVoice(file, optionsFor(request.jobs, progress.part(0, 0.7)))),
+        request.options, *engine);
+    std::vector<std::string> warnings = warningsAbout(file, request.input);
+    if (const float gain = preventClipping(result); gain < 0.99F) {
+        warnings.push_back("turned down by " + formatNumber(-powerToDb(square(gain)), 1) +
+                           " dB, so that it does not clip");
+    }
+    writer.write(result.samples);
+    writer.commit();
+    return warnings;
+}
+
+}  // namespace vocalise
