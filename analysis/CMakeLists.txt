@@ -34,11 +34,14 @@ vocalise_library(analysis
     voice/PitchCandidates.cpp
     voice/PitchPath.cpp
     voice/PitchRefinement.cpp
+    voice/PitchSalience.cpp
     voice/PitchTrack.cpp
     voice/Rd.cpp
+    voice/RdEvidence.cpp
     voice/Timbre.cpp
     voice/TrueEnvelope.cpp
     voice/VoiceAnalysis.cpp
+    voice/Voicing.cpp
     voice/Vuf.cpp
 )
 target_link_libraries(vocalise_analysis PRIVATE Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::soxr)

@@ -93,7 +93,7 @@ VoiceAnalysis analyseWithPitch(Audio audio, PitchTrack pitch, const AnalysisOpti
         analysis.formants = estimateFormants(harmonics, pitch);
     }
     const ExcessPhaseTrack excess = measureExcessPhase(harmonics, analysis.vuf);
-    RdTrack rd = estimateRd(excess, pitch);
+    RdTrack rd = estimateRd(harmonics, excess, pitch);
     analysis.closures = findClosures(excess, pitch, rd);
     analysis.rd = std::move(rd.rd);
     analysis.rdConfidence = std::move(rd.confidence);

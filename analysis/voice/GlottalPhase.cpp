@@ -28,10 +28,12 @@ public:
         }
         _reference = logAmplitudes(LfPulse(referenceRd));
         for (int index = 0; index < rdGridSize; ++index) {
-            const LfPulse pulse(lowestRd + rdGridStep * static_cast<float>(index));
+            const LfPulse pulse(rdOnGrid(index));
             const auto phases = minimumPhases(logAmplitudes(pulse));
             for (int k = 1; k <= maxHarmonics; ++k) {
-                _undo[index][k - 1] = std::polar(1.0F, phases[k - 1] - static_cast<float>(std::arg(pulse.spectrum(k))));
+                const auto phase = static_cast<float>(std::arg(pulse.spectrum(k)));
+                _undo[index][k - 1] = std::polar(1.0F, phases[k - 1] - phase);
+                _undoDoubled[index][k - 1] = std::polar(1.0F, -2 * phase);
             }
         }
     }
@@ -60,6 +62,8 @@ public:
 
     /// The rotations that cancel a pulse's own excess phase.
     [[nodiscard]] std::span<const Complex> undo(int rdIndex) const { return _undo[rdIndex]; }
+    /// Those that cancel twice its whole phase.
+    [[nodiscard]] std::span<const Complex> undoDoubled(int rdIndex) const { return _undoDoubled[rdIndex]; }
 
 private:
     static Amplitudes logAmplitudes(const LfPulse& pulse) {
@@ -73,6 +77,7 @@ private:
     std::array<Amplitudes, maxHarmonics> _hilbert{};
     Amplitudes _reference{};
     std::array<std::array<Complex, maxHarmonics>, rdGridSize> _undo{};
+    std::array<std::array<Complex, maxHarmonics>, rdGridSize> _undoDoubled{};
 };
 
 const PhaseTables& tables() {
@@ -103,7 +108,9 @@ ExcessPhaseTrack measureExcessPhase(const HarmonicTrack& harmonics, std::span<co
         float total = 1e-6F;
         for (std::size_t k = 0; k < excess.size(); ++k) {
             const float strength = power(partials[k]) + 1e-20F;
-            const float weight = strength / (strength + noiseWeight * harmonics.noisePower[frame][k]);
+            // The lowest harmonics suffer most from the guess at 0 Hz, and from the microphone.
+            const float weight = std::sqrt(static_cast<float>(k + 1)) * strength /
+                                 (strength + noiseWeight * harmonics.noisePower[frame][k]);
             excess[k] = multiply(partials[k], std::conj(excess[k])) * (weight / std::sqrt(strength));
             total += weight;
         }
@@ -120,6 +127,19 @@ void PulseMatcher::compare(std::span<const Complex> excess, int rdIndex) {
     std::ranges::fill(residual, Complex{});
     for (std::size_t k = 0; k < excess.size(); ++k) {
         residual[k + 1] = 0.5F * multiply(excess[k], undo[k]);
+    }
+    _fft.inverse();
+}
+
+void PulseMatcher::compareLossless(std::span<const Complex> doubled, int rdIndex) {
+    constexpr float sharpening = 0.3F;  // the share of cos(2 x) beside cos(x): most errors are tiny, a few are large
+    const std::span<const Complex> undo = tables().undoDoubled(rdIndex);
+    const std::span<Complex> residual = _fft.spectrum();
+    std::ranges::fill(residual, Complex{});
+    for (std::size_t k = 0; k < doubled.size(); ++k) {
+        const Complex error = multiply(doubled[k], undo[k]);
+        residual[k + 1] += 0.5F * (1 - sharpening) * error;
+        residual[2 * k + 2] += 0.5F * sharpening / std::sqrt(power(error) + 1e-20F) * multiply(error, error);
     }
     _fft.inverse();
 }

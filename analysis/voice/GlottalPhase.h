@@ -18,6 +18,10 @@ using ExcessPhaseTrack = FrameRows<Complex>;
 inline constexpr int rdGridSize = 25;
 inline constexpr float rdGridStep = (highestRd - lowestRd) / (rdGridSize - 1);
 
+[[nodiscard]] constexpr float rdOnGrid(int index) {
+    return lowestRd + rdGridStep * static_cast<float>(index);
+}
+
 /// Compares excess phases with those of LF pulses. One thread an object; only construction allocates.
 class PulseMatcher {
 public:
@@ -30,6 +34,9 @@ public:
 
     /// Tries the pulse at `rdIndex` of the grid at every place in the cycle.
     void compare(std::span<const Complex> excess, int rdIndex);
+    /// The same for a tract with no losses, whose phase between its formants is a multiple of pi. `doubled` holds
+    /// the harmonics' whole phases times two, which takes that multiple out; so polarity is then always +1.
+    void compareLossless(std::span<const Complex> doubled, int rdIndex);
     /// The best place found, for a recording of the given polarity (+1 or -1).
     [[nodiscard]] Match best(float polarity);
 

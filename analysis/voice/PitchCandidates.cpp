@@ -3,7 +3,7 @@
 #include "analysis/dsp/Filters.h"
 #include "analysis/dsp/Resample.h"
 #include "analysis/dsp/Simd.h"
-#include "analysis/dsp/Spectrum.h"
+#include "analysis/voice/PitchSalience.h"
 
 namespace vocalise {
 
@@ -114,48 +114,6 @@ void pickPeaks(const LagRow& correlation, PitchEvidence& evidence) {
     }
 }
 
-constexpr int spectrumLength = 1024;
-constexpr int spectrumBins = spectrumLength / 4;  // to 4 kHz
-
-/// How far the first and prime harmonics stand above what lies between them. Dividing by the root of the local level
-/// stops one harmonic on a formant from outvoting the rest, and still leaves a weak subharmonic weak.
-float harmonicContrast(std::span<const float> amplitude, float f0) {
-    const float spacing = f0 * spectrumLength / pitchAnalysisRate;
-    const auto highest = [&](float harmonic, float halfWidth) {
-        const int first = std::max(1, static_cast<int>((harmonic - halfWidth) * spacing + 0.5F));
-        const int last = std::min(spectrumBins - 1, static_cast<int>((harmonic + halfWidth) * spacing + 0.5F));
-        float found = 0;
-        for (int bin = first; bin <= last; ++bin) {
-            found = std::max(found, amplitude[bin]);
-        }
-        return found;
-    };
-    float contrast = 0;
-    for (const float k : {1.0F, 2.0F, 3.0F, 5.0F, 7.0F, 11.0F, 13.0F}) {
-        if (k * spacing >= spectrumBins) {
-            break;
-        }
-        const float peak = highest(k, 0.15F);
-        const float between = 0.5F * (highest(k - 0.5F, 0.17F) + highest(k + 0.5F, 0.17F));
-        contrast += (peak - between) / std::sqrt(k * highest(k, 1.1F) + 1e-12F);
-    }
-    return contrast;
-}
-
-void weighCandidates(std::span<float> powers, PitchEvidence& evidence) {
-    const std::span<float> amplitude = powers.first(spectrumBins);
-    std::ranges::transform(amplitude, amplitude.begin(), [](float value) { return std::sqrt(value); });
-    const std::span<PitchCandidate> candidates = std::span(evidence.candidates).first(evidence.count);
-    float best = 1e-12F;
-    for (PitchCandidate& candidate : candidates) {
-        candidate.salience = std::max(0.0F, harmonicContrast(amplitude, candidate.f0));
-        best = std::max(best, candidate.salience * candidate.periodicity);
-    }
-    for (PitchCandidate& candidate : candidates) {
-        candidate.salience = std::min(1.0F, candidate.salience * candidate.periodicity / best);
-    }
-}
-
 float mainsLock(const Audio& padded, SampleIndex centre) {
     const auto around = [&](int offset) {
         return std::span(padded.samples).subspan(centre + offset - 2 * hop, 4 * hop);
@@ -180,16 +138,14 @@ std::vector<PitchEvidence> findPitchCandidates(const Audio& audio) {
     lowPass(narrow, 2000);  // breath and frication lie mostly above
 
     const auto correlator = std::make_unique<Correlator>(narrow);
-    PowerSpectrum spectrum(spectrumLength, spectrumLength);
+    SalienceMeter salience;
     for (int frame = 0; frame < std::ssize(frames); ++frame) {
         PitchEvidence& evidence = frames[frame];
         const SampleIndex centre = SampleIndex{frame} * hop;
         pickPeaks(correlator->next(frame), evidence);
         evidence.levelDb = correlator->levelDb();
         evidence.mainsLock = mainsLock(narrow, padding + centre);
-        if (evidence.count > 0) {
-            weighCandidates(spectrum.at(wide, centre), evidence);
-        }
+        salience.weigh(wide, centre, std::span(evidence.candidates).first(evidence.count));
     }
     return frames;
 }

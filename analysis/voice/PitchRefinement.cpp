@@ -28,15 +28,36 @@ float relativeError(const CycleSpectrum& spectrum, int harmonics) {
     return weighted / weights;
 }
 
-/// Refinement cannot see errors that alternate from frame to frame, so they are smoothed away first.
+/// Draws each frame toward its neighbours as far as it is in doubt: a Whittaker smoother whose weights grow with the
+/// frames' signal-to-noise ratios. Clear frames, and so vibrato, hardly move.
+void steady(std::span<float> f0, std::span<const float> confidence) {
+    constexpr double stiffness = 60;
+    const std::size_t size = f0.size();
+    std::vector<double> pull(size);  // of the next frame on this one, once the earlier ones are eliminated
+    std::vector<double> value(size);
+    for (std::size_t frame = 0; frame < size; ++frame) {
+        const double weight = square(0.01 + confidence[frame] / (1.003 - confidence[frame]));
+        const double before = frame > 0 ? stiffness : 0;
+        const double after = frame + 1 < size ? stiffness : 0;
+        const std::size_t previous = frame > 0 ? frame - 1 : 0;
+        const double diagonal = weight + after + before * (1 - pull[previous]);
+        value[frame] = (weight * f0[frame] + before * value[previous]) / diagonal;
+        pull[frame] = after / diagonal;
+    }
+    double next = 0;
+    for (std::size_t frame = size; frame-- > 0;) {
+        next = value[frame] + pull[frame] * next;
+        f0[frame] = static_cast<float>(next);
+    }
+}
+
+/// Refinement cannot see errors that alternate from frame to frame, so they are averaged away first.
 void smooth(std::span<float> f0) {
     float before = f0.front();
     for (std::size_t frame = 1; frame + 1 < f0.size(); ++frame) {
-        const float mean = 0.25F * (before + 2 * f0[frame] + f0[frame + 1]);
-        before = f0[frame];
-        if (std::abs(mean - before) < 0.03F * before) {  // a leap stays a leap
-            f0[frame] = mean;
-        }
+        const float own = f0[frame];
+        f0[frame] = 0.25F * (before + 2 * own + f0[frame + 1]);
+        before = own;
     }
 }
 
@@ -50,8 +71,10 @@ PitchTrack refinePitch(const Audio& audio, PitchTrack pitch) {
     std::vector<float> rough;
     for (const FrameRange run : pitch.voicedRuns()) {
         const std::span<float> f0 = std::span(pitch.f0).subspan(run.first, run.size());
+        const std::span<const float> confidence = std::span(pitch.confidence).subspan(run.first, run.size());
         // Low harmonics first: a rough track leaves the high ones more than a bin from their place.
         for (const int harmonics : {6, 16}) {
+            steady(f0, confidence);
             smooth(f0);
             rough.assign(f0.begin(), f0.end());
             Demodulator demodulator(narrow, run.first, rough, transforms);
@@ -61,6 +84,7 @@ PitchTrack refinePitch(const Audio& audio, PitchTrack pitch) {
                 f0[frame] *= 1 + std::clamp(error, -largestCorrection, largestCorrection);
             }
         }
+        steady(f0, confidence);
     }
     return pitch;
 }

@@ -1,88 +1,70 @@
 #include "analysis/voice/Rd.h"
 
 #include "analysis/dsp/Simd.h"
+#include "analysis/voice/RdEvidence.h"
 
-#include <array>
 #include <numeric>
 
 namespace vocalise {
 
 namespace {
 
-using GridRow = std::array<float, rdGridSize>;
-
 constexpr int stride = 2;  // frames; neighbours share most of their window
 
-void normalise(GridRow& row) {
-    const float scale = 1 / std::accumulate(row.begin(), row.end(), 1e-30F);
-    for (float& value : row) {
-        value *= scale;
+/// One step of the Viterbi algorithm with a fading memory. Errors persist from frame to frame, so evidence along a
+/// path is averaged: summed, it would make a consistently wrong answer look certain.
+RdRow extendPaths(RdRow paths, const RdRow& evidence) {
+    constexpr float memory = 0.85F;
+    constexpr float costPerStep = 2;
+    for (int index = 1; index < rdGridSize; ++index) {
+        paths[index] = std::max(paths[index], paths[index - 1] - costPerStep);
     }
-}
-
-/// The phase error that the method makes on a perfect voice. It grows once the tract still rings from one pulse when
-/// the next arrives, because the harmonics then miss the formants' peaks.
-float modelError(float f0) {
-    return 0.002F + 0.02F * square(f0 / 400);
-}
-
-GridRow likelihoods(const GridRow& fits, float f0) {
-    const float best = std::ranges::max(fits);
-    const float tolerance = modelError(f0) + 0.5F * std::max(0.0F, 1 - best);
-    GridRow row;
-    std::ranges::transform(fits, row.begin(), [&](float fit) { return (fit - best) / tolerance; });
-    simd::exp(row);
-    normalise(row);
-    return row;
-}
-
-/// One step of the chain: mostly a small drift, rarely a jump.
-GridRow drift(const GridRow& from) {
-    constexpr float jump = 1e-4F;
-    GridRow to;
-    for (int index = 0; index < rdGridSize; ++index) {
-        to[index] = jump + 0.5F * from[index] +
-                    0.25F * (from[std::max(index - 1, 0)] + from[std::min(index + 1, rdGridSize - 1)]);
+    for (int index = rdGridSize - 1; index > 0; --index) {
+        paths[index - 1] = std::max(paths[index - 1], paths[index] - costPerStep);
     }
-    return to;
+    constexpr float worstFrame = -30;  // so that no one frame can veto a path
+    std::ranges::transform(paths, evidence, paths.begin(), [&](float path, float own) {
+        return memory * path + (1 - memory) * std::max(own, worstFrame);
+    });
+    return paths;
 }
 
-GridRow product(GridRow a, const GridRow& b) {
-    std::ranges::transform(a, b, a.begin(), std::multiplies<>());
-    normalise(a);
-    return a;
+/// The mean Rd under the scores, and the mean distance from it.
+std::pair<float, float> meanAndSpread(RdRow scores) {
+    const float best = std::ranges::max(scores);
+    std::ranges::transform(scores, scores.begin(), [best](float score) { return score - best; });
+    simd::exp(scores);
+    const auto meanDistance = [&, total = std::reduce(scores.begin(), scores.end())](float centre) {
+        float sum = 0;
+        for (int index = 0; index < rdGridSize; ++index) {
+            sum += scores[index] * std::abs(rdOnGrid(index) - centre);
+        }
+        return sum / total;
+    };
+    const float mean = meanDistance(0);
+    return {mean, meanDistance(mean)};
 }
 
-/// The mean distance of Rd from `centre`; from 0, that is the mean Rd.
-float meanDistance(const GridRow& probabilities, float centre) {
-    float sum = 0;
-    for (int index = 0; index < rdGridSize; ++index) {
-        sum += probabilities[index] * std::abs(lowestRd + rdGridStep * static_cast<float>(index) - centre);
-    }
-    return sum;
-}
-
-/// The forward-backward algorithm over one run. `fits` has a row for every stride-th frame.
-void followRun(std::span<const GridRow> fits, FrameRange run, const PitchTrack& pitch, RdTrack& track) {
-    std::vector<GridRow> evidence(fits.size());
-    std::vector<GridRow> forward(fits.size());
-    GridRow belief;
-    belief.fill(1);
-    for (std::size_t step = 0; step < fits.size(); ++step) {
-        evidence[step] = likelihoods(fits[step], pitch.f0[run.first + stride * step]);
-        belief = forward[step] = product(drift(belief), evidence[step]);
+/// `fits` has an entry for every stride-th frame of the run.
+void followRun(std::span<const RdEvidence> fits, FrameRange run, RdTrack& track) {
+    constexpr float blindSpread = 0.6F;  // of scores that are all equal
+    std::vector<RdRow> evidence;
+    std::vector<RdRow> forward;
+    for (const RdEvidence& frame : fits) {
+        evidence.push_back(frame.logLikelihoods(track.polarity));
+        forward.push_back(extendPaths(forward.empty() ? RdRow{} : forward.back(), evidence.back()));
     }
     std::vector<float> rd(fits.size());
     std::vector<float> confidence(fits.size());
-    belief.fill(1);
+    RdRow backward{};
     for (std::size_t step = fits.size(); step-- > 0;) {
-        belief = drift(belief);
-        rd[step] = meanDistance(product(forward[step], belief), 0);
-        belief = product(belief, evidence[step]);
-        // Errors persist from frame to frame, so the frame's own doubt is a fairer measure than the chain's.
-        constexpr float blindSpread = 0.6F;  // of a flat likelihood
-        confidence[step] = ramp(meanDistance(evidence[step], rd[step]), blindSpread, 0.0F) *
-                           ramp(std::ranges::max(fits[step]), 0.4F, 1.0F);
+        backward = extendPaths(backward, evidence[step]);
+        std::ranges::transform(forward[step], backward, forward[step].begin(),
+                               [](float a, float b) { return (a + b) / 2; });
+        const auto [mean, spread] = meanAndSpread(forward[step]);
+
+        rd[step] = mean;
+        confidence[step] = ramp(spread, blindSpread, 0.0F) * ramp(fits[step].bestFit(track.polarity), 0.4F, 1.0F);
     }
     for (int frame = run.first; frame < run.end; ++frame) {
         const double step = static_cast<double>(frame - run.first) / stride;
@@ -93,30 +75,23 @@ void followRun(std::span<const GridRow> fits, FrameRange run, const PitchTrack& 
 
 }  // namespace
 
-RdTrack estimateRd(const ExcessPhaseTrack& excess, const PitchTrack& pitch) {
+RdTrack estimateRd(const HarmonicTrack& harmonics, const ExcessPhaseTrack& excess, const PitchTrack& pitch) {
     const std::vector<FrameRange> runs = pitch.voicedRuns();
-    std::vector<GridRow> upright;
-    std::vector<GridRow> inverted;
+    std::vector<RdEvidence> fits;
     double uprightLead = 0;
     PulseMatcher matcher;
     for (const FrameRange run : runs) {
         for (int frame = run.first; frame < run.end; frame += stride) {
-            GridRow& up = upright.emplace_back();
-            GridRow& down = inverted.emplace_back();
-            for (int index = 0; index < rdGridSize; ++index) {
-                matcher.compare(excess[frame], index);
-                up[index] = matcher.best(1).fit;
-                down[index] = matcher.best(-1).fit;
-            }
-            uprightLead += std::ranges::max(up) - std::ranges::max(down);
+            fits.emplace_back(harmonics, excess, frame, matcher);
+            uprightLead += (fits.back().bestFit(1) - fits.back().bestFit(-1)) / pitch.f0[frame];  // low notes know best
         }
     }
     RdTrack track{std::vector<float>(pitch.size()), std::vector<float>(pitch.size()), uprightLead >= 0 ? 1.0F : -1.0F};
-    std::span<const GridRow> fits = uprightLead >= 0 ? upright : inverted;
+    std::span<const RdEvidence> rest = fits;
     for (const FrameRange run : runs) {
         const int steps = (run.size() + stride - 1) / stride;
-        followRun(fits.first(steps), run, pitch, track);
-        fits = fits.subspan(steps);
+        followRun(rest.first(steps), run, track);
+        rest = rest.subspan(steps);
     }
     return track;
 }

@@ -11,8 +11,10 @@ struct RdTrack {
 };
 
 /// The glottal shape by phase minimisation over a grid of LF pulses (Roebel, Huber, Rodet and Degottex 2012, 3).
-/// Frames are tied by a Markov chain on the grid, and each reports its posterior mean, so that one ambiguous frame
-/// makes no glitch. The polarity that fits better overall is used throughout. Any thread.
-[[nodiscard]] RdTrack estimateRd(const ExcessPhaseTrack& excess, const PitchTrack& pitch);
+/// Each value of the grid is scored by the best path through it in time, so that one ambiguous frame makes no glitch,
+/// and the frame reports the mean under those scores. Where the phases say little, as on high notes, that mean tends
+/// to the middle of the range. The polarity that fits better overall is used throughout. Any thread.
+[[nodiscard]] RdTrack estimateRd(const HarmonicTrack& harmonics, const ExcessPhaseTrack& excess,
+                                 const PitchTrack& pitch);
 
 }  // namespace vocalise

@@ -1,10 +1,12 @@
 #include "app/cli/CommandLine.h"
+#include "app/workflow/Threads.h"
 
 #include <QCoreApplication>
 
 #include <clocale>
 
 int main(int argc, char** argv) {
+    vocalise::reuseFreedMemory();
     const QCoreApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C");  // Qt has just set the user's; "1.5" must be a number everywhere
     std::vector<std::string> arguments;

@@ -5,6 +5,10 @@
 #include <atomic>
 #include <mutex>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace vocalise {
 
 int threadCount(int jobs) {
@@ -41,6 +45,13 @@ ParallelFor onThreads(int jobs) {
             std::rethrow_exception(failure);
         }
     };
+}
+
+void reuseFreedMemory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 }  // namespace vocalise

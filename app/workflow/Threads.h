@@ -11,4 +11,8 @@ namespace vocalise {
 /// other starts.
 [[nodiscard]] ParallelFor onThreads(int jobs);
 
+/// Asks the allocator to keep freed memory for the next block, where it can be asked. Faulting the same pages in
+/// again would take a fifth of the time of an analysis. Call it once, at the start of a program.
+void reuseFreedMemory();
+
 }  // namespace vocalise

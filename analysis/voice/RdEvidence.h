@@ -1,0 +1,28 @@
+#pragma once
+
+#include "analysis/voice/GlottalPhase.h"
+
+#include <array>
+
+namespace vocalise {
+
+/// One value for each pulse on the grid of Rd.
+using RdRow = std::array<float, rdGridSize>;
+
+/// What one voiced frame says about Rd.
+class RdEvidence {
+public:
+    RdEvidence(const HarmonicTrack& harmonics, const ExcessPhaseTrack& excess, int frame, PulseMatcher& matcher);
+
+    /// How well the best pulse explains the phases, up to 1.
+    [[nodiscard]] float bestFit(float polarity) const { return std::ranges::max(polarity > 0 ? _upright : _inverted); }
+    [[nodiscard]] RdRow logLikelihoods(float polarity) const;
+
+private:
+    float _f0;
+    RdRow _upright{};
+    RdRow _inverted{};
+    RdRow _otherCues{};  ///< Log likelihoods that do not depend on the polarity.
+};
+
+}  // namespace vocalise
