@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <string>
 
 namespace vocalise {
@@ -8,6 +11,13 @@ namespace vocalise {
 template <typename Integer>
 [[nodiscard]] std::string counted(Integer count, const std::string& noun) {
     return std::to_string(count) + ' ' + noun + (count == 1 ? "" : "s");
+}
+
+/// "C4" for the MIDI number 60, with sharps.
+[[nodiscard]] inline std::string noteName(double pitch) {
+    constexpr std::array names{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
+    const long note = std::max(0L, std::lround(pitch));
+    return names[note % 12] + std::to_string(note / 12 - 1);
 }
 
 }  // namespace vocalise

@@ -51,7 +51,8 @@ AllPoleModel discreteAllPole(const HarmonicTrack& harmonics, int frame, const Al
     const std::span<const float> peaks = harmonics.logPeaks[frame];
     const double spacing = harmonics.spacing[frame];
     const int count = std::clamp(static_cast<int>(options.ceilingHz / spacing), 1, static_cast<int>(peaks.size()));
-    const int order = std::min(options.order, count - 1);  // more unknowns than harmonics would fit anything
+    // With as many unknowns as harmonics, it would fit anything.
+    const int order = std::min(options.order, count * 7 / 10);
     AllPoleModel model{(count + 0.5) * spacing};
 
     const double top = std::ranges::max(peaks.first(count));
@@ -86,6 +87,12 @@ AllPoleModel discreteAllPole(const HarmonicTrack& harmonics, int frame, const Al
         const Eigen::VectorXd response =
             cosines.transpose() * (real / norm).matrix() + sines.transpose() * (imaginary / norm).matrix();
         a = 0.5 * (a + solver.solve(response));
+    }
+    // Nothing in the harmonics stops a pole between two of them from growing sharp, but no tract is that lossless.
+    constexpr double addedBandwidthHz = 20;
+    const double damping = std::exp(-std::numbers::pi / 2 * addedBandwidthHz / model.ceilingHz);
+    for (int lag = 1; lag <= order; ++lag) {
+        a[lag] *= std::pow(damping, lag);
     }
     model.gain = std::exp(top) / std::abs(a[0]);
     const Eigen::VectorXd monic = a / a[0];

@@ -59,7 +59,10 @@ std::vector<float> estimateLoudness(const HarmonicTrack& harmonics) {
             sones[k - 1] = loudnessExponent * (peaks[k - 1] - oneSone[step]);
         }
         simd::exp(sones);
-        loudness[frame] = std::reduce(sones.begin(), sones.end());
+        // The sum has no masking, so a hundred inaudible bands would add up to something. This is 70 dB down.
+        const float faintest = 0.008F * simd::maximum(sones);
+        loudness[frame] = std::transform_reduce(sones.begin(), sones.end(), 0.0F, std::plus<>(),
+                                                [faintest](float own) { return own > faintest ? own : 0.0F; });
     }
     return loudness;
 }

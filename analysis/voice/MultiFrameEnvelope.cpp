@@ -34,6 +34,8 @@ void gather(const HarmonicTrack& harmonics, int frame, int centre, PeakGrid& gri
         return;
     }
     const double pointsPerHarmonic = 2.0 * static_cast<double>(grid.weights.size() - 1) * spacing / harmonics.rate;
+    grid.weights[0] += 0.5F;  // as in the true envelope, 0 Hz takes the level of the first harmonic
+    grid.weightedLevels[0] += 0.5F * (peaks[0] - mean);
     for (int k = 1; k <= std::ssize(peaks); ++k) {
         const auto point = std::lround(k * pointsPerHarmonic);
         grid.weights[point] += 1;
@@ -53,8 +55,8 @@ Eigen::VectorXd cosineSums(std::span<const float> values, Fft& fft, Eigen::Index
 }
 
 void fitCepstrum(const PeakGrid& grid, Fft& fft, std::span<float> cepstrum) {
-    // Penalises slope, so that the gaps which no harmonic visits are bridged smoothly (Cappe and Moulines 1996).
-    constexpr double smoothness = 0.004;
+    // Penalises curvature, so that the gaps which no harmonic visits are bridged smoothly (Cappe and Moulines 1996).
+    constexpr double smoothness = 0.04;
     const auto length = std::ssize(cepstrum);
     const Eigen::VectorXd weights = cosineSums(grid.weights, fft, 2 * length - 1);
     Eigen::MatrixXd normal(length, length);
@@ -62,7 +64,7 @@ void fitCepstrum(const PeakGrid& grid, Fft& fft, std::span<float> cepstrum) {
         for (Eigen::Index row = column; row < length; ++row) {
             normal(row, column) = 0.5 * (weights[row - column] + weights[row + column]);
         }
-        normal(column, column) += smoothness * weights[0] * square(2.0 * static_cast<double>(column) / length);
+        normal(column, column) += smoothness * weights[0] * square(square(2.0 * static_cast<double>(column) / length));
     }
     const Eigen::VectorXd solution = normal.llt().solve(cosineSums(grid.weightedLevels, fft, length));
     std::ranges::transform(solution, cepstrum.begin(), [](double value) { return static_cast<float>(value); });
@@ -70,27 +72,34 @@ void fitCepstrum(const PeakGrid& grid, Fft& fft, std::span<float> cepstrum) {
 
 }  // namespace
 
+std::vector<float> multiFrameCepstrum(const HarmonicTrack& harmonics, const PitchTrack& pitch, int frame,
+                                      const MultiFrameOptions& options) {
+    constexpr double gridStepHz = 4;
+    const FrameRange near = FrameRange{0, pitch.size()}.around(frame, nearestFrame(options.windowSeconds / 2));
+    std::vector<float> f0 = slice(pitch.f0, near);
+    std::erase(f0, 0.0F);
+    if (pitch.f0[frame] < options.lowestF0 ||
+        1200 * std::log2(quantile(f0, 0.8) / quantile(f0, 0.2)) < options.narrowestSweepCents) {
+        return {};
+    }
+    Fft fft(powerOfTwoAtLeast(harmonics.rate / gridStepHz));
+    PeakGrid grid{std::vector<float>(fft.spectrum().size()), std::vector<float>(fft.spectrum().size())};
+    for (int other = near.first; other < near.end; ++other) {
+        if (pitch.voiced(other)) {
+            gather(harmonics, other, frame, grid);
+        }
+    }
+    std::vector<float> cepstrum(std::lround(static_cast<float>(harmonics.rate) / pitch.f0[frame]));
+    fitCepstrum(grid, fft, cepstrum);
+    return cepstrum;
+}
+
 EnvelopeTrack multiFrameEnvelope(const HarmonicTrack& harmonics, const PitchTrack& pitch, const EnvelopeTrack& base,
                                  const MultiFrameOptions& options) {
-    constexpr double gridStepHz = 4;
-    const int radius = nearestFrame(options.windowSeconds / 2);
-    Fft fft(powerOfTwoAtLeast(harmonics.rate / gridStepHz));
-    PeakGrid grid;
     EnvelopeTrack envelope;
-    for (const FrameRange run : pitch.runs()) {
-        for (int frame = run.first; frame < run.end; ++frame) {
-            if (!pitch.voiced(frame) || pitch.f0[frame] < options.lowestF0) {
-                envelope.append(base[frame]);
-                continue;
-            }
-            grid.weights.assign(fft.spectrum().size(), 0);
-            grid.weightedLevels.assign(fft.spectrum().size(), 0);
-            const FrameRange near = run.around(frame, radius);
-            for (int other = near.first; other < near.end; ++other) {
-                gather(harmonics, other, frame, grid);
-            }
-            fitCepstrum(grid, fft, envelope.addRow(2 * base[frame].size()));
-        }
+    for (int frame = 0; frame < pitch.size(); ++frame) {
+        const std::vector<float> cepstrum = multiFrameCepstrum(harmonics, pitch, frame, options);
+        envelope.append(cepstrum.empty() ? base[frame] : cepstrum);
     }
     return envelope;
 }

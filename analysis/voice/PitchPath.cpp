@@ -13,8 +13,10 @@ constexpr float salienceWeight = 0.8F;  // against periodicity
 
 /// In frames of perfect periodicity. A singer glides even through a wide leap, so a jump within one frame is
 /// almost always an error.
-float movementCost(float octaves) {
-    return 3 * octaves + 40 * ramp(octaves, 0.15F, 0.6F);
+float movementCost(float octaves, float clarity) {
+    // Continuity binds only as far as there is a voice to be continuous. At the edges of a vowel, the ringing of
+    // a formant may be the only candidate, and the path must be free to leave it.
+    return 3 * octaves * ramp(clarity, 0.3F, 0.8F) + 40 * ramp(octaves, 0.15F, 0.6F) * ramp(clarity, 0.76F, 0.92F);
 }
 
 /// One candidate a frame; an empty one where the frame has none.
@@ -24,13 +26,11 @@ std::vector<PitchCandidate> bestCandidates(std::span<const PitchEvidence> frames
     Row scores{};
     Row octaves{};
     int previousCount = 1;
-    float previousGrip = 0;
+    float previousClarity = 0;
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {
         const PitchEvidence& evidence = frames[frame];
         const int count = std::max(1, evidence.count);
-        // Continuity binds only as far as there is a voice to be continuous.
-        const float grip = presence[frame] * ramp(evidence.clearest(), 0.3F, 0.8F);
-        const float binding = std::min(grip, previousGrip);
+        const float clarity = presence[frame] * evidence.clearest();
         Row nextScores{};
         Row nextOctaves{};
         for (int to = 0; to < count; ++to) {
@@ -38,7 +38,8 @@ std::vector<PitchCandidate> bestCandidates(std::span<const PitchEvidence> frames
             nextOctaves[to] = std::log2(std::max(candidate.f0, 1.0F));
             float best = std::numeric_limits<float>::lowest();
             for (int from = 0; from < previousCount; ++from) {
-                const float score = scores[from] - binding * movementCost(std::abs(nextOctaves[to] - octaves[from]));
+                const float score = scores[from] - movementCost(std::abs(nextOctaves[to] - octaves[from]),
+                                                                std::min(clarity, previousClarity));
                 if (score > best) {
                     best = score;
                     cameFrom[frame][to] = static_cast<std::uint8_t>(from);
@@ -50,7 +51,7 @@ std::vector<PitchCandidate> bestCandidates(std::span<const PitchEvidence> frames
         std::ranges::transform(nextScores, scores.begin(), [leader](float score) { return score - leader; });
         octaves = nextOctaves;
         previousCount = count;
-        previousGrip = grip;
+        previousClarity = clarity;
     }
     std::vector<PitchCandidate> path(frames.size());
     auto choice = std::max_element(scores.begin(), scores.begin() + previousCount) - scores.begin();

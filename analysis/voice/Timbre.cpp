@@ -90,6 +90,21 @@ TimbreTrack measureTimbre(AudioSource& source) {
     return track;
 }
 
+bool isSilent(const TimbreTrack& timbre, const PitchTrack& pitch) {
+    constexpr int shortestSound = 10;  // frames
+    constexpr float faintestVoiceDb = -65;
+    std::vector<float> levels;
+    std::ranges::transform(timbre, std::back_inserter(levels), &TimbreFrame::levelDb);
+    const float whisperDb = quantile(levels, 0.1) + 20;
+    int pitched = 0;
+    int loud = 0;
+    for (int frame = 0; frame < pitch.size(); ++frame) {
+        pitched += levels[frame] > faintestVoiceDb && pitch.voiced(frame) ? 1 : 0;
+        loud += levels[frame] > std::max(faintestVoiceDb + 15, whisperDb) ? 1 : 0;
+    }
+    return pitched < shortestSound && loud < 4 * shortestSound;
+}
+
 float timbreDistance(const MelCepstrum& a, const MelCepstrum& b) {
     float sum = 0;
     for (int n = 0; n < melCepstrumSize; ++n) {

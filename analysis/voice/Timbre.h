@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/Frames.h"
+#include "analysis/voice/PitchTrack.h"
 
 #include <array>
 
@@ -26,6 +26,9 @@ using TimbreTrack = std::vector<TimbreFrame>;
 
 /// Mel cepstra (Davis and Mermelstein 1980) up to 8 kHz in 20 ms windows. Any length; any thread.
 [[nodiscard]] TimbreTrack measureTimbre(AudioSource& source);
+
+/// Whether a recording holds no voice: nothing pitched, and nothing that stands out of the room's noise for long.
+[[nodiscard]] bool isSilent(const TimbreTrack& timbre, const PitchTrack& pitch);
 
 /// RMS difference in dB.
 [[nodiscard]] float timbreDistance(const MelCepstrum& a, const MelCepstrum& b);

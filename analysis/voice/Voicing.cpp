@@ -33,6 +33,19 @@ float medianAtFloor(std::span<const PitchEvidence> frames, float floorDb, Proper
     return median(values);
 }
 
+/// Hum repeats with the mains, but so does a test tone on a round frequency. Level tells them apart, and a pitch
+/// above that of a rectifier must be much fainter to count.
+bool hasHum(std::span<const PitchEvidence> frames, float floorDb) {
+    const float f0 = medianAtFloor(frames, floorDb, [](const PitchEvidence& frame) {
+        return std::ranges::max(frame.candidates, {},
+                                [](const PitchCandidate& own) { return own.periodicity + own.salience; })
+            .f0;
+    });
+    const bool underSinging = std::ranges::max(frames, {}, &PitchEvidence::levelDb).levelDb > floorDb + 20;
+    const float loudestHumDb = f0 < 125 || underSinging ? -26 : -48;
+    return floorDb < loudestHumDb && medianAtFloor(frames, floorDb, &PitchEvidence::mainsLock) > 0.3F;
+}
+
 /// The singer's level near each frame: peaks of periodic sound, remembered in both directions and fading slowly.
 std::vector<float> singersLevelDb(std::span<const PitchEvidence> frames) {
     constexpr float fadeDb = 1.0F / framesPerSecond;
@@ -75,8 +88,7 @@ std::vector<bool> decide(std::span<const PitchCandidate> path, std::span<const f
 
 VoicingJudge::VoicingJudge(std::span<const PitchEvidence> frames)
     : _frames(frames), _floorDb(floorLevelDb(frames)), _presence(singersLevelDb(frames)) {
-    constexpr float loudestHumDb = -24;  // anything louder is a test tone or a steady voice
-    const bool hums = _floorDb < loudestHumDb && medianAtFloor(frames, _floorDb, &PitchEvidence::mainsLock) > 0.3F;
+    const bool hums = hasHum(frames, _floorDb);
     const bool leaks = medianAtFloor(frames, _floorDb, &PitchEvidence::clearest) > 0.55F;
     const float gateDb = std::max(silenceDb, hums ? _floorDb + 5 : silenceDb);
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {

@@ -2,9 +2,6 @@
 
 #include "analysis/Error.h"
 
-#include <array>
-#include <cmath>
-
 namespace vocalise {
 
 void checkNotes(const Score& score) {
@@ -13,7 +10,7 @@ void checkNotes(const Score& score) {
     for (std::size_t index = 0; index < score.notes.size(); ++index) {
         const Note& note = score.notes[index];
         const std::string place = "note " + std::to_string(index + 1);
-        if (!note.isRest() && !(note.pitch >= Score::lowestPitch && note.pitch <= Score::highestPitch)) {
+        if (!note.isRest() && !Score::canSing(note.pitch)) {
             throw InputError(place + " is outside the range from C1 (24) to C7 (96)");
         }
         if (!(note.seconds >= (note.isRest() ? 0 : shortestSeconds))) {
@@ -24,12 +21,6 @@ void checkNotes(const Score& score) {
     if (total > Score::longestSeconds) {
         throw InputError("the score is longer than one hour");
     }
-}
-
-std::string noteName(double pitch) {
-    constexpr std::array names{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
-    const long note = std::max(0L, std::lround(pitch));
-    return names[note % 12] + std::to_string(note / 12 - 1);
 }
 
 }  // namespace vocalise

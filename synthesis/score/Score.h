@@ -23,13 +23,11 @@ struct Score {
     std::vector<std::string> phonemes;
     double loudness = 1;  ///< Relative to the voice's own.
 
+    [[nodiscard]] static bool canSing(double pitch) { return pitch >= lowestPitch && pitch <= highestPitch; }
     friend bool operator==(const Score&, const Score&) = default;
 };
 
 /// Throws InputError, naming the note, unless every pitch and length can be sung.
 void checkNotes(const Score& score);
-
-/// "C4" for 60, with sharps.
-[[nodiscard]] std::string noteName(double pitch);
 
 }  // namespace vocalise

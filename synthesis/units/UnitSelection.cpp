@@ -39,7 +39,7 @@ public:
     [[nodiscard]] Slot diphones(const TimedPhoneme& from, const TimedPhoneme& to) {
         Slot slot;
         for (const SegmentRef left : _inventory[from.phone].segments) {
-            if (_inventory.phoneAt(left, 1) == to.phone) {
+            if (_inventory.phoneAt(left, 1) == to.phone && canCarryNote(left, from) && canCarryNote(left.next(), to)) {
                 const float doubt = 1 - _inventory.segment(left.next()).confidence;
                 slot.push_back({left, left.next(), halfCost(left, from) + halfCost(left.next(), to) + 2 * doubt});
             }
@@ -86,6 +86,11 @@ public:
 
 private:
     [[nodiscard]] PhoneClass classOf(int phone) const { return _inventory.phones()[phone].phoneClass; }
+
+    /// A vowel that was whispered or swallowed has no pitch to move.
+    [[nodiscard]] bool canCarryNote(SegmentRef ref, const TimedPhoneme& target) const {
+        return !isVowel(classOf(target.phone)) || _inventory.sound(ref).voicing > 0.5F;
+    }
 
     /// How far a segment is from the wanted pitch, and from a typical, well-voiced example of its phoneme.
     [[nodiscard]] float soundCost(SegmentRef ref, const TimedPhoneme& target) const {
@@ -204,8 +209,7 @@ Selection selectUnits(const Timeline& timeline, const Inventory& inventory) {
     }
     if (const std::vector<std::string> missing(selector.missing().begin(), selector.missing().end());
         !missing.empty()) {
-        selection.warnings.push_back("diphones that were never recorded are made of halves: " +
-                                     joinSymbols(missing, ", "));
+        selection.warnings.push_back("diphones that the voice lacks are made of halves: " + joinSymbols(missing, ", "));
     }
     return selection;
 }
