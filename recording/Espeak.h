@@ -14,7 +14,7 @@ struct Speech {
 
 struct SpeechOptions {
     int wordsPerMinute = 80;  ///< The slowest that espeak-ng allows.
-    int pitch = 70;           ///< 0 to 100; this is near C3 in a male voice.
+    int pitch = 83;           ///< 0 to 100; this is near C3 in a male voice.
 };
 
 /// Speaks on one pitch, with a little silence before and after.

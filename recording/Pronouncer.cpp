@@ -37,13 +37,18 @@ std::string asHiragana(const std::string& word) {
     return text.toStdString();
 }
 
-/// espeak-ng writes the French glides of "oui" and "nuit" as vowels.
-void restoreFrenchGlides(std::vector<std::string>& word) {
-    for (std::size_t index = 0; index + 1 < word.size(); ++index) {
-        if (word[index] == "y" && word[index + 1] == "i") {
-            word[index] = "H";
+/// Romaji as people write it: an n with no vowel after it is the syllabic one, and a doubled consonant is a closure.
+std::vector<std::string> asRomaji(std::vector<std::string> symbols) {
+    for (std::size_t index = 0; index < symbols.size(); ++index) {
+        const std::string next = index + 1 < symbols.size() ? symbols[index + 1] : "";
+        std::string& own = symbols[index];
+        if (own == "n" && next.find_first_of("aiueoAIUEO") != 0) {
+            own = "N";
+        } else if (own.find_first_of("aiueoAIUEONm") != 0 && (next.starts_with(own) || (own == "t" && next == "ch"))) {
+            own = "cl";
         }
     }
+    return symbols;
 }
 
 }  // namespace
@@ -96,28 +101,31 @@ void Pronouncer::addWords(const std::string& text, std::vector<std::string>& pho
     speakUpTo(plain.size());
 }
 
-std::vector<std::string> Pronouncer::phonemesOfIpa(std::string_view ipa) const {
-    std::vector<std::string> phonemes;
-    while (!ipa.empty()) {
-        const Lexicon::value_type* const match = longestMatch(_rules.sounds, ipa);
-        if (match != nullptr) {
-            extend(phonemes, match->second);
+std::vector<std::vector<std::string>> Pronouncer::phonemesOfIpa(std::span<const std::string> sounds) const {
+    using Phonemes = std::vector<std::string>;
+    std::vector<Phonemes> result(sounds.size());
+    for (std::size_t index = 0; index < sounds.size(); ++index) {
+        for (std::string_view ipa = sounds[index]; !ipa.empty();) {
+            const Lexicon::value_type* const match = longestMatch(_rules.sounds, ipa);
+            if (match != nullptr) {
+                extend(result[index], match->second);
+            }
+            ipa.remove_prefix(match != nullptr ? match->first.size() : 1);
         }
-        ipa.remove_prefix(match != nullptr ? match->first.size() : 1);
+        // espeak-ng writes the glide of "nuit" as a vowel.
+        if (_rules.espeakVoice == "fr" && index > 0 && result[index - 1] == Phonemes{"y"} &&
+            result[index] == Phonemes{"i"}) {
+            result[index - 1] = {"H"};
+        }
     }
-    return phonemes;
+    return result;
 }
 
 void Pronouncer::addByEspeak(const std::string& text, std::vector<std::string>& phonemes) const {
-    for (const std::vector<std::string>& sounds : espeak::transcribe(text, _rules.espeakVoice)) {
-        std::vector<std::string> word;
-        for (const std::string& sound : sounds) {
-            extend(word, phonemesOfIpa(sound));
+    for (const std::vector<std::string>& word : espeak::transcribe(text, _rules.espeakVoice)) {
+        for (const std::vector<std::string>& sound : phonemesOfIpa(word)) {
+            extend(phonemes, sound);
         }
-        if (_rules.espeakVoice == "fr") {
-            restoreFrenchGlides(word);
-        }
-        extend(phonemes, word);
     }
 }
 
@@ -125,7 +133,7 @@ void Pronouncer::addLetters(const std::string& word, std::vector<std::string>& p
     constexpr std::string_view lengthMark = "ー";
     for (const QString& spelling : {QString::fromStdString(word), QString::fromStdString(word).toLower()}) {
         if (const auto symbols = _phones.spell(spelling.toStdString())) {
-            extend(phonemes, *symbols);
+            extend(phonemes, _rules.sounds.empty() ? *symbols : asRomaji(*symbols));
             return;
         }
     }

@@ -25,8 +25,8 @@ public:
     /// Throws InputError, naming the word, if one cannot be read.
     [[nodiscard]] std::vector<std::string> pronounce(const std::string& text) const;
 
-    /// The phonemes of one sound of espeak-ng. Stress and length marks count for nothing.
-    [[nodiscard]] std::vector<std::string> phonemesOfIpa(std::string_view ipa) const;
+    /// The phonemes of each of the sounds that espeak-ng gives. Stress and length marks count for nothing.
+    [[nodiscard]] std::vector<std::vector<std::string>> phonemesOfIpa(std::span<const std::string> sounds) const;
 
 private:
     [[nodiscard]] std::optional<std::vector<std::string>> lookUp(const std::string& word) const;

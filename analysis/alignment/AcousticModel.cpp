@@ -3,6 +3,7 @@
 #include "analysis/dsp/Simd.h"
 
 #include <cstring>
+#include <limits>
 
 namespace vocalise {
 
@@ -14,13 +15,15 @@ constexpr std::size_t valuesPerState = sizeof(AcousticModel::State) / sizeof(flo
 
 // Skipping is allowed so that every prompt has a path, however short its audio or close a person's marks.
 constexpr float skipScore = -25;
+constexpr float expectedLogDeviation = 0.5F;
 
 DurationScores timedScores(Duration duration) {
     constexpr int longest = 32;
+    constexpr float gentlestTail = -0.15F;  // a frame
     const auto score = [&](float frames) {
         return -0.5F * square((std::log(frames) - duration.logMean) / duration.logDeviation);
     };
-    DurationScores scores{{skipScore}, std::min(-0.05F, score(2 * longest) - score(longest)) / longest};
+    DurationScores scores{{skipScore}, std::min(gentlestTail, (score(2 * longest) - score(longest)) / longest)};
     for (int frames = 1; frames <= longest; ++frames) {
         scores.table.push_back(score(static_cast<float>(frames)));
     }
@@ -29,10 +32,11 @@ DurationScores timedScores(Duration duration) {
 
 /// A note may last any time, but is rarely over at once.
 DurationScores heldScores(bool sung) {
-    const int ordinary = sung ? 16 : 1;
+    constexpr float steepness = 3;
+    const int ordinary = sung ? 16 : 1;  // frames
     DurationScores scores{{skipScore}};
     for (int frames = 1; frames <= ordinary; ++frames) {
-        scores.table.push_back(1.0F * std::log(static_cast<float>(frames) / static_cast<float>(ordinary)));
+        scores.table.push_back(steepness * std::log(static_cast<float>(frames) / static_cast<float>(ordinary)));
     }
     return scores;
 }
@@ -55,10 +59,11 @@ void Density::logLikelihoods(const Observations& observations, int firstFrame, s
 }
 
 AcousticModel::AcousticModel(PhoneSet phones) : _phones(std::move(phones)), _states(stateOf(_phones.size(), 0)) {
+    _limits.fill(std::numeric_limits<float>::max());
     for (int index = 0; index < stateCount(); ++index) {
         if (exists(index) && expectation(index).milliseconds > 0) {
             _states[index].duration = {std::log(expectation(index).milliseconds * framesPerSecond / 1000),
-                                       0.5F};
+                                       expectedLogDeviation};
         }
     }
     tabulateDurations();
@@ -72,6 +77,15 @@ bool AcousticModel::exists(int state) const {
 StateExpectation AcousticModel::expectation(int state) const {
     return state == noiseState ? StateExpectation{Sound::Breath, 0}
                                : statesOf(_phones[state / maxStatesPerPhoneme].phoneClass)[state % maxStatesPerPhoneme];
+}
+
+double AcousticModel::usualSeconds(int phone) const {
+    double frames = 0;
+    for (int position = 0; position < maxStatesPerPhoneme; ++position) {
+        const Duration duration = _states[stateOf(phone, position)].duration;
+        frames += duration.logDeviation > 0 ? std::exp(duration.logMean + square(duration.logDeviation) / 2) : 0;
+    }
+    return frameTime(frames);
 }
 
 void AcousticModel::setStates(std::vector<State> states) {
@@ -94,6 +108,7 @@ std::vector<float> AcousticModel::toValues() const {
     std::vector<float> values(_trained ? _states.size() * valuesPerState : 0);
     if (_trained) {
         std::memcpy(values.data(), _states.data(), values.size() * sizeof(float));
+        values.insert(values.end(), _limits.begin(), _limits.end());
     }
     return values;
 }
@@ -103,11 +118,12 @@ std::optional<AcousticModel> AcousticModel::fromValues(PhoneSet phones, std::spa
     if (values.empty()) {
         return model;
     }
-    if (values.size() != model._states.size() * valuesPerState) {
+    if (values.size() != model._states.size() * valuesPerState + misfitCount) {
         return std::nullopt;
     }
     std::vector<State> states(model._states.size());
-    std::memcpy(static_cast<void*>(states.data()), values.data(), values.size_bytes());
+    std::memcpy(static_cast<void*>(states.data()), values.data(), states.size() * sizeof(State));
+    std::ranges::copy(values.last(misfitCount), model._limits.begin());
     model.setStates(std::move(states));
     return model;
 }

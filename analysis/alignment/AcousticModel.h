@@ -29,6 +29,10 @@ struct Duration {
     float logDeviation = 0;
 };
 
+inline constexpr std::size_t misfitCount = 4;
+/// Measures of how badly a take fits its prompt; see PromptMatch.h.
+using Misfit = std::array<float, misfitCount>;
+
 /// What one voice's phonemes sound like and how long they last. Immutable once trained; any thread.
 class AcousticModel {
 public:
@@ -57,6 +61,12 @@ public:
     [[nodiscard]] const State& state(int index) const { return _states[index]; }
     [[nodiscard]] const DurationScores& durationScores(int state) const { return _durationScores[state]; }
 
+    /// The mean length of a phoneme, less any state that may last any time.
+    [[nodiscard]] double usualSeconds(int phone) const;
+
+    [[nodiscard]] const Misfit& limits() const { return _limits; }
+    void setLimits(const Misfit& limits) { _limits = limits; }
+
     /// Replaces what was learnt.
     void setStates(std::vector<State> states);
 
@@ -69,6 +79,7 @@ private:
 
     PhoneSet _phones;
     bool _trained = false;
+    Misfit _limits{};
     std::vector<State> _states;
     std::vector<DurationScores> _durationScores;
 };

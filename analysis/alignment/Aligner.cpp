@@ -1,5 +1,8 @@
 #include "analysis/alignment/Aligner.h"
 
+#include "analysis/alignment/PromptMatch.h"
+
+#include <numeric>
 #include <utility>
 
 namespace vocalise {
@@ -48,6 +51,24 @@ void keepInOrder(Annotation& annotation) {
     }
 }
 
+/// A stop after a pause closes in silence, so nothing in the sound marks its start. It is given its usual length,
+/// as people do when they label one, and is in doubt.
+void placeSilentClosures(Annotation& annotation, const AcousticModel& model) {
+    constexpr float confidence = 0.72F;
+    for (std::size_t index = 1; index < annotation.segments.size(); ++index) {
+        const Segment& before = annotation.segments[index - 1];
+        Segment& own = annotation.segments[index];
+        const int phone = model.phones().indexOf(own.phoneme);
+        if (!own.start.byPerson() && isStop(model.phones()[phone].phoneClass) &&
+            model.phones().indexOf(before.phoneme) == PhoneSet::silence) {
+            const double usual = std::max(annotation.endOf(index) - model.usualSeconds(phone),
+                                          std::midpoint(before.start.time, own.start.time));
+            own.start.time = std::min(own.start.time, usual);
+            own.confidence = std::min(own.confidence, confidence);
+        }
+    }
+}
+
 }  // namespace
 
 Annotation draftFor(const Annotation& current, std::span<const std::string> prompt) {
@@ -66,10 +87,11 @@ Annotation draftFor(const Annotation& current, std::span<const std::string> prom
     return draft;
 }
 
-Annotation align(const AcousticModel& model, const Utterance& utterance) {
+Alignment align(const AcousticModel& model, const Utterance& utterance) {
+    const std::vector<Visit> path = decode(model, utterance, Boundaries::Weighed);
     Annotation annotation{{}, utterance.draft.duration};
     std::optional<int> previous;
-    for (const Visit& visit : decode(model, utterance, Boundaries::Weighed)) {
+    for (const Visit& visit : path) {
         if (visit.segment == std::exchange(previous, visit.segment)) {
             continue;
         }
@@ -78,13 +100,14 @@ Annotation align(const AcousticModel& model, const Utterance& utterance) {
                 ? Segment{.phoneme = model.phones()[PhoneSet::silence].symbol, .labelOrigin = Origin::Machine}
                 : utterance.draft.segments[visit.segment];
         if (!segment.start.byPerson()) {
-            segment.start.time = frameTime(visit.start - 0.5);
-            segment.confidence = visit.confidence;
+            segment.start.time = frameTime(visit.start.time - 0.5);
+            segment.confidence = visit.start.probability;
         }
         annotation.segments.push_back(std::move(segment));
     }
+    placeSilentClosures(annotation, model);
     keepInOrder(annotation);
-    return annotation;
+    return {std::move(annotation), judgeFit(measureFit(utterance, path), model.limits())};
 }
 
 }  // namespace vocalise

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/alignment/Decoder.h"
+#include "analysis/phonetics/Mismatch.h"
 
 namespace vocalise {
 
@@ -8,8 +9,13 @@ namespace vocalise {
 /// less the pauses that the aligner added and nobody touched.
 [[nodiscard]] Annotation draftFor(const Annotation& current, std::span<const std::string> prompt);
 
+struct Alignment {
+    Annotation annotation;  ///< The best that can be done, even where there is a mismatch.
+    std::optional<Mismatch> mismatch;
+};
+
 /// Places the start of every phoneme that no person has placed, with its confidence. Stable parts and cuts are only
 /// kept in order; placeStableParts() sets them. The take must have at least one frame. Any thread.
-[[nodiscard]] Annotation align(const AcousticModel& model, const Utterance& utterance);
+[[nodiscard]] Alignment align(const AcousticModel& model, const Utterance& utterance);
 
 }  // namespace vocalise

@@ -9,28 +9,37 @@ namespace {
 
 constexpr int longestPiece = 40 * framesPerSecond;
 constexpr int lookAhead = 15 * framesPerSecond;  // the end of a piece is decoded again with what follows it
-constexpr int mostStatesInPiece = 3000;
+constexpr std::size_t mostLinksInPiece = 4000;
+
+// For starting a phoneme where the sound changes, in log probability.
+constexpr float changeBonus = 6;
+constexpr float noteChangeBonus = 2;
 
 /// A state of the whole take's chain.
 struct Link {
     int segment = Visit::unprompted;
     int state = 0;
     bool opensPhoneme = false;
+    bool isSustained = false;
     bool followsNote = false;  ///< A held sound after another, where a step in pitch marks the boundary.
     const DurationScores* durations = nullptr;
     FrameRange mayStart;
 };
 
 /// Short gaps are the closures of consonants, so an unprompted pause must be longer, and has to earn its place.
-const DurationScores& pauseDurations() {
-    static const DurationScores scores = [] {
-        const int shortest = 24;
-        DurationScores made{std::vector<float>(shortest + 1, -1e6F)};
-        made.table.front() = 0;
-        made.table.back() = -12.0F;
-        return made;
-    }();
+DurationScores pauseCosting(float cost) {
+    constexpr int shortest = 24;  // frames
+    DurationScores scores{std::vector<float>(shortest + 1, -1e6F)};
+    scores.table.front() = 0;
+    scores.table.back() = -cost;
     return scores;
+}
+
+/// A consonant before a vowel most often belongs to it.
+const DurationScores& pauseDurations(PhoneClass before, PhoneClass after) {
+    static const DurationScores betweenSyllables = pauseCosting(25);
+    static const DurationScores insideSyllable = pauseCosting(40);
+    return !isSustained(before) && isSustained(after) ? insideSyllable : betweenSyllables;
 }
 
 /// Before and after the singing, silence is expected whether or not the prompt says so.
@@ -50,7 +59,8 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
     const std::vector<Segment>& segments = utterance.draft.segments;
     std::vector<Link> chain;
     const auto addPause = [&](const DurationScores& durations, int earliest) {
-        chain.push_back({Visit::unprompted, AcousticModel::roomState, true, false, &durations, {earliest, frames + 1}});
+        chain.push_back(
+            {Visit::unprompted, AcousticModel::roomState, true, false, false, &durations, {earliest, frames + 1}});
     };
     PhoneClass before = PhoneClass::Vowel;
     int earliest = 0;  // the previous phoneme holds a person's marks up to here
@@ -59,7 +69,7 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
         const int phone = model.phones().indexOf(segment.phoneme);
         const PhoneClass own = model.phones()[phone].phoneClass;
         if (own != PhoneClass::Silence && before != PhoneClass::Silence && !segment.start.byPerson()) {
-            addPause(index == 0 ? marginDurations() : pauseDurations(), earliest);
+            addPause(index == 0 ? marginDurations() : pauseDurations(before, own), earliest);
         }
         FrameRange mayStart{earliest, frames + 1};
         for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
@@ -71,7 +81,7 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
         mayStart.first = segment.start.byPerson() ? mayStart.end - 1 : mayStart.first;
         for (int position = 0; position < std::ssize(statesOf(own)); ++position) {
             const int state = AcousticModel::stateOf(phone, position);
-            chain.push_back({index, state, position == 0, isSustained(own) && isSustained(before),
+            chain.push_back({index, state, position == 0, isSustained(own), isSustained(own) && isSustained(before),
                              &model.durationScores(state), position == 0 ? mayStart : anywhere});
         }
         before = own;
@@ -88,26 +98,30 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
     return chain;
 }
 
-/// Treats the scores of the best paths through each possible start as log probabilities. Their median has the least
-/// expected error, and falls between frames.
-void weighStart(const Trellis& trellis, int state, int best, int offset, Visit& visit) {
-    const float temperature = 1.5F;
-    const FrameRange window = trellis.mayStart(state).around(best, framesPerSecond);
-    const float top = trellis.scoreThrough(state, best);
-    std::vector<float> massUpTo{0};
-    for (int time = window.first; time < window.end; ++time) {
-        massUpTo.push_back(massUpTo.back() +
-                           std::exp(std::min(0.0F, trellis.scoreThrough(state, time) - top) / temperature));
+/// Fills in what the backward sweep tells of each visit. `times` are those of the best path.
+void weigh(Trellis& trellis, FrameScorer& scorer, std::span<const Link> chain, std::span<const int> times,
+           std::span<Visit> visits) {
+    const int count = static_cast<int>(visits.size());
+    const int offset = visits.front().frames.first;
+    trellis.sweepBack(count - 1, times.back());
+    const std::vector<float> anything = scorer.anythingUpTo();
+    std::vector<PhonemeStart> starts;
+    for (int state = 0; state < count; ++state) {
+        const auto over = [&](std::span<const float> sums) { return sums[times[state + 1]] - sums[times[state]]; };
+        visits[state].shortfall = over(anything) - over(scorer.scoreUpTo(chain[state].state));
+        if (chain[state].opensPhoneme) {
+            visits[state].start = weighStart(trellis, state, times[state]);
+            visits[state].start.time += offset;
+        }
+        if (chain[state].opensPhoneme && chain[state].segment != Visit::unprompted) {
+            starts.push_back({state, chain[state].isSustained});
+        }
     }
-    const auto massBefore = [&](double time) { return valueAt(massUpTo, time - window.first + 0.5); };
-    const double reach = 6.0F;
-    const float half = 0.5F * (massBefore(best - reach) + massBefore(best + reach));
-    const auto above = std::ranges::upper_bound(massUpTo, half);
-    const double middle = window.first - 0.5 + static_cast<double>(above - massUpTo.begin()) -
-                          (*above - half) / (*above - *std::prev(above));
-    const double tolerance = 5.0F;
-    visit.start = offset + middle;
-    visit.confidence = (massBefore(middle + tolerance) - massBefore(middle - tolerance)) / massUpTo.back();
+    starts.push_back({count});
+    const std::vector<PromptDoubts> doubts = doubtPrompt(trellis, starts, anything);
+    for (std::size_t index = 0; index + 1 < starts.size(); ++index) {
+        visits[starts[index].state].doubts = doubts[index];
+    }
 }
 
 /// Decodes `frames` with a chain that starts at their start. Unless `toTheEnd`, it may stop at any link.
@@ -117,8 +131,8 @@ std::vector<Visit> decodePiece(const AcousticModel& model, const Observations& o
     std::vector<float> bonus(length + 1);
     std::vector<float> noteBonus(length + 1);
     for (int time = 0; time < length; ++time) {
-        bonus[time] = 4.0F * observations.change()[frames.first + time];
-        noteBonus[time] = bonus[time] + 2.0F * observations.noteChange()[frames.first + time];
+        bonus[time] = changeBonus * observations.change()[frames.first + time];
+        noteBonus[time] = bonus[time] + noteChangeBonus * observations.noteChange()[frames.first + time];
     }
     FrameScorer scorer(model, observations, frames);
     std::vector<ChainState> states;
@@ -139,34 +153,59 @@ std::vector<Visit> decodePiece(const AcousticModel& model, const Observations& o
         last = trellis.score(state, length) >= trellis.score(last, length) ? state : last;
     }
     const std::vector<int> times = trellis.bestPath(last, length);
-    if (boundaries == Boundaries::Weighed) {
-        trellis.sweepBack(last, length);
-    }
     std::vector<Visit> visits;
     for (int state = 0; state <= last; ++state) {
-        const FrameRange stay{frames.first + times[state], frames.first + times[state + 1]};
-        visits.push_back({chain[state].segment, chain[state].state, stay, static_cast<double>(stay.first)});
-        if (boundaries == Boundaries::Weighed && chain[state].opensPhoneme) {
-            weighStart(trellis, state, times[state], frames.first, visits.back());
-        }
+        visits.push_back(
+            {chain[state].segment, chain[state].state, {frames.first + times[state], frames.first + times[state + 1]}});
+    }
+    if (boundaries == Boundaries::Weighed) {
+        weigh(trellis, scorer, chain, times, visits);
     }
     return visits;
 }
 
+/// Decodes up to the end of the take. If far more of the prompt is left than could be sung, as with the wrong lyrics,
+/// the excess is skipped at the end.
+std::vector<Visit> decodeEnding(const AcousticModel& model, const Observations& observations,
+                                std::span<const Link> chain, int start, Boundaries boundaries) {
+    const int end = observations.size();
+    const std::size_t links = std::min(chain.size(), mostLinksInPiece);
+    std::vector<Visit> visits = decodePiece(model, observations, chain.first(links), {start, end}, true, boundaries);
+    for (const Link& link : chain.subspan(links)) {
+        visits.push_back(
+            {.segment = link.segment, .state = link.state, .frames = {end, end}, .start = {static_cast<double>(end)}});
+    }
+    return visits;
+}
+
+/// Decodes the start of a long stretch. Most of the chain cannot be reached so soon, so only as much is tried as the
+/// average pace suggests, and more if the path comes near its end.
+std::vector<Visit> decodeOpening(const AcousticModel& model, const Observations& observations,
+                                 std::span<const Link> chain, int start, Boundaries boundaries) {
+    const std::size_t expected = chain.size() * longestPiece / (observations.size() - start);
+    const std::size_t most = std::min(chain.size(), mostLinksInPiece);
+    for (std::size_t links = std::min(most, expected * 3 / 2 + 100);; links = std::min(most, 2 * links)) {
+        std::vector<Visit> visits =
+            decodePiece(model, observations, chain.first(links), {start, start + longestPiece}, false, boundaries);
+        if (links == most || visits.size() < links * 9 / 10) {
+            return visits;
+        }
+    }
+}
+
 }  // namespace
 
-std::vector<Visit> decode(const AcousticModel& model, const Utterance& utterance, Boundaries boundaries) {
+std::vector<Visit> decode(const AcousticModel& model, const Utterance& utterance, Boundaries boundaries,
+                          int enoughFrames) {
     const std::vector<Link> chain = chainOf(model, utterance);
     const int frames = utterance.observations.size();
     std::vector<Visit> path;  // one for each link; the last may be unfinished
-    for (int start = 0; start < frames || path.empty();) {
+    for (int start = 0; start < std::min(frames, enoughFrames);) {
         const std::span<const Link> rest = std::span(chain).subspan(path.empty() ? 0 : path.size() - 1);
         const bool isLast = frames - start <= longestPiece;
-        const FrameRange piece{start, isLast ? frames : start + longestPiece};
-        const std::size_t links = isLast ? rest.size() : std::min<std::size_t>(rest.size(), mostStatesInPiece);
-        std::vector<Visit> visits =
-            decodePiece(model, utterance.observations, rest.first(links), piece, isLast, boundaries);
-        start = isLast ? frames : piece.end - lookAhead;
+        std::vector<Visit> visits = isLast ? decodeEnding(model, utterance.observations, rest, start, boundaries)
+                                           : decodeOpening(model, utterance.observations, rest, start, boundaries);
+        start = isLast ? frames : start + longestPiece - lookAhead;
         if (!path.empty()) {
             path.back().frames.end = visits.front().frames.end;
             visits.erase(visits.begin());

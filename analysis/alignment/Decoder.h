@@ -1,7 +1,10 @@
 #pragma once
 
 #include "analysis/alignment/AcousticModel.h"
+#include "analysis/alignment/Doubts.h"
 #include "analysis/phonetics/Annotation.h"
+
+#include <limits>
 
 namespace vocalise {
 
@@ -18,16 +21,18 @@ struct Visit {
     int segment = unprompted;  ///< Index in the draft, unless it is a pause that nothing asked for.
     int state = 0;
     FrameRange frames;
-    /// For the first state of a phoneme, when boundaries are weighed: its start in fractional frames, and the
-    /// probability that the truth is near it.
-    double start = 0;
-    float confidence = 0;
+    // The rest is only set where boundaries are weighed.
+    float shortfall = 0;  ///< Of the score of its frames, against that of the states that fit them best.
+    WeighedStart start;   ///< For the first state of a phoneme.
+    PromptDoubts doubts;  ///< Likewise.
 };
 
 enum class Boundaries { Best, Weighed };
 
 /// The best path of the draft's phonemes through the take, with every mark of a person as a constraint, and with
-/// a pause wherever one is heard. Long takes are decoded piece by piece, in bounded memory. Any thread.
-[[nodiscard]] std::vector<Visit> decode(const AcousticModel& model, const Utterance& utterance, Boundaries boundaries);
+/// a pause wherever one is heard. Long takes are decoded piece by piece, in bounded memory, and only until
+/// `enoughFrames` are covered. Any thread.
+[[nodiscard]] std::vector<Visit> decode(const AcousticModel& model, const Utterance& utterance, Boundaries boundaries,
+                                        int enoughFrames = std::numeric_limits<int>::max());
 
 }  // namespace vocalise

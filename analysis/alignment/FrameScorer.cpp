@@ -4,6 +4,20 @@
 
 namespace vocalise {
 
+namespace {
+
+std::vector<float> runningSum(const std::vector<float>& values) {
+    std::vector<float> sums{0};
+    sums.reserve(values.size() + 1);
+    double sum = 0;
+    for (const float value : values) {
+        sums.push_back(static_cast<float>(sum += value));
+    }
+    return sums;
+}
+
+}  // namespace
+
 FrameScorer::FrameScorer(const AcousticModel& model, const Observations& observations, FrameRange frames)
     : _model(model), _observations(observations), _frames(frames) {}
 
@@ -17,8 +31,8 @@ const std::vector<float>& FrameScorer::expected(Sound sound) {
 }
 
 std::vector<float> FrameScorer::scores(int state) {
-    const float learntWeight = 0.15F;
-    const float expectedWeight = _model.isTrained() ? 0.08F : 0.3F;
+    constexpr float learntWeight = 0.12F;
+    const float expectedWeight = _model.isTrained() ? 0.04F : 0.3F;
     std::vector<float> result(_frames.size());
     if (_model.isTrained()) {
         _model.state(state).density.logLikelihoods(_observations, _frames.first, result);
@@ -27,6 +41,8 @@ std::vector<float> FrameScorer::scores(int state) {
         }
     }
     simd::addScaled(result, expected(_model.expectation(state).sound), expectedWeight);
+    const std::span<const float> novelty = _observations.novelty().subspan(_frames.first, _frames.size());
+    std::ranges::transform(result, novelty, result.begin(), std::multiplies<>());
     return result;
 }
 
@@ -35,18 +51,23 @@ std::span<const float> FrameScorer::scoreUpTo(int state) {
     if (sums.empty()) {
         std::vector<float> own = scores(state);
         if (state == AcousticModel::roomState) {
-            const float noiseCost = 0.1F;
+            constexpr float noiseCost = 0.1F;  // a frame
             std::ranges::transform(own, scores(AcousticModel::noiseState), own.begin(),
                                    [&](float room, float noise) { return std::max(room, noise - noiseCost); });
         }
-        sums.resize(own.size() + 1);
-        double sum = 0;
-        for (std::size_t frame = 0; frame < own.size(); ++frame) {
-            sum += own[frame];
-            sums[frame + 1] = static_cast<float>(sum);
-        }
+        sums = runningSum(own);
     }
     return sums;
+}
+
+std::vector<float> FrameScorer::anythingUpTo() {
+    std::vector<float> best = scores(AcousticModel::roomState);
+    for (int state = 0; state < _model.stateCount(); ++state) {
+        if (_model.exists(state)) {
+            std::ranges::transform(best, scores(state), best.begin(), [](float a, float b) { return std::max(a, b); });
+        }
+    }
+    return runningSum(best);
 }
 
 }  // namespace vocalise

@@ -18,6 +18,8 @@ public:
     /// The running sum of the scores of a state, from 0; the room's takes in breaths and noises.
     /// Valid as long as the scorer.
     [[nodiscard]] std::span<const float> scoreUpTo(int state);
+    /// The same for whichever state fits each frame best, which no prompt can beat.
+    [[nodiscard]] std::vector<float> anythingUpTo();
 
 private:
     const std::vector<float>& expected(Sound sound);

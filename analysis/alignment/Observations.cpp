@@ -7,6 +7,7 @@ namespace vocalise {
 namespace {
 
 constexpr int slopedCepstra = 4;
+constexpr float levelWeight = 0.7F;  // of a change in level against one in shape
 
 template <typename Value>
 void addRow(std::vector<float>& values, int size, Value valueOf) {
@@ -33,12 +34,29 @@ float peakLevelDb(const TimbreTrack& timbre) {
 
 /// The difference between the 15 ms before a frame's start and the 15 ms after it.
 float spectralChange(const TimbreTrack& timbre, int frame, float silenceDb) {
-    const int span = 3;
+    constexpr int span = 3;
+    constexpr float kneeDb = 5;
     const TimbreFrame before = meanTimbre(timbre, {frame - span, frame});
     const TimbreFrame after = meanTimbre(timbre, {frame, frame + span});
     const float levelChange = std::max(silenceDb, after.levelDb) - std::max(silenceDb, before.levelDb);
-    const float distance = std::hypot(timbreDistance(before.cepstrum, after.cepstrum), 0.7F * levelChange);
-    return std::log1p(distance / 5.0F);
+    const float distance = std::hypot(timbreDistance(before.cepstrum, after.cepstrum), levelWeight * levelChange);
+    return std::log1p(distance / kneeDb);
+}
+
+/// A frame is news if the sound was different a little before it or will be a little after. Without this, the
+/// hundreds of like frames in a long note would outvote every consonant around it.
+float noveltyAt(const TimbreTrack& timbre, int frame) {
+    constexpr int reach = 16;  // frames
+    constexpr float fullNewsDb = 18;
+    constexpr float leastNews = 0.15F;
+    const TimbreFrame own = meanTimbre(timbre, {frame - 2, frame + 3});
+    float distance = 0;
+    for (const int other : {frame - reach, frame + reach}) {
+        const TimbreFrame far = meanTimbre(timbre, {other - 2, other + 3});
+        distance = std::max(distance, std::hypot(timbreDistance(own.cepstrum, far.cepstrum),
+                                                 levelWeight * (own.levelDb - far.levelDb)));
+    }
+    return std::clamp(distance / fullNewsDb, leastNews, 1.0F);
 }
 
 float noteStep(const PitchTrack& pitch, int frame) {
@@ -54,13 +72,13 @@ float noteStep(const PitchTrack& pitch, int frame) {
 
 Observations::Observations(const TimbreTrack& timbre, const PitchTrack& pitch)
     : _size(static_cast<int>(timbre.size())) {
-    const float rangeDb = 60.0F;
+    constexpr float rangeDb = 60;
     const float peakDb = peakLevelDb(timbre);
     const auto relative = [&](float levelDb) { return std::max(-rangeDb, levelDb - peakDb); };
     const auto level = [&](int frame) { return relative(timbre[frame].levelDb); };
     const auto periodicity = [&](int frame) { return pitch.confidence[frame]; };
 
-    _values.reserve(static_cast<std::size_t>(dimensions + cueCount + 2) *
+    _values.reserve(static_cast<std::size_t>(dimensions + cueCount + 3) *
                     _size);  // rows are read while others are added
     addRow(_values, _size, level);
     addRow(_values, _size, [&](int frame) { return 20 * periodicity(frame); });  // to a scale like dB
@@ -77,6 +95,8 @@ Observations::Observations(const TimbreTrack& timbre, const PitchTrack& pitch)
     addRow(_values, _size, periodicity);
     addRow(_values, _size, [&](int frame) { return spectralChange(timbre, frame, peakDb - rangeDb); });
     addRow(_values, _size, [&](int frame) { return noteStep(pitch, frame); });
+    addRow(_values, _size, [&](int frame) { return noveltyAt(timbre, frame); });
+    _silent = vocalise::isSilent(timbre, pitch);
 
     const std::span<const float> levels = cue(Cue::Level);
     _floorDb = std::min(-25.0F, quantile(std::vector(levels.begin(), levels.end()), 0.05));

@@ -27,6 +27,10 @@ public:
     [[nodiscard]] std::span<const float> change() const { return row(dimensions + cueCount); }
     /// The same for a step from one note to another.
     [[nodiscard]] std::span<const float> noteChange() const { return row(dimensions + cueCount + 1); }
+    /// From 0 to 1, how much news each frame brings: little in the middle of a held note.
+    [[nodiscard]] std::span<const float> novelty() const { return row(dimensions + cueCount + 2); }
+    /// Whether the take holds nothing but the room.
+    [[nodiscard]] bool isSilent() const { return _silent; }
     /// The level of the room, on the scale of Cue::Level.
     [[nodiscard]] float floorDb() const { return _floorDb; }
 
@@ -37,6 +41,7 @@ private:
 
     int _size = 0;
     float _floorDb = 0;
+    bool _silent = true;
     std::vector<float> _values;
 };
 

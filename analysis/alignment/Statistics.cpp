@@ -31,7 +31,8 @@ void addFrames(const AcousticModel& model, const Observations& observations, int
         model.state(state).density.distances(observations, frames.first, distances);
     }
     // A long note is one example of its vowel, not hundreds.
-    const int step = 1 + frames.size() / 40;
+    constexpr int mostFramesOfStay = 40;
+    const int step = 1 + frames.size() / mostFramesOfStay;
     for (int frame = step / 2; frame < frames.size(); frame += step) {
         if (chosen[frame]) {
             const double weight = (Density::freedom + dimensions) / (Density::freedom + distances[frame]);
@@ -58,7 +59,7 @@ Moments shrink(const StateStatistics& own, const Moments& prior, double meanFram
 }
 
 Density densityOf(const Moments& moments) {
-    const double leastVariance = 0.1F;  // dB squared; digital silence and synthetic voices have none
+    constexpr double leastVariance = 0.3;  // dB squared; digital silence and synthetic voices have none
     const Eigen::LLT<Matrix> factor(moments.scatter + leastVariance * Matrix::Identity());
     const Matrix inverse = factor.matrixL().solve(Matrix::Identity());
     Density density;
@@ -75,12 +76,11 @@ Density densityOf(const Moments& moments) {
 }
 
 Duration shrink(const StateStatistics& own, Duration prior) {
-    const double priorStays = 10.0F;
+    constexpr double priorStays = 10;
     const double mean = (own.logLengths + priorStays * prior.logMean) / (own.stays + priorStays);
     const double about = own.squaredLogLengths - 2 * mean * own.logLengths + own.stays * square(mean);
     const double variance = (about + priorStays * square(prior.logDeviation)) / (own.stays + priorStays);
-    return {static_cast<float>(mean),
-            static_cast<float>(std::clamp<double>(std::sqrt(variance), 0.35F, 0.7F))};
+    return {static_cast<float>(mean), static_cast<float>(std::clamp(std::sqrt(variance), 0.3, 0.7))};
 }
 
 }  // namespace
@@ -105,7 +105,7 @@ Statistics gatherStatistics(const AcousticModel& model, const Utterance& utteran
         }
         const bool corrected =
             visit.segment != Visit::unprompted && utterance.draft.segments[visit.segment].start.byPerson();
-        const double share = corrected ? 4.0F : 1;
+        const double share = corrected ? 3 : 1;  // a person's boundary is a better example than a guess
         std::vector<bool> chosen(visit.frames.size(), true);
         if (visit.state == AcousticModel::roomState) {
             FrameScorer scorer(model, observations, visit.frames);
@@ -149,14 +149,15 @@ std::vector<AcousticModel::State> estimateStates(const AcousticModel& model, con
             continue;
         }
         const StateStatistics& pool = classes[classStateOf(state)];
-        const Moments sound =
-            shrink(sounds[static_cast<std::size_t>(model.expectation(state).sound)], voice, 2, 20.0F);
-        const Moments ofClass = shrink(pool, sound, 10.0F, 60.0F);
-        states[state].density = densityOf(shrink(statistics[state], ofClass, classFrames, 8.0F * classFrames));
+        // A scatter has far more unknowns than a mean, and leans on its prior for longer.
+        const Moments sound = shrink(sounds[static_cast<std::size_t>(model.expectation(state).sound)], voice, 2, 20);
+        const Moments ofClass = shrink(pool, sound, 10, 60);
+        states[state].density = densityOf(shrink(statistics[state], ofClass, classFrames, 16 * classFrames));
         if (const Duration expected = untrained.state(state).duration; expected.logDeviation > 0) {
-            const bool sung = isSustained(model.phones()[state / maxStatesPerPhoneme].phoneClass) || state < 4;
-            states[state].duration =
-                1.0F > (sung ? 1 : 0) ? shrink(statistics[state], shrink(pool, expected)) : expected;
+            // The edges of a vowel or a pause would grow into its middle if their lengths were learnt.
+            const bool sung =
+                isSustained(model.phones()[state / maxStatesPerPhoneme].phoneClass) || state < maxStatesPerPhoneme;
+            states[state].duration = sung ? expected : shrink(statistics[state], shrink(pool, expected));
         }
     }
     return states;

@@ -13,7 +13,7 @@ struct TrainingOptions {
 };
 
 /// Learns a voice from its own takes by Viterbi training, starting from phonetic expectations alone.
-/// The result does not depend on `parallelFor`.
+/// From halfway on, takes that do not match their prompts are left out. The result does not depend on `parallelFor`.
 [[nodiscard]] AcousticModel trainModel(const PhoneSet& phones, std::span<const Utterance> utterances,
                                        const TrainingOptions& options = {});
 

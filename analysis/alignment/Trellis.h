@@ -36,12 +36,11 @@ public:
     /// followed by `endTime`.
     [[nodiscard]] std::vector<int> bestPath(int lastState, int endTime) const;
 
-    /// Prepares scoreThrough() for paths that end `lastState` at `endTime`.
+    /// Prepares after() for paths that end `lastState` at `endTime`.
     void sweepBack(int lastState, int endTime);
-    /// The score of the best whole path on which `state` starts at `time`.
-    [[nodiscard]] float scoreThrough(int state, int time) const {
-        return at(_forward, state, time) + at(_backward, state, time);
-    }
+    /// For each time at which `state` may start, the score of the best path up to there, and of the best from there on.
+    [[nodiscard]] std::span<const float> before(int state) const { return _forward[state]; }
+    [[nodiscard]] std::span<const float> after(int state) const { return _backward[state]; }
     [[nodiscard]] FrameRange mayStart(int state) const {
         return state > 0 ? _states[state - 1].mayEnd : FrameRange{0, 1};
     }

@@ -9,6 +9,10 @@ bool Annotation::hasPersonsMarks() const {
     return std::ranges::any_of(segments, &Segment::hasPersonsMark);
 }
 
+bool Annotation::isFullyMarked() const {
+    return !segments.empty() && std::ranges::all_of(segments, &Mark::byPerson, &Segment::start);
+}
+
 bool Annotation::isConsistent() const {
     for (std::size_t index = 0; index < segments.size(); ++index) {
         const Segment& s = segments[index];

@@ -53,6 +53,8 @@ struct Annotation {
         return index + 1 < segments.size() ? segments[index + 1].start.time : duration;
     }
     [[nodiscard]] bool hasPersonsMarks() const;
+    /// Whether a person has placed every boundary, which leaves the aligner nothing to do.
+    [[nodiscard]] bool isFullyMarked() const;
     /// Whether every segment has some length and every mark is in order.
     [[nodiscard]] bool isConsistent() const;
     [[nodiscard]] std::vector<Label> phonemeLabels() const;

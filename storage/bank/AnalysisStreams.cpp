@@ -24,12 +24,17 @@ const StreamType envelopeType{"XCEP", {"Coefficient"}, StreamEncoding::Int16};
 const StreamType closureType{"XGCI", {"Offset"}};
 const StreamType noiseType{"XNOI", {"Amplitude"}, StreamEncoding::Int16};
 const StreamType timbreType{"XMEL", withCepstrum({"Level", "MidLevel", "HighLevel"}), StreamEncoding::Int16};
+const StreamType clippingType{"XCLP", {"FlatTops"}};
 const StreamType soundType{"XSEG", withCepstrum({"Frequency", "Voicing", "Loudness"})};
 
 const std::array voiceTypes{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &closureType, &noiseType};
 
 Provenance timbreProvenance(const Take& take) {
     return {"timbre/" + std::to_string(timbreVersion), "", analysisProvenance(take).inputs};
+}
+
+Provenance clippingProvenance(const Take& take) {
+    return {"clipping/" + std::to_string(clippingVersion), "", analysisProvenance(take).inputs};
 }
 
 Provenance soundProvenance(const Take& take, std::int64_t revision) {
@@ -67,6 +72,10 @@ std::pair<StreamFrames, StreamFrames> closureAndNoiseFrames(const VoiceAnalysis&
     return {std::move(closures), std::move(noise)};
 }
 
+InputError notAnalysed(const Bank& bank, const Take& take) {
+    return fileError(bank.folder(), "take " + inQuotes(take.name) + " has not been analysed; build the bank");
+}
+
 /// The frames of a stream on the frame grid, checked against what the take should have.
 StreamFrames readGrid(const Bank& bank, const Take& take, const StreamType& type, FrameRange range) {
     StreamFrames frames =
@@ -76,7 +85,7 @@ StreamFrames readGrid(const Bank& bank, const Take& take, const StreamType& type
         whole = whole && frames.matrices[frame].size() >= type.columns.size();
     }
     if (!whole) {
-        throw fileError(bank.folder(), "take " + inQuotes(take.name) + " has not been analysed; build the bank");
+        throw notAnalysed(bank, take);
     }
     return frames;
 }
@@ -151,7 +160,9 @@ void TakeAnalysisWriter::add(const VoiceAnalysis& block) {
     transaction.commit();
 }
 
-void TakeAnalysisWriter::finish(const TimbreTrack& timbre) {
+void TakeAnalysisWriter::finish(const TimbreTrack& timbre, const Clipping& clipping) {
+    StreamFrames clips;
+    clips.add(clipping.time, 1).front() = static_cast<float>(clipping.flatTops);
     StreamFrames frames;
     for (const TimbreFrame& own : timbre) {
         const std::span<float> row = frames.add(frameTime(frames.size()), timbreType.columns.size());
@@ -163,6 +174,7 @@ void TakeAnalysisWriter::finish(const TimbreTrack& timbre) {
         stream.finish();
     }
     writeStream(_bank, _take.id, timbreType, timbreProvenance(_take), frames);
+    writeStream(_bank, _take.id, clippingType, clippingProvenance(_take), clips);
     transaction.commit();
 }
 
@@ -185,7 +197,8 @@ bool isAnalysisFresh(const Bank& bank, const Take& take) {
         return provenanceOf(bank, take.id, type->signature) == analysisProvenance(take);
     };
     return std::ranges::all_of(voiceTypes, isFresh) &&
-           provenanceOf(bank, take.id, timbreType.signature) == timbreProvenance(take);
+           provenanceOf(bank, take.id, timbreType.signature) == timbreProvenance(take) &&
+           provenanceOf(bank, take.id, clippingType.signature) == clippingProvenance(take);
 }
 
 PitchTrack readPitch(const Bank& bank, const Take& take) {
@@ -201,6 +214,14 @@ TimbreTrack readTimbre(const Bank& bank, const Take& take) {
         std::ranges::copy(row.last(melCepstrumSize), track[frame].cepstrum.begin());
     }
     return track;
+}
+
+Clipping readClipping(const Bank& bank, const Take& take) {
+    const StreamFrames frames = readStream(bank, take.id, clippingType.signature);
+    if (frames.size() != 1 || frames.matrices[0].empty()) {
+        throw notAnalysed(bank, take);
+    }
+    return {frames.times.front(), static_cast<int>(frames.matrices[0].front())};
 }
 
 VoiceAnalysis readTracks(const Bank& bank, const Take& take) {

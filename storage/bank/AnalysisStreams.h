@@ -1,18 +1,19 @@
 #pragma once
 
+#include "analysis/quality/Clipping.h"
 #include "storage/bank/Streams.h"
 #include "synthesis/Voice.h"
 
 /// How each analysis is laid out as streams, and when those are stale.
 namespace vocalise {
 
-/// Stores the consecutive blocks of a take's analysis, and its timbre. All appear together at finish().
+/// Stores the consecutive blocks of a take's analysis, with its timbre and clipping. All appear together at finish().
 class TakeAnalysisWriter {
 public:
     TakeAnalysisWriter(Bank& bank, const Take& take);
 
     void add(const VoiceAnalysis& block);
-    void finish(const TimbreTrack& timbre);
+    void finish(const TimbreTrack& timbre, const Clipping& clipping);
 
 private:
     Bank& _bank;
@@ -31,6 +32,7 @@ private:
 /// Each of these throws InputError if the take has not been analysed.
 [[nodiscard]] PitchTrack readPitch(const Bank& bank, const Take& take);
 [[nodiscard]] TimbreTrack readTimbre(const Bank& bank, const Take& take);
+[[nodiscard]] Clipping readClipping(const Bank& bank, const Take& take);
 /// Everything but the envelope and the noise, which are large.
 [[nodiscard]] VoiceAnalysis readTracks(const Bank& bank, const Take& take);
 /// The frames of `range` that the take has; at least one.

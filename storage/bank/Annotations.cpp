@@ -1,8 +1,13 @@
 #include "storage/bank/Annotations.h"
 
+#include <algorithm>
+#include <array>
+
 namespace vocalise {
 
 namespace {
+
+constexpr std::array<std::string_view, 4> causeNames{"silence", "other-sounds", "dropped", "repeated"};
 
 std::string_view nameOf(Origin origin) {
     return origin == Origin::Person ? "person" : "machine";
@@ -21,15 +26,19 @@ Mark markAt(const Statement& row, int column) {
 StoredAnnotation readAnnotation(const Bank& bank, const Take& take) {
     StoredAnnotation stored{{{}, take.seconds()}};
     // One statement, so that the revision and the segments are of the same moment.
-    Statement rows = bank.database().query(
-        "SELECT revision, aligned_from, phoneme, phoneme_by, confidence, start, start_by, stable_start, "
-        "stable_start_by,"
-        " cut, cut_by, stable_end, stable_end_by FROM annotation LEFT JOIN segment USING (take_id)"
-        " WHERE take_id = ? ORDER BY position",
-        take.id);
+    Statement rows =
+        bank.database().query("SELECT revision, aligned_from, phoneme, phoneme_by, confidence, start, start_by,"
+                              " stable_start, stable_start_by, cut, cut_by, stable_end, stable_end_by,"
+                              " mismatch, mismatch_time, mismatch_certainty"
+                              " FROM annotation LEFT JOIN segment USING (take_id) WHERE take_id = ? ORDER BY position",
+                              take.id);
     while (rows.next()) {
         stored.revision = rows.integer(0);
         stored.alignedFrom = rows.text(1);
+        if (const auto cause = std::ranges::find(causeNames, rows.text(13)) - causeNames.begin();
+            cause < std::ssize(causeNames)) {
+            stored.mismatch = {static_cast<Mismatch::Cause>(cause), rows.real(14), static_cast<float>(rows.real(15))};
+        }
         if (!rows.isNull(2)) {
             stored.annotation.segments.push_back({rows.text(2), markAt(rows, 5), markAt(rows, 7), markAt(rows, 9),
                                                   markAt(rows, 11), static_cast<float>(rows.real(4)),
@@ -39,7 +48,8 @@ StoredAnnotation readAnnotation(const Bank& bank, const Take& take) {
     return stored;
 }
 
-std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotation, const std::string& alignedFrom) {
+std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotation, const std::string& alignedFrom,
+                             const std::optional<Mismatch>& mismatch) {
     if (!annotation.isConsistent()) {
         throw std::invalid_argument("the marks of take " + std::to_string(take) + " are out of order");
     }
@@ -47,7 +57,13 @@ std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotati
     Transaction transaction(database);
     const std::int64_t revision = annotationRevision(bank, take) + 1;
     database.execute("DELETE FROM annotation WHERE take_id = ?", take);
-    database.execute("INSERT INTO annotation VALUES (?, ?, ?)", take, revision, alignedFrom);
+    database.execute("INSERT INTO annotation (take_id, revision, aligned_from) VALUES (?, ?, ?)", take, revision,
+                     alignedFrom);
+    if (mismatch) {
+        database.execute(
+            "UPDATE annotation SET mismatch = ?, mismatch_time = ?, mismatch_certainty = ? WHERE take_id = ?",
+            causeNames[static_cast<std::size_t>(mismatch->cause)], mismatch->time, double{mismatch->certainty}, take);
+    }
     Statement insert(database, "INSERT INTO segment VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     int position = 0;
     for (const Segment& s : annotation.segments) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/phonetics/Annotation.h"
+#include "analysis/phonetics/Mismatch.h"
 #include "storage/bank/Bank.h"
 
 namespace vocalise {
@@ -10,14 +11,15 @@ struct StoredAnnotation {
     std::int64_t revision = 0;  ///< Grows with every write; 0 if there has been none.
     /// What the aligner placed its marks from. Empty after a person's edit, until the next build.
     std::string alignedFrom;
+    std::optional<Mismatch> mismatch;
 };
 
 [[nodiscard]] StoredAnnotation readAnnotation(const Bank& bank, const Take& take);
 
 /// Replaces all three tiers in one transaction, and returns the new revision.
 /// Throws std::invalid_argument if the annotation is not consistent.
-std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotation,
-                             const std::string& alignedFrom = {});
+std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotation, const std::string& alignedFrom = {},
+                             const std::optional<Mismatch>& mismatch = std::nullopt);
 
 /// The revision alone, which is quicker to read.
 [[nodiscard]] std::int64_t annotationRevision(const Bank& bank, TakeId take);

@@ -81,9 +81,12 @@ CREATE TABLE chunk (
 CREATE INDEX chunk_by_time ON chunk (stream_id, last_time, first_time);
 
 CREATE TABLE annotation (
-    take_id      INTEGER PRIMARY KEY REFERENCES take ON DELETE CASCADE,
-    revision     INTEGER NOT NULL,
-    aligned_from TEXT NOT NULL
+    take_id            INTEGER PRIMARY KEY REFERENCES take ON DELETE CASCADE,
+    revision           INTEGER NOT NULL,
+    aligned_from       TEXT NOT NULL,
+    mismatch           TEXT,
+    mismatch_time      REAL,
+    mismatch_certainty REAL
 ) STRICT;
 
 CREATE TABLE segment (

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "analysis/alignment/Decoder.h"
+#include "analysis/phonetics/Mismatch.h"
+
+namespace vocalise {
+
+/// How badly one take fits its prompt, and where.
+struct PromptFit {
+    Misfit misfit{};
+    std::array<double, misfitCount> times{};
+    bool silent = false;
+};
+
+/// `path` must have been decoded with its boundaries weighed.
+[[nodiscard]] PromptFit measureFit(const Utterance& utterance, std::span<const Visit> path);
+
+/// The worst fit that a correct take of this voice can be expected to have, given those of a bank in which most takes
+/// are correct.
+[[nodiscard]] Misfit misfitLimits(std::span<const PromptFit> fits);
+
+[[nodiscard]] std::optional<Mismatch> judgeFit(const PromptFit& fit, const Misfit& limits);
+
+}  // namespace vocalise
