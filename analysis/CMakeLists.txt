@@ -4,9 +4,11 @@ vocalise_library(analysis
     alignment/AcousticModel.cpp
     alignment/Aligner.cpp
     alignment/Decoder.cpp
+    alignment/Doubts.cpp
     alignment/Expectations.cpp
     alignment/FrameScorer.cpp
     alignment/Observations.cpp
+    alignment/PromptMatch.cpp
     alignment/StableParts.cpp
     alignment/Statistics.cpp
     alignment/Training.cpp
@@ -17,9 +19,16 @@ vocalise_library(analysis
     dsp/Resample.cpp
     dsp/Simd.cpp
     dsp/SincInterpolation.cpp
+    dsp/Spectrogram.cpp
     dsp/Spectrum.cpp
     phonetics/Annotation.cpp
     phonetics/PhoneSet.cpp
+    quality/Checks.cpp
+    quality/Clipping.cpp
+    quality/Coverage.cpp
+    quality/Finding.cpp
+    quality/LayerNorms.cpp
+    quality/TakeProfile.cpp
     voice/AllPole.cpp
     voice/Analyser.cpp
     voice/Closures.cpp
@@ -38,6 +47,7 @@ vocalise_library(analysis
     voice/PitchTrack.cpp
     voice/Rd.cpp
     voice/RdEvidence.cpp
+    voice/SpectrumSlice.cpp
     voice/Timbre.cpp
     voice/TrueEnvelope.cpp
     voice/VoiceAnalysis.cpp

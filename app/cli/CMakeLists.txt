@@ -1,4 +1,5 @@
 vocalise_library(cli
+    CheckOutput.cpp
     CommandLine.cpp
     Commands.cpp
     ProgressBar.cpp

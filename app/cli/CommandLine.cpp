@@ -23,6 +23,7 @@ struct Arguments {
     std::string language;
     std::string engine = engineNames().front();
     TakeId take = 0;
+    int boundaries = 0;
     ImportOptions importing;
     BuildOptions building;
     ExportOptions exporting;
@@ -116,10 +117,7 @@ void addImport(CLI::App& app, Arguments& a) {
             "--pitch", [&options](const std::string& text) { options.layer.pitch = parsePitch(text); },
             "The note that the layer was sung on, such as D4")
         ->check([](const std::string& text) {
-            const double pitch = parsePitch(text).value_or(0);
-            return pitch >= Score::lowestPitch && pitch <= Score::highestPitch
-                       ? ""
-                       : inQuotes(text) + " is not a note from C1 to C7";
+            return Score::canSing(parsePitch(text).value_or(0)) ? "" : inQuotes(text) + " is not a note from C1 to C7";
         });
     command.add_option("--dynamic", options.layer.dynamic, "The layer's dynamic, such as mf");
     command.add_option("--colour", options.layer.colour, "The layer's colour, such as breathy");
@@ -135,6 +133,24 @@ void addBuild(CLI::App& app, Arguments& a) {
     addJobs(command, a.building.jobs);
     command.add_flag("--retrain", a.building.retrain, "Learn the voice again, even if little has changed");
     command.callback([&a] { build(a.bank, a.building); });
+}
+
+void addCheck(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(app, "check", "List faulty takes, doubtful boundaries and missing diphones",
+                                   {"check alto", "check alto --json --boundaries 50", "check alto --coverage"});
+    addBank(command, a.bank);
+    CLI::Option* const json = command.add_flag("--json")->description("Print the findings as JSON, worst first");
+    CLI::Option* const boundaries =
+        command.add_option("--boundaries", a.boundaries, "Add this many of the least certain boundaries")
+            ->check(within(0, 1e9));
+    const CLI::Option* const coverage = command.add_flag("--coverage")
+                                            ->description("List every missing diphone instead")
+                                            ->excludes(json)
+                                            ->excludes(boundaries);
+    command.callback([&a, json, coverage] {
+        check(a.bank, a.boundaries,
+              json->empty() ? (coverage->empty() ? CheckForm::Text : CheckForm::Coverage) : CheckForm::Json);
+    });
 }
 
 void addTakes(CLI::App& app, Arguments& a) {
@@ -231,7 +247,7 @@ int run(const std::vector<std::string>& arguments) {
     app.require_subcommand(0, 1);
     Arguments values;
     for (const auto add :
-         {addNew, addDemo, addImport, addBuild, addTakes, addExport, addSing, addAnalyse, addTransform}) {
+         {addNew, addDemo, addImport, addBuild, addCheck, addTakes, addExport, addSing, addAnalyse, addTransform}) {
         add(app, values);
     }
     app.footer("Examples:\n"

@@ -6,7 +6,6 @@
 #include "app/workflow/Languages.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
-#include "storage/formats/PhoneSetFile.h"
 #include "storage/formats/Text.h"
 
 #include <iostream>
@@ -35,8 +34,7 @@ std::string takes(int count) {
 }  // namespace
 
 void newBank(const Path& bank, const std::string& language, const Path& phoneSet) {
-    const PhoneSet phones = phoneSet.empty() ? phoneSetOf(language) : readPhoneSet(phoneSet);
-    static_cast<void>(Bank::create(bank, language, phones));
+    const PhoneSet phones = makeBank(bank, language, phoneSet).phones();
     std::cout << "Made the bank " << toText(bank) << ", with " << counted(phones.size() - 1, "phoneme") << ".\n";
 }
 
@@ -66,6 +64,14 @@ void build(const Path& bank, const BuildOptions& options) {
         std::cout << "Analysed " << takes(report.analysed) << (report.trained ? ", learnt the voice" : "")
                   << " and aligned " << report.aligned << ".\n";
     }
+}
+
+void check(const Path& bank, int boundaries, CheckForm form) {
+    const Bank opened = Bank::open(bank);
+    const CheckReport report =
+        withProgress([&](const Progress& progress) { return checkBank(opened, boundaries, progress); });
+    warn(report.warnings);
+    std::cout << describe(report, form);
 }
 
 void listTakes(const Path& bank) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/CheckOutput.h"
 #include "app/workflow/Audition.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/Export.h"
@@ -14,6 +15,7 @@ void newBank(const Path& bank, const std::string& language, const Path& phoneSet
 void demo(const Path& bank);
 void importFolder(const Path& bank, const ImportOptions& options);
 void build(const Path& bank, const BuildOptions& options);
+void check(const Path& bank, int boundaries, CheckForm form);
 void listTakes(const Path& bank);
 void choose(const Path& bank, TakeId take);
 void exportLabels(const Path& bank, const ExportOptions& options);

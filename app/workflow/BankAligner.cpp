@@ -10,6 +10,7 @@
 #include <QCryptographicHash>
 
 #include <set>
+#include <utility>
 
 namespace vocalise {
 
@@ -49,8 +50,8 @@ BankAligner::BankAligner(Bank& bank, const BuildOptions& options) : _bank(bank),
         Annotation draft = draftFor(stored.annotation, take.prompt.phonemes);
         if (!draft.segments.empty()) {
             std::string key = keyOf(take, draft);
-            const bool fullyMarked = std::ranges::all_of(draft.segments, &Mark::byPerson, &Segment::start);
-            _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(key), fullyMarked});
+
+            _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(key)});
         }
     }
     if (const std::optional<StoredModel> stored = readModel(bank, modelName);
@@ -66,7 +67,7 @@ bool BankAligner::needsTraining() const {
     // A model that knows most of the bank aligns a new take as well as a fresh one would, and at once.
     constexpr double largestUnheardShare = 0.2;
     constexpr double largestUnlearntShare = 0.1;  // of a person's boundaries
-    if (std::ranges::all_of(_jobs, &Job::fullyMarked)) {
+    if (std::ranges::all_of(_jobs, &Annotation::isFullyMarked, &Job::draft)) {
         return false;
     }
     const std::vector<std::string> keys = splitSymbols(_modelProvenance.inputs);
@@ -100,7 +101,7 @@ std::vector<const BankAligner::Job*> BankAligner::trainingSet() const {
 }
 
 std::string BankAligner::sourceOf(const Job& job) const {
-    return algorithm + " take " + job.key + (job.fullyMarked ? "" : " model " + _modelKey);
+    return algorithm + " take " + job.key + (job.draft.isFullyMarked() ? "" : " model " + _modelKey);
 }
 
 bool BankAligner::isStale(const Job& job) const {
@@ -144,22 +145,25 @@ void BankAligner::train(const Progress& progress) {
     writeModel(_bank, modelName, {_modelProvenance, _model->toValues()});
 }
 
-void BankAligner::alignTake(const Job& job) {
+bool BankAligner::alignTake(const Job& job) {
     std::unique_lock lock(_mutex);
     const TimbreTrack timbre = readTimbre(_bank, job.take);
     const VoiceAnalysis tracks = readTracks(_bank, job.take);
     lock.unlock();
-    const Annotation annotation =
-        placeStableParts(job.fullyMarked || !_model ? job.draft : align(*_model, {{timbre, tracks.pitch}, job.draft}),
-                         timbre, _bank.phones());
+    const Alignment alignment = job.draft.isFullyMarked() || !_model
+                                    ? Alignment{job.draft}
+                                    : align(*_model, {{timbre, tracks.pitch}, job.draft});
+    const Annotation annotation = placeStableParts(alignment.annotation, timbre, _bank.phones());
     const std::vector<SegmentSound> sounds = describeSegments(annotation, tracks.pitch, tracks.loudness, timbre);
     lock.lock();
     Transaction transaction(_bank.database());
     if (annotationRevision(_bank, job.take.id) == job.stored.revision) {  // or someone has edited it meanwhile
-        writeSegmentSounds(_bank, job.take, writeAnnotation(_bank, job.take.id, annotation, sourceOf(job)), annotation,
-                           sounds);
+        writeSegmentSounds(_bank, job.take,
+                           writeAnnotation(_bank, job.take.id, annotation, sourceOf(job), alignment.mismatch),
+                           annotation, sounds);
     }
     transaction.commit();
+    return !alignment.mismatch;
 }
 
 BuildReport BankAligner::run(const Progress& progress) {
@@ -174,11 +178,19 @@ BuildReport BankAligner::run(const Progress& progress) {
         }
     }
     BuildReport report{.trained = _willTrain};
+    std::set<std::string> mismatched;
     onThreads(_options.jobs)(stale.size(), [&](std::size_t index) {
-        alignTake(*stale[index]);
+        const bool matches = alignTake(*stale[index]);
         const std::scoped_lock lock(_mutex);
+        if (!matches) {
+            mismatched.insert(stale[index]->take.name);
+        }
         progress.part(trainingShare, 1).report(Stage::Aligning, ++report.aligned / static_cast<double>(stale.size()));
     });
+    for (const std::string& name : mismatched) {
+        report.warnings.push_back("take " + inQuotes(name) +
+                                  " does not match its prompt, and is not sung from; check the bank to see why");
+    }
     return report;
 }
 

@@ -25,7 +25,6 @@ private:
         StoredAnnotation stored;
         Annotation draft;
         std::string key;  ///< A digest of everything about the take that its alignment depends on.
-        bool fullyMarked = false;
     };
 
     [[nodiscard]] bool needsTraining() const;
@@ -35,7 +34,8 @@ private:
     [[nodiscard]] double trainingWork() const;
     [[nodiscard]] double aligningWork() const;
     void train(const Progress& progress);
-    void alignTake(const Job& job);
+    /// Returns whether the take matches its prompt.
+    bool alignTake(const Job& job);
 
     Bank& _bank;
     BuildOptions _options;

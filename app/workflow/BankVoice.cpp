@@ -8,10 +8,15 @@ namespace vocalise {
 BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
     std::map<int, double> secondsAtRate;
     int unbuilt = 0;
+    int mismatched = 0;
     for (Take& take : bank.chosenTakes()) {
         StoredAnnotation stored = readAnnotation(bank, take);
         if (stored.annotation.segments.empty() || !isAnalysed(bank, take)) {
             unbuilt += take.prompt.phonemes.empty() ? 0 : 1;
+            continue;
+        }
+        if (stored.mismatch) {
+            ++mismatched;
             continue;
         }
         std::optional<std::vector<SegmentSound>> sounds = readSegmentSounds(bank, take, stored.revision);
@@ -22,6 +27,9 @@ BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
         secondsAtRate[take.rate] += take.seconds();
         _takes.push_back({take.name, std::move(stored.annotation), std::move(*sounds)});
         _stored.push_back(std::move(take));
+    }
+    if (_takes.empty() && mismatched > 0) {
+        throw fileError(bank.folder(), "has no take that matches its prompt; check the bank to see why");
     }
     if (_takes.empty()) {
         throw fileError(bank.folder(),

@@ -5,7 +5,8 @@
 
 namespace vocalise {
 
-/// The chosen, aligned takes of a bank as they are now, for the synthesizer. The bank must outlive it.
+/// The chosen, aligned takes of a bank that match their prompts, as they are now, for the synthesizer. The bank must
+/// outlive it.
 class BankVoice final : public Voice {
 public:
     /// Throws InputError if there are no such takes.

@@ -25,7 +25,11 @@ void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progr
     double done = 0;
     onThreads(takeByTake ? 1 : jobs)(takes.size(), [&](std::size_t index) {
         const Take& take = takes[index];
-        AudioFile audio = bank.audioOf(take);
+        constexpr double longestInMemory = 60;  // seconds; it is read four times, and decoding is not free
+        AudioFile file = bank.audioOf(take);
+        const Audio decoded = take.seconds() <= longestInMemory ? file.readAll() : Audio{};
+        MemorySource memory(decoded);
+        AudioSource& audio = decoded.samples.empty() ? static_cast<AudioSource&>(file) : memory;
         double ownDone = 0;
         AnalysisOptions options{.parallelFor = onThreads(takeByTake ? jobs : 1),
                                 .blocksAtOnce = takeByTake ? threadCount(jobs) : 1};
@@ -36,6 +40,7 @@ void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progr
             progress.report(Stage::Analysing, done / total);
         };
         const TimbreTrack timbre = measureTimbre(audio);
+        const Clipping clipping = findClipping(audio);
         std::optional<TakeAnalysisWriter> writer;
         const auto store = [&](const VoiceAnalysis& block) {
             const std::scoped_lock lock(mutex);
@@ -45,7 +50,7 @@ void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progr
             }
             writer->add(block);
             if (block.firstFrame + block.size() == std::ssize(timbre)) {
-                writer->finish(timbre);
+                writer->finish(timbre, clipping);
             }
             transaction.commit();
         };

@@ -4,6 +4,7 @@ vocalise_library(workflow
     BankVoice.cpp
     Build.cpp
     Channels.cpp
+    Check.cpp
     Demo.cpp
     Export.cpp
     Import.cpp
@@ -11,6 +12,7 @@ vocalise_library(workflow
     Languages.cpp
     Progress.cpp
     Recordings.cpp
+    Sound.cpp
     Threads.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)

@@ -14,6 +14,21 @@ namespace {
 
 const std::string demoLanguage = "fr";
 
+/// espeak-ng starts a stop at its burst. Here, as in every label file, the silence before that is the stop's too.
+void takeInClosure(const Audio& audio, Label& before, Label& sound) {
+    constexpr double longestClosure = 0.12;  // seconds
+    if (before.text.empty() || sound.text.empty()) {
+        return;
+    }
+    const double earliest = std::max(sound.start - longestClosure, (before.start + before.end) / 2 - 0.03);
+    auto sample = std::min(audio.length(), static_cast<SampleIndex>((sound.start - 0.002) * audio.rate));
+    while (static_cast<double>(sample) > std::max(earliest, before.start + 0.01) * audio.rate &&
+           std::abs(audio.samples[sample - 1]) < 1e-3F) {
+        --sample;
+    }
+    before.end = sound.start = std::max(before.start, static_cast<double>(sample) / audio.rate + 0.002);
+}
+
 void speakScript(const Path& folder, const Progress& progress) {
     const std::vector<WordLine> script = readWordLines(":/demo/script.txt");
     std::vector<Prompt> prompts;
@@ -37,8 +52,14 @@ SpokenTake speakTake(const std::string& text, const std::string& language) {
     const Pronouncer pronouncer(phones, rules);
     espeak::Speech speech = espeak::speak(text, rules.espeakVoice);
     std::vector<Label> labels;
-    for (const Label& sound : speech.sounds) {
-        const std::vector<std::string> phonemes = pronouncer.phonemesOfIpa(sound.text);
+    for (std::size_t index = 1; index < speech.sounds.size(); ++index) {
+        takeInClosure(speech.audio, speech.sounds[index - 1], speech.sounds[index]);
+    }
+    std::vector<std::string> ipa;
+    std::ranges::transform(speech.sounds, std::back_inserter(ipa), &Label::text);
+    auto next = speech.sounds.begin();
+    for (const std::vector<std::string>& phonemes : pronouncer.phonemesOfIpa(ipa)) {
+        const Label& sound = *next++;
         const auto timeOf = [&](std::size_t index) {
             return std::lerp(sound.start, sound.end, static_cast<double>(index) / static_cast<double>(phonemes.size()));
         };
@@ -56,7 +77,7 @@ Bank makeDemoBank(const Path& folder, const Progress& progress) {
         throw InputError("cannot make a temporary folder: " + scratch.errorString().toStdString());
     }
     const Path recordings = toPath(scratch.path().toStdString());
-    std::optional<Bank> bank = Bank::create(folder, demoLanguage, phoneSetOf(demoLanguage));
+    std::optional<Bank> bank = makeBank(folder, demoLanguage);
     try {
         speakScript(recordings, progress.part(0, 0.2));
         importRecordings(*bank, {.audioFolder = recordings, .layer = {.colour = "synthetic"}}, progress.part(0.2, 0.3));

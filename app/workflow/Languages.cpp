@@ -28,6 +28,10 @@ PhoneSet phoneSetOf(const std::string& language) {
     return readPhoneSet(":/languages/" + language + ".phones");
 }
 
+Bank makeBank(const Path& folder, const std::string& language, const Path& phoneSet) {
+    return Bank::create(folder, language, language.empty() ? readPhoneSet(phoneSet) : phoneSetOf(language));
+}
+
 SpellingRules spellingRulesOf(const std::string& language) {
     if (!isBuiltIn(language)) {
         return {};

@@ -11,6 +11,9 @@ namespace vocalise {
 /// Throws InputError for any other code.
 [[nodiscard]] PhoneSet phoneSetOf(const std::string& language);
 
+/// Makes an empty bank for a built-in language, or else for the phone set in a file. Throws InputError.
+[[nodiscard]] Bank makeBank(const Path& folder, const std::string& language, const Path& phoneSet = {});
+
 /// None for a language that is not built in.
 [[nodiscard]] SpellingRules spellingRulesOf(const std::string& language);
 

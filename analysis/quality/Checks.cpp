@@ -1,0 +1,155 @@
+#include "analysis/quality/Checks.h"
+
+#include "analysis/Words.h"
+#include "analysis/dsp/Numbers.h"
+
+namespace vocalise {
+
+namespace {
+
+using Result = std::optional<Finding>;
+
+std::string whole(double value, const std::string& unit) {
+    return std::to_string(std::lround(std::abs(value))) + ' ' + unit;
+}
+
+/// From just noticeable at `mild` to ruinous at `grave`.
+float severityOf(double value, double mild, double grave) {
+    return static_cast<float>(0.5 + 0.3 * ramp(value, mild, grave));
+}
+
+Result clipping(const TakeProfile& take, const LayerNorms& /*layer*/) {
+    constexpr int fewest = 2;
+    if (take.clipping.flatTops < fewest) {
+        return std::nullopt;
+    }
+    return Finding{FindingKind::Clipping, take.clipping.time, severityOf(std::log10(take.clipping.flatTops), 0, 2),
+                   "The recording clips on " + counted(take.clipping.flatTops, "peak") +
+                       ". Turn the input down and record it again."};
+}
+
+Result cutOff(const TakeProfile& take, const LayerNorms& /*layer*/) {
+    const float soundingDb = std::max(take.levelDb - 18, take.noiseDb.value_or(-200) + 10);
+    const bool atEnd = take.closingDb > take.openingDb;
+    const float edgeDb = std::max(take.openingDb, take.closingDb);
+    if (edgeDb < soundingDb) {
+        return std::nullopt;
+    }
+    return Finding{
+        FindingKind::CutOff, atEnd ? take.seconds : 0, severityOf(edgeDb, take.levelDb - 18, take.levelDb),
+        atEnd
+            ? "The recording stops while the voice still sounds. Record it again, and wait a moment before stopping."
+            : "The voice already sounds when the recording starts. Record it again, and wait a moment before singing."};
+}
+
+Result noise(const TakeProfile& take, const LayerNorms& layer) {
+    constexpr float leastMarginDb = 30;
+    constexpr float inaudibleMarginDb = 55;
+    if (!take.noiseDb) {
+        return std::nullopt;
+    }
+    const float marginDb = take.levelDb - *take.noiseDb;
+    if (marginDb < leastMarginDb) {
+        return Finding{FindingKind::Noise, take.noiseTime, severityOf(marginDb, leastMarginDb, 10),
+                       "The noise is only " + whole(marginDb, "dB") +
+                           " under the voice. Find its source, or sing closer to the microphone."};
+    }
+    const float excessDb = layer.noiseDb ? *take.noiseDb - layer.noiseDb->centre : 0;
+    if (layer.noiseDb && marginDb < inaudibleMarginDb && excessDb > std::max(10.0F, 4 * layer.noiseDb->deviation)) {
+        return Finding{FindingKind::Noise, take.noiseTime, severityOf(excessDb, 10, 40),
+                       "The noise is " + whole(excessDb, "dB") +
+                           " louder than in the rest of the layer. Listen, and record it again if you hear it."};
+    }
+    return std::nullopt;
+}
+
+Result pitch(const TakeProfile& take, const LayerNorms& layer) {
+    constexpr double toleranceCents = 50;
+    if (!layer.pitch || take.vowels.empty()) {
+        return std::nullopt;
+    }
+    const auto centsOff = [target = *layer.pitch](const VowelProfile& vowel) { return 100 * (vowel.pitch - target); };
+    const VowelProfile& worst = *std::ranges::max_element(
+        take.vowels, {}, [&](const VowelProfile& vowel) { return std::abs(centsOff(vowel)); });
+    const double cents = centsOff(worst);
+    if (std::abs(cents) < toleranceCents) {
+        return std::nullopt;
+    }
+    return Finding{FindingKind::Pitch, worst.time, severityOf(std::abs(cents), toleranceCents, 400),
+                   "The vowel \"" + worst.phoneme + "\" is " + whole(cents, "cents") +
+                       (cents < 0 ? " flat" : " sharp") + " of the layer's " + noteName(*layer.pitch) +
+                       ". Record it again with a reference tone."};
+}
+
+Result level(const TakeProfile& take, const LayerNorms& layer) {
+    constexpr float faintDb = -45;
+    const float offsetDb = layer.levelDb ? take.levelDb - layer.levelDb->centre : 0;
+    if (layer.levelDb && std::abs(offsetDb) > std::max(6.0F, 3 * layer.levelDb->deviation)) {
+        return Finding{FindingKind::Level, take.seconds / 2, severityOf(std::abs(offsetDb), 6, 24),
+                       "The take is " + whole(offsetDb, "dB") + (offsetDb < 0 ? " softer" : " louder") +
+                           " than the rest of the layer. Check the gain and the distance to the microphone."};
+    }
+    if (take.levelDb < faintDb) {
+        return Finding{FindingKind::Level, take.seconds / 2, severityOf(take.levelDb, faintDb, -70),
+                       "The voice is " + whole(take.levelDb, "dB") + " under full scale. Turn the input up."};
+    }
+    return std::nullopt;
+}
+
+Result vibrato(const TakeProfile& take, const LayerNorms& layer) {
+    if (!layer.pitch || take.vowels.empty()) {  // a song is meant to have it
+        return std::nullopt;
+    }
+    const VowelProfile& worst = *std::ranges::max_element(take.vowels, {}, &VowelProfile::vibratoCents);
+    if (worst.vibratoCents < std::clamp(2.5F * layer.vibratoCents, 30.0F, 50.0F)) {
+        return std::nullopt;
+    }
+    return Finding{FindingKind::Vibrato, worst.time, severityOf(worst.vibratoCents, 30, 150),
+                   "The vowel \"" + worst.phoneme + "\" has " + whole(worst.vibratoCents, "cents") +
+                       " of vibrato, whose wobble of tone stays in every note made from it. Sing it straighter."};
+}
+
+Result timbre(const TakeProfile& take, const LayerNorms& layer) {
+    const float distanceDb = layer.colourDistance(take);
+    if (!layer.colourDb || take.vowels.empty() ||
+        distanceDb < layer.colourDb->centre + std::max(2.0F, 4 * layer.colourDb->deviation)) {
+        return std::nullopt;
+    }
+    return Finding{
+        FindingKind::Timbre, take.vowels[take.vowels.size() / 2].time, severityOf(distanceDb, 3, 12),
+        "The vowels' colour differs by " + whole(distanceDb, "dB") +
+            " from the rest of the layer, so joins may be heard. Record it again, or move it to another layer."};
+}
+
+}  // namespace
+
+std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer) {
+    if (take.silent) {
+        return {{FindingKind::Silent, 0, 1,
+                 "No voice can be heard. Check the microphone and the channel, and record it again."}};
+    }
+    std::vector<Finding> findings;
+    for (const auto check : {clipping, cutOff, noise, pitch, level, vibrato, timbre}) {
+        if (Result finding = check(take, layer)) {
+            findings.push_back(std::move(*finding));
+        }
+    }
+    return findings;
+}
+
+std::vector<Finding> doubtBoundaries(const Annotation& annotation) {
+    std::vector<Finding> findings;
+    for (std::size_t index = 1; index < annotation.segments.size(); ++index) {
+        const Segment& before = annotation.segments[index - 1];
+        const Segment& own = annotation.segments[index];
+        if (!own.start.byPerson() && own.phoneme != before.phoneme) {
+            findings.push_back({FindingKind::Boundary, own.start.time, 0.5F * (1 - own.confidence),
+                                "The boundary from \"" + before.phoneme + "\" to \"" + own.phoneme + "\" is " +
+                                    std::to_string(std::lround(100 * own.confidence)) +
+                                    "% certain. Listen, and move it if it is off."});
+        }
+    }
+    return findings;
+}
+
+}  // namespace vocalise

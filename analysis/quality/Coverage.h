@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/phonetics/PhoneSet.h"
+
+#include <set>
+
+namespace vocalise {
+
+/// Two phones in a row, by their indices in a phone set.
+using Diphone = std::pair<int, int>;
+
+/// The diphones that can occur when `pieces` of phonemes follow one another and silence in any order. Pieces are the
+/// syllables of a language written in them, and single sounds otherwise. A sound does not pair with itself.
+[[nodiscard]] std::set<Diphone> possibleDiphones(std::span<const std::vector<std::string>> pieces,
+                                                 const PhoneSet& phones);
+
+struct CoverageGroup {
+    std::string name;  ///< Such as "consonant-vowel".
+    int possible = 0;
+    std::vector<std::string> missing;  ///< Such as "k-a".
+
+    [[nodiscard]] int covered() const { return possible - static_cast<int>(missing.size()); }
+};
+
+struct Coverage {
+    std::vector<std::string> missingPhonemes;
+    std::vector<CoverageGroup> groups;  ///< Those that matter most to singing first.
+};
+
+[[nodiscard]] Coverage measureCoverage(const std::set<Diphone>& recorded, const std::set<Diphone>& possible,
+                                       const PhoneSet& phones);
+
+}  // namespace vocalise

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace vocalise {
+
+enum class FindingKind { PromptMismatch, Silent, Clipping, CutOff, Noise, Pitch, Level, Vibrato, Timbre, Boundary };
+
+/// "prompt-mismatch", "cut-off" and so on.
+[[nodiscard]] std::string_view nameOf(FindingKind kind);
+
+/// Something in a take that a person should look at.
+struct Finding {
+    FindingKind kind = FindingKind::Boundary;
+    double time = 0;      ///< Seconds into the take.
+    float severity = 0;   ///< 0 to 1. From 0.8 up, the take is of no use as it is.
+    std::string message;  ///< What is wrong, and what to do.
+
+    friend bool operator==(const Finding&, const Finding&) = default;
+};
+
+}  // namespace vocalise

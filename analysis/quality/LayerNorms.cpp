@@ -1,0 +1,93 @@
+#include "analysis/quality/LayerNorms.h"
+
+#include "analysis/dsp/Numbers.h"
+
+namespace vocalise {
+
+namespace {
+
+constexpr std::size_t fewestTakes = 4;
+
+std::optional<Usual> usualAmong(std::vector<float> values) {
+    return values.size() >= fewestTakes ? std::optional(Usual::of(std::move(values))) : std::nullopt;
+}
+
+std::optional<double> sharedPitch(const std::vector<double>& pitches) {
+    constexpr std::size_t fewestVowels = 8;
+    const double middle = median(pitches);
+    const auto close =
+        std::ranges::count_if(pitches, [middle](double pitch) { return std::abs(pitch - middle) < 0.6; });
+    return pitches.size() >= fewestVowels && 10 * close >= 7 * std::ssize(pitches) ? std::optional(middle)
+                                                                                   : std::nullopt;
+}
+
+MelCepstrum medianOf(const std::vector<MelCepstrum>& examples) {
+    MelCepstrum middle{};
+    for (int n = 0; n < melCepstrumSize; ++n) {
+        std::vector<float> values;
+        std::ranges::transform(examples, std::back_inserter(values),
+                               [n](const MelCepstrum& example) { return example[n]; });
+        middle[n] = median(values);
+    }
+    return middle;
+}
+
+}  // namespace
+
+Usual Usual::of(std::vector<float> values) {
+    constexpr float normalScale = 1.4826F;  // from a median absolute deviation to a standard one
+    const float centre = median(values);
+    for (float& value : values) {
+        value = std::abs(value - centre);
+    }
+    return {centre, normalScale * median(values)};
+}
+
+LayerNorms LayerNorms::of(std::span<const TakeProfile> takes, std::optional<double> askedPitch) {
+    std::vector<float> levels;
+    std::vector<float> noises;
+    std::vector<float> vibratos;
+    std::vector<double> pitches;
+    std::map<std::string, std::vector<MelCepstrum>> examples;
+    for (const TakeProfile& take : takes) {
+        if (!take.silent) {
+            levels.push_back(take.levelDb);
+        }
+        if (take.noiseDb) {
+            noises.push_back(*take.noiseDb);
+        }
+        for (const VowelProfile& vowel : take.vowels) {
+            pitches.push_back(vowel.pitch);
+            vibratos.push_back(vowel.vibratoCents);
+            examples[vowel.phoneme].push_back(vowel.timbre.cepstrum);
+        }
+    }
+    std::erase(vibratos, 0.0F);
+    LayerNorms norms{
+        askedPitch ? askedPitch : sharedPitch(pitches), usualAmong(levels), usualAmong(noises), {}, median(vibratos)};
+    for (const auto& [phoneme, own] : examples) {
+        norms.vowels[phoneme] = medianOf(own);
+    }
+    std::vector<float> colours;
+    for (const TakeProfile& take : takes) {
+        if (!take.vowels.empty()) {
+            colours.push_back(norms.colourDistance(take));
+        }
+    }
+    norms.colourDb = usualAmong(colours);
+    return norms;
+}
+
+float LayerNorms::colourDistance(const TakeProfile& take) const {
+    MelCepstrum offset{};
+    for (const VowelProfile& vowel : take.vowels) {
+        if (const auto usual = vowels.find(vowel.phoneme); usual != vowels.end()) {
+            for (int n = 0; n < melCepstrumSize; ++n) {
+                offset[n] += (vowel.timbre.cepstrum[n] - usual->second[n]) / static_cast<float>(take.vowels.size());
+            }
+        }
+    }
+    return timbreDistance(offset, {});
+}
+
+}  // namespace vocalise

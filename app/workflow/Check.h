@@ -1,0 +1,26 @@
+#pragma once
+
+#include "analysis/quality/Coverage.h"
+#include "analysis/quality/Finding.h"
+#include "app/workflow/Progress.h"
+#include "storage/bank/Bank.h"
+
+namespace vocalise {
+
+struct TakeFinding {
+    TakeId take = 0;
+    std::string takeName;
+    Finding finding;
+};
+
+struct CheckReport {
+    std::vector<TakeFinding> findings;  ///< Worst first.
+    Coverage coverage;                  ///< Of the takes that can be sung from.
+    int checked = 0;
+    std::vector<std::string> warnings;
+};
+
+/// Checks every chosen take that has been built, and adds the `boundaries` least certain boundaries of the bank.
+[[nodiscard]] CheckReport checkBank(const Bank& bank, int boundaries = 0, const Progress& progress = {});
+
+}  // namespace vocalise
