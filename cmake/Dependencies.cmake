@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Concurrent Multimedia PrintSupport Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Multimedia PrintSupport Widgets)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QFrame>
+
+class QLabel;
+class QToolButton;
+
+namespace vocalise::gui {
+
+/// Tells the outcome of some work without stopping the user. It stays until it is closed or replaced.
+class Banner final : public QFrame {
+    Q_OBJECT
+
+public:
+    explicit Banner(QWidget* parent = nullptr);
+
+    void inform(const QString& message, const QStringList& warnings = {});
+    void showError(const QString& message);
+    [[nodiscard]] QString text() const;
+
+private:
+    void present(const QString& message, const QColor& tint);
+
+    QLabel* _label;
+    QToolButton* _more;
+    QStringList _warnings;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/workflow/Export.h"
+#include "app/workflow/Import.h"
+#include "app/workflow/Recordings.h"
+
+#include <QCoreApplication>
+
+class QWidget;
+
+namespace vocalise::gui {
+
+struct NewBankRequest {
+    Path folder;
+    std::string language;  ///< Empty if there is a phone set.
+    Path phoneSet;
+};
+
+/// Each asks for the options of one command, and gives nothing if the user cancels.
+class Dialogs {
+    Q_DECLARE_TR_FUNCTIONS(Dialogs)
+
+public:
+    [[nodiscard]] static std::optional<NewBankRequest> newBank(QWidget* parent);
+    [[nodiscard]] static std::optional<ImportOptions> importFolder(QWidget* parent);
+    [[nodiscard]] static std::optional<ExportOptions> exportLabels(QWidget* parent);
+    [[nodiscard]] static std::optional<AnalyseRequest> analyse(QWidget* parent);
+    [[nodiscard]] static std::optional<TransformRequest> transform(QWidget* parent);
+};
+
+}  // namespace vocalise::gui

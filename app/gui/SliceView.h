@@ -1,0 +1,33 @@
+#pragma once
+
+#include "analysis/voice/SpectrumSlice.h"
+
+#include <QWidget>
+
+class QCustomPlot;
+class QLabel;
+
+namespace vocalise::gui {
+
+/// The spectrum at one instant, under its three envelopes, with the formants.
+class SliceView final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SliceView(QWidget* parent = nullptr);
+
+    /// An empty slice shows a hint.
+    void setSlice(const SpectrumSlice& slice);
+    [[nodiscard]] QSize sizeHint() const override { return {320, 220}; }
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void restyle();
+
+    QCustomPlot* _plot;
+    QLabel* _caption;
+};
+
+}  // namespace vocalise::gui
