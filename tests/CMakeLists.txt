@@ -1,0 +1,39 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+set(CMAKE_AUTOMOC ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+set(VOCALISE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Corpora and the scorer; tests skip without them")
+
+vocalise_library(testing support/Banks.cpp support/Signals.cpp)
+target_link_libraries(vocalise_testing PUBLIC Vocalise::workflow Qt6::Test)
+target_compile_definitions(vocalise_testing PUBLIC
+    VOCALISE_PROGRAM="$<TARGET_FILE:vocalise>"
+    VOCALISE_SHARED_DIR="${VOCALISE_SHARED_DIR}")
+
+# GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651).
+target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
+# vocalise_tests(FOLDER NAME...) makes a test of each FOLDER/NAME.cpp, with the folder as its label.
+function(vocalise_tests folder)
+    foreach(name IN LISTS ARGN)
+        add_executable(${name} ${folder}/${name}.cpp)
+        target_link_libraries(${name} PRIVATE Vocalise::testing)
+        add_test(NAME ${name} COMMAND ${name})
+        set_tests_properties(${name} PROPERTIES LABELS ${folder} TIMEOUT 900 ENVIRONMENT QT_QPA_PLATFORM=offscreen)
+    endforeach()
+endfunction()
+
+vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest QualityTest SourceTest TrellisTest)
+vocalise_tests(synthesis EngineTest SingerTest)
+vocalise_tests(storage AudioFileTest BankTest TextFormatsTest)
+vocalise_tests(recording PronouncerTest)
+vocalise_tests(app BuildTest CommandLineTest ImportTest StudioTest)
+vocalise_tests(accuracy RealSingingTest)
+
+target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
+target_link_libraries(StudioTest PRIVATE Vocalise::gui)
+add_dependencies(CommandLineTest vocalise)
+add_dependencies(RealSingingTest vocalise)
+
+find_package(benchmark REQUIRED)
+add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp)
+target_link_libraries(benchmarks PRIVATE Vocalise::testing benchmark::benchmark_main)

@@ -1,0 +1,71 @@
+#include "analysis/voice/Analyser.h"
+#include "app/workflow/Audition.h"
+#include "app/workflow/Build.h"
+#include "app/workflow/Import.h"
+#include "app/workflow/Languages.h"
+#include "tests/support/Test.h"
+
+#include <QProcess>
+
+namespace {
+
+const Path shared = VOCALISE_SHARED_DIR;
+
+}  // namespace
+
+/// Runs the built program on real recordings, through the outside scorer.
+class RealSingingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() {
+        if (!std::filesystem::exists(shared / "measure/measure")) {
+            QSKIP("the corpora and the scorer are not beside the project");
+        }
+    }
+
+    void holds_data() {
+        QTest::addColumn<QString>("bounds");
+        QTest::newRow("pitch vocadito") << "overall_accuracy>=97";
+        QTest::newRow("source")
+            << "f0_median_cents<=0.4 f0_gross<=0.1 vuf_mean_hz<=250 rd_mean<=0.15 rd_mean_high<=0.4 "
+               "gci_identified>=99.5 gci_median_ms<=0.1";
+        QTest::newRow("effort vocalset") << "rd_ordered>=80 vuf_ordered>=80";
+        QTest::newRow("align pjs") << "within_20ms>=92 mean_ms<=12 over_100ms<=1.5";
+        QTest::newRow("align kumi") << "within_20ms>=96";
+        QTest::newRow("align kumi-high") << "within_20ms>=96";
+        QTest::newRow("review pjs") << "mismatches_found>=4 false_mismatches<=1 caught_in_first_tenth>=70";
+        QTest::newRow("sing pjs") << "notes_in_tune>=95 vowels>=85 consonants>=78 peak<=0.99";
+        QTest::newRow("round-trip pjs") << "voiced_db<=3 unvoiced_db<=4 in_tune>=96";
+    }
+
+    void holds() {
+        QFETCH(QString, bounds);
+        QProcess scorer;
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("VOCALISE", VOCALISE_PROGRAM);
+        scorer.setProcessEnvironment(environment);
+        scorer.setProcessChannelMode(QProcess::MergedChannels);
+        scorer.start(QString::fromStdString(toText(shared / "measure/measure")),
+                     QString("%1 --need %2").arg(QTest::currentDataTag(), bounds).split(' '));
+        QVERIFY(scorer.waitForFinished(-1));
+        qInfo("%s", scorer.readAll().trimmed().constData());
+        QCOMPARE(scorer.exitCode(), 0);
+    }
+
+    void aBankWithNoLabelsSingsInTune() {
+        const Scratch scratch;
+        Bank bank = makeBank(scratch / "kumi", "ja");
+        importRecordings(bank, {shared / "corpora/kumi/audio", shared / "corpora/kumi/prompts.tsv"});
+        QVERIFY(buildBank(bank).warnings.empty());
+        const Song song = singScore(bank, ":/scores/sakura.cfg", "pan");
+        const PitchTrack pitch = trackPitch(song.audio);
+        for (const TimedNote& note : song.timeline.notes) {
+            VERIFY_BELOW(centsBetween(medianOver(pitch.f0, note.start + 0.05, note.start + 0.2), midiToHz(note.pitch)),
+                         15);
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(RealSingingTest)
+#include "RealSingingTest.moc"

@@ -1,0 +1,114 @@
+#include "storage/formats/Text.h"
+#include "tests/support/Test.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    Scratch _scratch;
+    std::string _out;
+    std::string _err;
+
+    int run(const QString& command) {
+        QProcess process;
+        process.setWorkingDirectory(QString::fromStdString(toText(_scratch / "")));
+        process.start(VOCALISE_PROGRAM, QProcess::splitCommand(command));
+        process.waitForFinished(-1);
+        _out = process.readAllStandardOutput().toStdString();
+        _err = process.readAllStandardError().toStdString();
+        return process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1;
+    }
+
+private slots:
+    void goesFromRecordingsToASong() {
+        speakInto(_scratch / "takes", frenchLines(5));
+        _scratch.write(
+            "song.cfg",
+            "[lyrics]\nxsampa: _ l a m i _\n[score]\nmidiNotes: 0, 48, 50, 0\nrhythm: 1, 1, 1, 1\ntempo: 120\n");
+        for (const char* command :
+             {"new voix --language=fr", "import voix takes --prompts takes/prompts.tsv", "build voix --jobs 2",
+              "export voix --format htk labels", "sing voix song.cfg -o song.wav --engine pan",
+              "sing voix --lyrics \"mon ami\" --notes \"C3 D3 E3:2\" -o phrase.flac", "takes voix"}) {
+            QVERIFY2(run(command) == 0, _err.c_str());
+        }
+        QCOMPARE(std::ranges::count(_out, '\n'), 6);
+        QVERIFY(std::filesystem::exists(_scratch / "labels/t4.lab"));
+        QCOMPARE(AudioFile(_scratch / "song.wav").readAll().seconds(), 2.0);
+
+        QCOMPARE(run("check voix --json --boundaries 3"), 0);
+        const QJsonArray findings = QJsonDocument::fromJson(QByteArray::fromStdString(_out)).array();
+        QCOMPARE(findings.size(), 3);
+        QCOMPARE(findings[0].toObject().keys(), QStringList({"kind", "message", "severity", "take", "time"}));
+        QCOMPARE(run("check voix --coverage"), 0);
+        VERIFY_MENTIONS(_out, "g-a");
+    }
+
+    void makesTheDemo() {
+        QCOMPARE(run("demo demo"), 0);
+        QCOMPARE(run("check demo --json"), 0);
+        QCOMPARE(std::string(trimmed(_out)), "[\n]");
+        QCOMPARE(run("sing demo --lyrics \"bonjour madame\" -o hello.wav"), 0);
+    }
+
+    void analysesAndTransformsOneFile() {
+        writeAudio(_scratch / "in.wav", joined({silence(0.25), Vowel{.seconds = 0.5}.render()}));
+        QCOMPARE(run("analyse in.wav --csv a.csv --gci a.txt --sdif a.sdif --formants f.csv --noise n.wav --envelope "
+                     "all-pole"),
+                 0);
+        const std::string csv = bytesOf(_scratch / "a.csv");
+        const std::vector<std::string_view> rows = split(trimmed(csv), '\n');
+        QCOMPARE(rows.size(), 151U);
+        QCOMPARE(rows[0], "time,f0,confidence,vuf,rd,loudness");
+        QVERIFY(rows[2].starts_with("0.005,0.0000,"));
+        VERIFY_NEAR(parseNumber(split(rows[101], ',')[1]).value(), 200, 0.1);
+        VERIFY_NEAR(std::ranges::count(bytesOf(_scratch / "a.txt"), '\n'), 100, 3);
+
+        QCOMPARE(run("transform in.wav out.wav --semitones -12 --stretch=2"), 0);
+        QCOMPARE(run("analyse out.wav"), 0);
+        VERIFY_MENTIONS(_out, "seconds=1.500");
+        VERIFY_MENTIONS(_out, "f0=100.00");
+    }
+
+    void badInputIsOneAndBadUsageIsTwo_data() {
+        QTest::addColumn<QString>("command");
+        QTest::addColumn<int>("status");
+        QTest::addColumn<QString>("mention");
+        QTest::newRow("missing audio") << "analyse gone.wav --csv x.csv" << 1 << "gone.wav: no such file";
+        QTest::newRow("no bank") << "build takes" << 1 << "takes: is not a bank";
+        QTest::newRow("bank exists") << "new voix --language ja" << 1 << "voix: is already a bank";
+        QTest::newRow("missing score") << "sing voix gone.cfg -o x.wav" << 1 << "gone.cfg";
+        QTest::newRow("unknown phoneme") << "sing voix --lyrics [xx] -o x.wav" << 1 << "\"xx\"";
+        QTest::newRow("onto its input") << "transform in.wav in.wav" << 1 << "is the recording itself";
+        QTest::newRow("no such folder") << "transform in.wav gone/x.wav" << 1 << "gone/x.wav: cannot write";
+        QTest::newRow("no command") << "" << 2 << "Usage";
+        QTest::newRow("no language") << "new x" << 2 << "--language";
+        QTest::newRow("no score") << "sing voix -o x.wav" << 2 << "SCORE";
+        QTest::newRow("out of range") << "transform in.wav x.wav --stretch nan" << 2 << "0.1 to 10";
+        QTest::newRow("unknown option") << "build voix --fast" << 2 << "--fast";
+    }
+
+    void badInputIsOneAndBadUsageIsTwo() {
+        QFETCH(QString, command);
+        QFETCH(int, status);
+        QFETCH(QString, mention);
+        QCOMPARE(run(command), status);
+        VERIFY_MENTIONS(_err, mention.toStdString());
+        QVERIFY(_out.empty() && !std::filesystem::exists(_scratch / "x.wav") &&
+                !std::filesystem::exists(_scratch / "x.csv"));
+    }
+
+    void everyHelpShowsExamples() {
+        for (const std::string command :
+             {"", "new", "demo", "import", "build", "check", "takes", "export", "sing", "analyse", "transform"}) {
+            QCOMPARE(run(QString::fromStdString(command + " --help")), 0);
+            VERIFY_MENTIONS(_out, "Examples:\n  vocalise " + command);
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "CommandLineTest.moc"

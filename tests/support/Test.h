@@ -1,0 +1,22 @@
+#pragma once
+
+#include "tests/support/Banks.h"
+#include "tests/support/Signals.h"
+
+#include <QTest>
+
+/// Checks that say what the value was.
+#define VERIFY_BELOW(value, limit) QVERIFY2((value) < (limit), qPrintable(QString::number(value)))
+#define VERIFY_ABOVE(value, limit) QVERIFY2((value) > (limit), qPrintable(QString::number(value)))
+#define VERIFY_NEAR(value, expected, tolerance)                                                                        \
+    QVERIFY2(std::abs((value) - (expected)) <= (tolerance), qPrintable(QString::number(value)))
+#define VERIFY_MENTIONS(text, part)                                                                                    \
+    do {                                                                                                               \
+        const std::string whole = (text);                                                                              \
+        QVERIFY2(whole.find(part) != std::string::npos, whole.c_str());                                                \
+    } while (false)
+/// The statement must throw an InputError whose message holds `part`.
+#define VERIFY_REFUSED(part, ...) VERIFY_MENTIONS(errorOf([&] { static_cast<void>(__VA_ARGS__); }), part)
+
+using namespace vocalise;
+using namespace vocalise::testing;
