@@ -29,7 +29,7 @@ struct Duration {
     float logDeviation = 0;
 };
 
-inline constexpr std::size_t misfitCount = 4;
+inline constexpr std::size_t misfitCount = 6;
 /// Measures of how badly a take fits its prompt; see PromptMatch.h.
 using Misfit = std::array<float, misfitCount>;
 

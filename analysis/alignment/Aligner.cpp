@@ -107,7 +107,7 @@ Alignment align(const AcousticModel& model, const Utterance& utterance) {
     }
     placeSilentClosures(annotation, model);
     keepInOrder(annotation);
-    return {std::move(annotation), judgeFit(measureFit(utterance, path), model.limits())};
+    return {std::move(annotation), judgeFit(measureFit(model, utterance, path), model.limits())};
 }
 
 }  // namespace vocalise

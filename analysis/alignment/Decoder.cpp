@@ -53,6 +53,28 @@ int edgeAt(double seconds, int frames) {
     return std::clamp(nearestFrame(seconds + frameTime(0.5)), 0, frames);
 }
 
+/// Where a segment may start if it is to hold a person's marks. Moves `earliest` on to the last of them.
+FrameRange startWindow(const Segment& segment, int frames, int& earliest) {
+    FrameRange window{earliest, frames + 1};
+    for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
+        if (mark.byPerson()) {
+            earliest = mark.time > 0 ? edgeAt(mark.time, frames) : 0;
+            window.end = std::min(window.end, earliest + 1);
+        }
+    }
+    return {segment.start.byPerson() ? window.end - 1 : window.first, window.end};
+}
+
+/// No link starts before the one ahead of it may, nor after the one behind it must.
+void narrowWindows(std::span<Link> chain) {
+    for (std::size_t link = 1; link < chain.size(); ++link) {
+        chain[link].mayStart.first = std::max(chain[link].mayStart.first, chain[link - 1].mayStart.first);
+    }
+    for (std::size_t link = chain.size() - 1; link-- > 0;) {
+        chain[link].mayStart.end = std::min(chain[link].mayStart.end, chain[link + 1].mayStart.end);
+    }
+}
+
 std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance) {
     const int frames = utterance.observations.size();
     const FrameRange anywhere{0, frames + 1};
@@ -71,14 +93,7 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
         if (own != PhoneClass::Silence && before != PhoneClass::Silence && !segment.start.byPerson()) {
             addPause(index == 0 ? marginDurations() : pauseDurations(before, own), earliest);
         }
-        FrameRange mayStart{earliest, frames + 1};
-        for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
-            if (mark.byPerson()) {
-                earliest = mark.time > 0 ? edgeAt(mark.time, frames) : 0;
-                mayStart.end = std::min(mayStart.end, earliest + 1);
-            }
-        }
-        mayStart.first = segment.start.byPerson() ? mayStart.end - 1 : mayStart.first;
+        const FrameRange mayStart = startWindow(segment, frames, earliest);
         for (int position = 0; position < std::ssize(statesOf(own)); ++position) {
             const int state = AcousticModel::stateOf(phone, position);
             chain.push_back({index, state, position == 0, isSustained(own), isSustained(own) && isSustained(before),
@@ -89,12 +104,7 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
     if (before != PhoneClass::Silence && (segments.empty() || !segments.back().start.byPerson())) {
         addPause(marginDurations(), earliest);
     }
-    for (std::size_t link = 1; link < chain.size(); ++link) {
-        chain[link].mayStart.first = std::max(chain[link].mayStart.first, chain[link - 1].mayStart.first);
-    }
-    for (std::size_t link = chain.size() - 1; link-- > 0;) {
-        chain[link].mayStart.end = std::min(chain[link].mayStart.end, chain[link + 1].mayStart.end);
-    }
+    narrowWindows(chain);
     return chain;
 }
 
@@ -104,7 +114,13 @@ void weigh(Trellis& trellis, FrameScorer& scorer, std::span<const Link> chain, s
     const int count = static_cast<int>(visits.size());
     const int offset = visits.front().frames.first;
     trellis.sweepBack(count - 1, times.back());
-    const std::vector<float> anything = scorer.anythingUpTo();
+    std::vector<FrameRange> pauses;
+    for (int state = 0; state < count; ++state) {
+        if (chain[state].state == AcousticModel::roomState) {
+            pauses.push_back({times[state], times[state + 1]});
+        }
+    }
+    const std::vector<float> anything = scorer.anythingUpTo(pauses);
     std::vector<PhonemeStart> starts;
     for (int state = 0; state < count; ++state) {
         const auto over = [&](std::span<const float> sums) { return sums[times[state + 1]] - sums[times[state]]; };

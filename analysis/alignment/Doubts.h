@@ -16,9 +16,9 @@ struct WeighedStart {
 
 /// How much better the take would fit if the prompt were changed at one place.
 struct PromptDoubts {
-    float skipping = 0;   ///< By leaving out a syllable or two.
-    float repeating = 0;  ///< By going back over them.
-    float replacing = 0;  ///< By letting any sounds stand there instead.
+    float skipping = -1e30F;  ///< By leaving out a syllable or two.
+    float repeating = 0;      ///< By going back over them.
+    float replacing = 0;      ///< By letting any sounds stand there instead.
 };
 
 struct PhonemeStart {

@@ -60,11 +60,19 @@ std::span<const float> FrameScorer::scoreUpTo(int state) {
     return sums;
 }
 
-std::vector<float> FrameScorer::anythingUpTo() {
+std::vector<float> FrameScorer::anythingUpTo(std::span<const FrameRange> pauses) {
+    constexpr float singingDb = -6;  // against the take's peak
     std::vector<float> best = scores(AcousticModel::roomState);
     for (int state = 0; state < _model.stateCount(); ++state) {
         if (_model.exists(state)) {
             std::ranges::transform(best, scores(state), best.begin(), [](float a, float b) { return std::max(a, b); });
+        }
+    }
+    const std::span<const float> room = scoreUpTo(AcousticModel::roomState);
+    const std::span<const float> levels = _observations.cue(Observations::Cue::Level).subspan(_frames.first);
+    for (const FrameRange pause : pauses) {
+        for (int frame = pause.first; frame < pause.end; ++frame) {
+            best[frame] = levels[frame] < singingDb ? room[frame + 1] - room[frame] : best[frame];
         }
     }
     return runningSum(best);

@@ -18,8 +18,9 @@ public:
     /// The running sum of the scores of a state, from 0; the room's takes in breaths and noises.
     /// Valid as long as the scorer.
     [[nodiscard]] std::span<const float> scoreUpTo(int state);
-    /// The same for whichever state fits each frame best, which no prompt can beat.
-    [[nodiscard]] std::vector<float> anythingUpTo();
+    /// The same for whichever state fits each frame best, which no prompt can beat. In `pauses`, whatever is much
+    /// softer than the singing counts as the room, even talk.
+    [[nodiscard]] std::vector<float> anythingUpTo(std::span<const FrameRange> pauses);
 
 private:
     const std::vector<float>& expected(Sound sound);

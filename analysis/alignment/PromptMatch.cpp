@@ -8,54 +8,156 @@ namespace vocalise {
 
 namespace {
 
-enum Measure { Overall, Skipping, Repeating, Replacing };
+enum Measure {
+    Overall,   ///< Shortfall for each unit of novelty in the sung frames.
+    Skipping,  ///< The gains of PromptDoubts, at their worst place.
+    Repeating,
+    Replacing,
+    Consonants,  ///< Shortfall a frame in the consonants, which long vowels would drown.
+    Classes,     ///< The share of voiceless consonants that sound like vowels. No wrong take can teach this away.
+};
+
+/// The visits to one phoneme of the prompt.
+struct Stay {
+    PhoneClass phoneClass = PhoneClass::Silence;
+    int phone = 0;
+    FrameRange frames;
+    float shortfall = 0;
+    PromptDoubts doubts;
+};
+
+std::vector<Stay> staysOf(const AcousticModel& model, std::span<const Visit> path) {
+    std::vector<Stay> stays;
+    for (const Visit& visit : path) {
+        if (visit.segment == Visit::unprompted || visit.state % maxStatesPerPhoneme == 0) {
+            const int phone = visit.state / maxStatesPerPhoneme;
+            stays.push_back({model.phones()[phone].phoneClass, phone, visit.frames, 0, visit.doubts});
+        }
+        stays.back().frames.end = visit.frames.end;
+        stays.back().shortfall += visit.shortfall;
+    }
+    return stays;
+}
+
+/// For each stay, the log odds against a note so much shorter than the others of its take. The model cannot weigh
+/// this, since it knows no tempo.
+std::vector<float> hasteOf(std::span<const Stay> stays) {
+    constexpr float oddsPerLogRatio = 10;
+    constexpr float ordinaryRatio = 3;
+    std::vector<float> lengths;
+    for (const Stay& stay : stays) {
+        if (isSustained(stay.phoneClass)) {
+            lengths.push_back(static_cast<float>(stay.frames.size()));
+        }
+    }
+    const float shortest = quantile(lengths, 0.35) / ordinaryRatio;
+    std::vector<float> haste(stays.size());
+    for (std::size_t index = 0; index < stays.size(); ++index) {
+        const Stay& own = stays[index];
+        const bool isRepeated = (index > 0 && stays[index - 1].phone == own.phone) ||
+                                (index + 1 < stays.size() && stays[index + 1].phone == own.phone);
+        if (isSustained(own.phoneClass) && !isRepeated) {
+            haste[index] = oddsPerLogRatio *
+                           std::log(std::max(1.0F, shortest / static_cast<float>(std::max(3, own.frames.size()))));
+        }
+    }
+    return haste;
+}
+
+void measureEdits(std::span<const Stay> stays, PromptFit& fit) {
+    // The worst of many places is worse than the worst of a few, by chance alone.
+    constexpr float ordinaryPhonemes = 100;
+    const float chance = 1 + 0.5F * std::log(std::max(1.0F, static_cast<float>(stays.size()) / ordinaryPhonemes));
+    const std::vector<float> haste = hasteOf(stays);
+    for (std::size_t index = 0; index < stays.size(); ++index) {
+        const PromptDoubts& doubts = stays[index].doubts;
+        const float skipping = doubts.skipping + std::max(haste[index], haste[std::min(index + 1, stays.size() - 1)]);
+        for (const auto& [measure, gain] : {std::pair{Skipping, skipping}, std::pair{Repeating, doubts.repeating},
+                                            std::pair{Replacing, doubts.replacing}}) {
+            if (gain / chance > fit.misfit[measure]) {
+                fit.misfit[measure] = gain / chance;
+                fit.times[measure] = frameTime(stays[index].frames.first);
+            }
+        }
+    }
+}
+
+/// Positive if, by phonetic expectations, every frame of the stay is more like a vowel than like its own class.
+float vowelLikeness(const Observations& observations, const Stay& stay) {
+    std::vector<float> vowel(stay.frames.size());
+    std::vector<float> own(vowel.size());
+    scoreSound(Sound::Open, observations, stay.frames.first, vowel);
+    float least = vowel.empty() ? 0 : 1e30F;
+    for (const StateExpectation& state : statesOf(stay.phoneClass)) {
+        scoreSound(state.sound, observations, stay.frames.first, own);
+        for (std::size_t frame = 0; frame < own.size(); ++frame) {
+            least = std::min(least, vowel[frame] - own[frame]);
+        }
+    }
+    return least;
+}
+
+void measureSounds(const Observations& observations, std::span<const Stay> stays, PromptFit& fit) {
+    float shortfall = 0;
+    float news = 1;
+    // Two imagined good ones temper the verdict on a word with a single consonant.
+    float consonants = 2;
+    float voiceless = 2;
+    float worst = -1;
+    double worstTime = 0;
+    for (const Stay& stay : stays) {
+        shortfall += stay.shortfall;
+        if (stay.phoneClass == PhoneClass::Silence || stay.frames.size() == 0) {
+            continue;
+        }
+        const std::span<const float> novelty = observations.novelty().subspan(stay.frames.first, stay.frames.size());
+        news += std::reduce(novelty.begin(), novelty.end());
+        if (stay.shortfall > worst) {
+            worst = stay.shortfall;
+            worstTime = frameTime(stay.frames.first);
+        }
+        if (!isSustained(stay.phoneClass)) {
+            fit.misfit[Consonants] += stay.shortfall / static_cast<float>(stay.frames.size());
+            ++consonants;
+        }
+        if (stay.phoneClass == PhoneClass::Fricative || stay.phoneClass == PhoneClass::Plosive ||
+            stay.phoneClass == PhoneClass::Affricate) {
+            fit.misfit[Classes] += vowelLikeness(observations, stay) > 0 ? 1 : 0;
+            ++voiceless;
+        }
+    }
+    fit.misfit[Overall] = shortfall / news;
+    fit.misfit[Consonants] /= consonants;
+    fit.misfit[Classes] /= voiceless;
+    fit.times[Overall] = fit.times[Consonants] = fit.times[Classes] = worstTime;
+}
 
 }  // namespace
 
-PromptFit measureFit(const Utterance& utterance, std::span<const Visit> path) {
-    PromptFit fit;
-    double shortfall = 0;
-    double news = 1;
-    for (const Visit& visit : path) {
-        const double time = frameTime(visit.frames.first);
-        for (const auto& [measure, gain] :
-             {std::pair{Skipping, visit.doubts.skipping}, std::pair{Repeating, visit.doubts.repeating},
-              std::pair{Replacing, visit.doubts.replacing}}) {
-            if (gain > fit.misfit[measure]) {
-                fit.misfit[measure] = gain;
-                fit.times[measure] = time;
-            }
-        }
-        shortfall += visit.shortfall;
-        if (visit.state >= AcousticModel::stateOf(PhoneSet::silence + 1, 0)) {
-            const std::span<const float> novelty =
-                utterance.observations.novelty().subspan(visit.frames.first, visit.frames.size());
-            news += std::reduce(novelty.begin(), novelty.end());
-            fit.silent = utterance.observations.isSilent();
-        }
-    }
-    // The worst of many places is worse than the worst of a few, by chance alone.
-    constexpr float ordinaryStates = 300;
-    for (const Measure measure : {Skipping, Repeating, Replacing}) {
-        fit.misfit[measure] /= 1 + 0.5F * std::log(std::max(1.0F, static_cast<float>(path.size()) / ordinaryStates));
-    }
-    fit.misfit[Overall] = static_cast<float>(shortfall / news);
-    fit.times[Overall] = fit.times[Replacing];
+PromptFit measureFit(const AcousticModel& model, const Utterance& utterance, std::span<const Visit> path) {
+    const std::vector<Stay> stays = staysOf(model, path);
+    const bool asksForSound = std::ranges::count(stays, PhoneClass::Silence, &Stay::phoneClass) < std::ssize(stays);
+    PromptFit fit{.silent = asksForSound && utterance.observations.isSilent()};
+    measureEdits(stays, fit);
+    measureSounds(utterance.observations, stays, fit);
     return fit;
 }
 
 Misfit misfitLimits(std::span<const PromptFit> fits) {
     std::vector<float> overall;
+    std::vector<float> consonants;
     std::vector<float> local;
     for (const PromptFit& fit : fits) {
         if (!fit.silent) {
             overall.push_back(fit.misfit[Overall]);
+            consonants.push_back(fit.misfit[Consonants]);
             local.push_back(std::max(fit.misfit[Skipping], fit.misfit[Repeating]));
         }
     }
     // In a clear recording no change to a right prompt gains anything. Slurred or noisy singing gains a little.
-    const float slack = std::min(quantile(local, 0.75), 2 * quantile(local, 0.4) + 3);
-    return {std::max(0.45F, 2.5F * quantile(overall, 0.4)), 7 + 3 * slack, 15 + 3.5F * slack, 40 + 3 * slack};
+    const float slack = std::min(quantile(local, 0.75), 2 * median(local) + 1);
+    return {std::max(0.36F, 3 * quantile(overall, 0.4)), 6 + 4 * slack, 12 + 5 * slack, 30 + 4 * slack,
+            0.25F + 2.5F * median(consonants),           0.45F};
 }
 
 std::optional<Mismatch> judgeFit(const PromptFit& fit, const Misfit& limits) {

@@ -13,7 +13,7 @@ struct PromptFit {
 };
 
 /// `path` must have been decoded with its boundaries weighed.
-[[nodiscard]] PromptFit measureFit(const Utterance& utterance, std::span<const Visit> path);
+[[nodiscard]] PromptFit measureFit(const AcousticModel& model, const Utterance& utterance, std::span<const Visit> path);
 
 /// The worst fit that a correct take of this voice can be expected to have, given those of a bank in which most takes
 /// are correct.

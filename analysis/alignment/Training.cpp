@@ -41,8 +41,8 @@ std::vector<const Utterance*> matchingTakes(AcousticModel& model, std::span<cons
                                             const ParallelFor& parallelFor) {
     std::vector<PromptFit> fits(utterances.size());
     parallelFor(utterances.size(), [&](std::size_t index) {
-        fits[index] =
-            measureFit(utterances[index], decode(model, utterances[index], Boundaries::Weighed, framesLearntFromTake));
+        fits[index] = measureFit(model, utterances[index],
+                                 decode(model, utterances[index], Boundaries::Weighed, framesLearntFromTake));
     });
     model.setLimits(misfitLimits(fits));
     std::vector<const Utterance*> matching;

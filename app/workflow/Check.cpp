@@ -5,6 +5,7 @@
 #include "app/workflow/Languages.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
+#include "storage/formats/Text.h"
 
 namespace vocalise {
 
@@ -67,7 +68,14 @@ CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress
         if (!isAnalysisFresh(bank, take)) {
             continue;
         }
+        if (take.prompt.phonemes.empty()) {
+            report.warnings.push_back("take " + inQuotes(take.name) + " has no prompt, so it cannot be sung from");
+        }
         StoredAnnotation stored = readAnnotation(bank, take);
+        // A slight mismatch may be the aligner's own mistake, and then its boundaries are the ones to look at.
+        if (boundaries > 0 && (!stored.mismatch || stored.mismatch->certainty < 0.5F)) {
+            add(take, doubtBoundaries(stored.annotation), doubts);
+        }
         if (stored.mismatch) {
             add(take, {describe(*stored.mismatch)}, report.findings);
             stored.annotation.segments.clear();  // its labels say nothing about its sounds
@@ -76,9 +84,6 @@ CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress
         for (std::size_t index = 1; index < segments.size(); ++index) {
             recorded.emplace(bank.phones().indexOf(segments[index - 1].phoneme),
                              bank.phones().indexOf(segments[index].phoneme));
-        }
-        if (boundaries > 0) {
-            add(take, doubtBoundaries(stored.annotation), doubts);
         }
         LayerTakes& layer = layers[take.layer.name];
         layer.takes.push_back(take);
