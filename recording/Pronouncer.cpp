@@ -51,6 +51,11 @@ std::vector<std::string> asRomaji(std::vector<std::string> symbols) {
     return symbols;
 }
 
+InputError unpronounceable(const std::string& word, const std::string& advice) {
+    return InputError{"cannot pronounce \"" + word + "\"; " + advice +
+                      "add it to the dictionary, or give its phonemes in [brackets]"};
+}
+
 }  // namespace
 
 Pronouncer::Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords)
@@ -79,9 +84,30 @@ std::optional<std::vector<std::string>> Pronouncer::lookUp(const std::string& wo
     return _rules.hasCmuDictionary ? cmuPronunciation(spelling) : std::nullopt;
 }
 
+std::string Pronouncer::joinSyllables(const std::string& text) const {
+    static const QRegularExpression hyphenated(R"(\p{L}+(?:-\p{L}+)+)");
+    // French writes these after a real hyphen, as in "dormez-vous".
+    static const QRegularExpression clitic(
+        R"((?:-(?:je|tu|il|elle|on|nous|vous|ils|elles|moi|toi|lui|leur|les|là|y|en|être)|(?:est-ce|[sz]-l[ea]))$)",
+        QRegularExpression::CaseInsensitiveOption);
+    const QString whole = QString::fromStdString(text);
+    QString joined;
+    qsizetype copied = 0;
+    for (const QRegularExpressionMatch& match : hyphenated.globalMatch(whole)) {
+        const QString word = match.captured().remove(u'-');
+        const bool isWord =
+            lookUp(word.toStdString()) || (_rules.espeakVoice == "fr" && !match.captured().contains(clitic));
+        joined += whole.mid(copied, match.capturedStart() - copied) + (isWord ? word : match.captured());
+        copied = match.capturedEnd();
+    }
+    return (joined + whole.mid(copied)).toStdString();
+}
+
 void Pronouncer::addWords(const std::string& text, std::vector<std::string>& phonemes) const {
+    static const QRegularExpression foreignLetter(R"([^\p{Latin}\P{L}])");
     static const QRegularExpression wordPattern(R"([\p{L}\p{M}\p{N}]+(?:'[\p{L}\p{M}]+)*)");
-    const QString plain = QString::fromStdString(text).normalized(QString::NormalizationForm_C).replace(u'’', u'\'');
+    const QString plain =
+        QString::fromStdString(joinSyllables(text)).normalized(QString::NormalizationForm_C).replace(u'’', u'\'');
     qsizetype unread = 0;  // words go to espeak-ng together, so that it can make liaisons
     const auto speakUpTo = [&](qsizetype end) {
         if (const QString words = plain.mid(unread, end - unread);
@@ -96,6 +122,8 @@ void Pronouncer::addWords(const std::string& text, std::vector<std::string>& pho
             unread = word.capturedEnd();
         } else if (_rules.espeakVoice.empty()) {
             addLetters(word.captured().toStdString(), phonemes);
+        } else if (word.captured().contains(foreignLetter)) {  // espeak-ng would say the name of its script
+            throw unpronounceable(word.captured().toStdString(), "write it in Latin letters, ");
         }
     }
     speakUpTo(plain.size());
@@ -153,9 +181,7 @@ void Pronouncer::addLetters(const std::string& word, std::vector<std::string>& p
             phonemes.push_back(std::string(phonemes.back()));
             rest.remove_prefix(lengthMark.size());
         } else {
-            throw InputError("cannot pronounce \"" + word + "\"; " +
-                             (_rules.sounds.empty() ? "" : "write it in kana, ") +
-                             "add it to the dictionary, or give its phonemes in [brackets]");
+            throw unpronounceable(word, _rules.sounds.empty() ? "" : "write it in kana, ");
         }
     }
 }

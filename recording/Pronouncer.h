@@ -30,6 +30,8 @@ public:
 
 private:
     [[nodiscard]] std::optional<std::vector<std::string>> lookUp(const std::string& word) const;
+    /// Lyrics hyphenate syllables: "lit-tle" is one word.
+    [[nodiscard]] std::string joinSyllables(const std::string& text) const;
     void addWords(const std::string& text, std::vector<std::string>& phonemes) const;
     void addByEspeak(const std::string& text, std::vector<std::string>& phonemes) const;
     void addLetters(const std::string& word, std::vector<std::string>& phonemes) const;

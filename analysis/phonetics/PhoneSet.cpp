@@ -29,6 +29,14 @@ constexpr std::array<std::string_view, phoneClassCount> classNames{"silence",
 
 constexpr std::array<std::string_view, 7> silenceSymbols{"pau", "sil", "SP", "sp", "_", "AP", "br"};
 
+/// "AA1" is "aa".
+std::string withoutCaseOrStress(std::string_view symbol) {
+    std::string plain(symbol.substr(0, symbol.find_last_not_of("012") + 1));
+    std::ranges::transform(plain, plain.begin(),
+                           [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+    return plain;
+}
+
 }  // namespace
 
 std::string_view nameOf(PhoneClass phoneClass) {
@@ -54,7 +62,9 @@ std::optional<int> PhoneSet::find(std::string_view symbol) const {
     if (std::ranges::count(silenceSymbols, symbol) > 0 || std::ranges::count(_declared, symbol, &Phone::symbol) > 0) {
         return silence;
     }
-    return std::nullopt;
+    const std::string plain = withoutCaseOrStress(symbol);
+    const auto isPlain = [](const Phone& phone) { return withoutCaseOrStress(phone.symbol) == phone.symbol; };
+    return plain != symbol && std::ranges::all_of(_sounds, isPlain) ? find(plain) : std::nullopt;
 }
 
 int PhoneSet::indexOf(std::string_view symbol) const {

@@ -57,7 +57,8 @@ struct Phone {
     friend bool operator==(const Phone&, const Phone&) = default;
 };
 
-/// The sounds of a language. Symbols are case-sensitive.
+/// The sounds of a language. Case and a final stress digit tell symbols apart only in a set that uses either, so that
+/// ARPAbet reads as people write it.
 class PhoneSet {
 public:
     /// The index that every spelling of silence shares.

@@ -9,18 +9,22 @@ namespace vocalise {
 
 namespace {
 
-Song withWarnings(Song song, const BankVoice& voice) {
-    song.warnings.insert(song.warnings.begin(), voice.warnings().begin(), voice.warnings().end());
+Song withWarnings(Song song, const std::vector<std::string>& warnings) {
+    song.warnings.insert(song.warnings.begin(), warnings.begin(), warnings.end());
     return song;
 }
 
 }  // namespace
 
 Song singScore(const Bank& bank, const Path& score, const std::string& engine) {
-    const Score read = readIsisScore(score);
+    const ScoreFile file = readIsisScore(score);
+    for (std::size_t index = 0; index < file.phonemeLines.size(); ++index) {
+        naming(toText(score) + ':' + std::to_string(file.phonemeLines[index]),
+               [&] { return bank.phones().indexOf(file.score.phonemes[index]); });
+    }
     const BankVoice voice(bank);
-    return withWarnings(naming(toText(score), [&] { return sing(read, Inventory(voice), *makeEngine(engine)); }),
-                        voice);
+    Song song = naming(toText(score), [&] { return sing(file.score, Inventory(voice), *makeEngine(engine)); });
+    return withWarnings(withWarnings(std::move(song), voice.warnings()), file.warnings);
 }
 
 Song singPhrase(const Bank& bank, const Phrase& phrase, const std::string& engine) {
@@ -36,7 +40,9 @@ Song singPhrase(const Bank& bank, const Phrase& phrase, const std::string& engin
         const double pitch = std::clamp(std::round(inventory.typicalPitch()), Score::lowestPitch, Score::highestPitch);
         score.notes.assign(vowels, {pitch, 60 / phrase.beatsPerMinute});
     }
-    return withWarnings(sing(score, inventory, *makeEngine(engine)), voice);
+    return withWarnings(
+        naming('[' + joinSymbols(score.phonemes) + ']', [&] { return sing(score, inventory, *makeEngine(engine)); }),
+        voice.warnings());
 }
 
 }  // namespace vocalise

@@ -81,6 +81,7 @@ public:
             same = known->second.audioFile == take.audioFile ? &known->second : same;
         }
         settlePrompt(take.prompt, labelled, planned);
+        warnOfLostLabels(planned, take.seconds());
 
         take.id = same != nullptr ? same->id : _bank.addTake(take);
         const bool channelChanged = same != nullptr && _options.channel && same->channel != take.channel;
@@ -116,6 +117,17 @@ private:
         } else if (!marked.empty() && sounded(marked) != sounded(prompt.phonemes)) {
             _report.warnings.push_back(toText(planned.labelFile) +
                                        ": its phonemes differ from the prompt's; the labels are used");
+        }
+    }
+
+    void warnOfLostLabels(const PlannedTake& planned, double seconds) {
+        for (const Label& label : planned.labels) {
+            if ((label.end <= label.start || label.start >= seconds) &&
+                _bank.phones().find(label.text) != PhoneSet::silence) {
+                _report.warnings.push_back(toText(planned.labelFile) + ": " + inQuotes(label.text) + " at " +
+                                           formatNumber(label.start, 3) +
+                                           " s has no length inside the recording, and is left out");
+            }
         }
     }
 

@@ -88,6 +88,13 @@ std::vector<Label> readLabels(const Path& path, const PhoneSet& phones) {
             phones.requireAll({&label.text, 1});
         });
     }
+    const auto shareTimes = [](const Label& a, const Label& b) {
+        return a.start == b.start && a.end > a.start && b.end > b.start;
+    };
+    if (const auto first = std::ranges::adjacent_find(labels, shareTimes); first != labels.end()) {
+        throw fileError(path, "two labels start at " + formatNumber(first->start, 3) +
+                                  " s, so it times notes and not phonemes");
+    }
     return labels;
 }
 

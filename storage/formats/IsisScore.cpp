@@ -4,6 +4,7 @@
 #include "storage/formats/Text.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace vocalise {
@@ -103,6 +104,21 @@ public:
                             formatNumber(highest, 0));
     }
 
+    [[nodiscard]] std::vector<std::string> warningsOfUnknownKeys() const {
+        constexpr std::array known{"lyrics.xsampa", "score.midinotes",           "score.rhythm",
+                                   "score.tempo",   "score.globaltransposition", "score.defaultsentenceloudness"};
+        std::vector<std::string> warnings;
+        for (const auto& [key, entry] : _entries) {
+            if (std::ranges::count(known, key) == 0) {
+                warnings.emplace_back(
+                    lineError(_path, entry.line,
+                              inQuotes(key.substr(key.find('.') + 1)) + " is not known, and is ignored")
+                        .what());
+            }
+        }
+        return warnings;
+    }
+
 private:
     Entry& add(const std::string& key, int line) {
         const auto [place, isNew] = _entries.emplace(key, Entry{{}, line});
@@ -128,11 +144,13 @@ private:
 
 }  // namespace
 
-Score readIsisScore(const Path& path) {
+ScoreFile readIsisScore(const Path& path) {
     const Entries entries(path);
-    Score score;
+    ScoreFile file{.warnings = entries.warningsOfUnknownKeys()};
+    Score& score = file.score;
     for (const Word& word : entries.required("lyrics", "xsampa").words) {
         score.phonemes.push_back(word.text);
+        file.phonemeLines.push_back(word.line);
     }
     const std::vector<double> pitches = entries.list("midiNotes");
     const std::vector<double> beats = entries.list("rhythm");
@@ -149,8 +167,9 @@ Score readIsisScore(const Path& path) {
         score.notes.push_back(
             {pitches[index] == 0 ? 0 : std::max(1.0, pitches[index] + transposition), beats[index] * 60 / tempo});
     }
-    naming(toText(path), [&] { checkNotes(score); });
-    return score;
+    naming(toText(path) + ':' + std::to_string(entries.required("score", "midiNotes").line),
+           [&] { checkNotes(score); });
+    return file;
 }
 
 }  // namespace vocalise

@@ -5,7 +5,13 @@
 
 namespace vocalise {
 
+struct ScoreFile {
+    Score score;
+    std::vector<int> phonemeLines;      ///< For each phoneme of the score, to name in errors.
+    std::vector<std::string> warnings;  ///< About entries that mean nothing here.
+};
+
 /// Reads the .cfg score of the ISiS synthesizer. Throws InputError.
-[[nodiscard]] Score readIsisScore(const Path& path);
+[[nodiscard]] ScoreFile readIsisScore(const Path& path);
 
 }  // namespace vocalise

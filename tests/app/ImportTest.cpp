@@ -58,6 +58,8 @@ private slots:
         VERIFY_REFUSED("next.lab at 0.500 s: unknown phoneme \"qq\"", run({.labelFolder = at("labels")}));
         _scratch->write("labels/next.lab", "50000000 90000000 a\n");
         VERIFY_REFUSED("its recording lasts 1.000 s", run({.labelFolder = at("labels")}));
+        _scratch->write("labels/next.lab", "0 5000000 k\n0 5000000 a\n");
+        VERIFY_REFUSED("two labels start at 0.000 s", run({.labelFolder = at("labels")}));
         const Progress cancelling([](Stage stage, double) {
             if (stage == Stage::Importing) {
                 throw Cancelled();
@@ -97,7 +99,9 @@ private slots:
         _scratch->write("other/one.lab", "0.1 0.4 k\n0.4 0.8 a\n");
         VERIFY_MENTIONS(joinSymbols(run({.labelFolder = at("other")}).warnings), "marked this take differently");
         QCOMPARE(readAnnotation(*_bank, take).annotation.segments[2].start.time, 0.3);
-        run({.labelFolder = at("other"), .replaceMarks = true});
+        _scratch->write("other/one.lab", "0.1 0.4 k\n0.4 0.8 a\n1.1 1.2 i\n");
+        VERIFY_MENTIONS(joinSymbols(run({.labelFolder = at("other"), .replaceMarks = true}).warnings),
+                        "\"i\" at 1.100 s has no length");
         QCOMPARE(readAnnotation(*_bank, take).annotation.segments[2].start.time, 0.4);
     }
 

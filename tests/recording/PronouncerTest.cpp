@@ -23,6 +23,18 @@ private slots:
         QCOMPARE(said("en", "the snoobish judge"), "dh ah s n uw b ih sh jh ah jh");
     }
 
+    void hyphensJoinSyllablesButNotWords() {
+        QCOMPARE(said("en", "lit-tle blue-green"), said("en", "little blue green"));
+        QCOMPARE(said("fr", "chan-ter une ta-ble"), said("fr", "chanter une table"));
+        QCOMPARE(said("fr", "dormez-vous"), "d O R m e v u");
+        VERIFY_REFUSED("\"桜\"", said("fr", "un 桜"));
+    }
+
+    void readsArpabetAsPeopleWriteIt() {
+        QCOMPARE(phoneSetOf("en").indexOf("AA1"), phoneSetOf("en").indexOf("aa"));
+        QVERIFY(!phoneSetOf("fr").find("A") && !phoneSetOf("en").find("1"));
+    }
+
     void readsKanaAndRomaji() {
         QCOMPARE(said("ja", "きょうは、ちょっと"), "ky o u h a ch o cl t o");
         QCOMPARE(said("ja", "コンピューター"), "k o N py u u t a a");

@@ -144,7 +144,10 @@ private slots:
 
     void readsAScore() {
         const Score expected{{{0, 0.5}, {58, 0.25}, {60.5, 0.75}, {0, 0.5}}, {"_", "a:", "k", "a:", "_"}, 0.5};
-        QVERIFY(readIsisScore(file(score)) == expected);
+        QVERIFY(readIsisScore(file(score)).score == expected);
+        QVERIFY(readIsisScore(file(score)).phonemeLines == std::vector({3, 3, 4, 4, 4}));
+        VERIFY_MENTIONS(joinSymbols(readIsisScore(file(score + "transpose: 3")).warnings),
+                        "file.txt:13: \"transpose\" is not known");
         const std::string start = "[lyrics]\nxsampa: a\n[score]\n";
         VERIFY_REFUSED("has no tempo", readIsisScore(file(start + "midiNotes: 60\nrhythm: 1")));
         VERIFY_REFUSED("file.txt:5: \"x\" in midiNotes",

@@ -65,7 +65,7 @@ private slots:
     }
 
     void singsEveryNoteInTuneAndOnTime() {
-        const Score score = readIsisScore(demoScore);
+        const Score score = readIsisScore(demoScore).score;
         const Song song = sing(score, _inventory, *makeEngine("pan"));
         const PitchTrack pitch = trackPitch(song.audio);
         double time = 0;
