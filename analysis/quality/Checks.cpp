@@ -146,7 +146,7 @@ std::vector<Finding> doubtBoundaries(const Annotation& annotation) {
             findings.push_back({FindingKind::Boundary, own.start.time, 0.5F * (1 - own.confidence),
                                 "The boundary from \"" + before.phoneme + "\" to \"" + own.phoneme + "\" is " +
                                     std::to_string(std::lround(100 * own.confidence)) +
-                                    "% certain. Listen, and move it if it is off."});
+                                    "% certain. Listen, and correct it if it is off."});
         }
     }
     return findings;

@@ -11,7 +11,8 @@ constexpr int piecesPerCycle = 4;  // the warp is taken as linear within a piece
 /// The smallest of 16, 24, 32, 48, 64... that is at least `size`: all are quick to transform.
 int quickSize(double size) {
     const int whole = std::max(16, powerOfTwoAtLeast(size));
-    return whole > 16 && whole * 3 / 4 >= size ? whole * 3 / 4 : whole;
+    const int smaller = whole * 3 / 4;
+    return whole > 16 && smaller >= size ? smaller : whole;
 }
 
 /// Four cycles leave one clean bin between harmonics. High notes take more, to cover the time between frames.

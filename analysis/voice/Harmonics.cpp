@@ -41,7 +41,7 @@ void readPartials(const CycleSpectrum& spectrum, std::span<Complex> partials) {
 }
 
 void readNoise(std::span<const float> powers, int cycles, std::span<float> noise) {
-    const float scale = 0.5F / static_cast<float>(cycles / 2 - 1);
+    const float scale = 1 / static_cast<float>(cycles - 2);
     for (int k = 1; k <= std::ssize(noise); ++k) {
         float sum = 0;
         for (int distance = 2; distance <= cycles / 2; ++distance) {

@@ -178,8 +178,7 @@ void MainWindow::sing(const QString& title, const std::function<Song(const Bank&
     };
     _tasks.run(work, [this, title](const std::pair<QStringList, std::shared_ptr<const Sound>>& result) {
         _bankPage->showSong(title, result.second);
-        result.first.isEmpty() ? _banner->hide()
-                               : _banner->inform(tr("Sung, with stand-ins for what the bank lacks."), result.first);
+        result.first.isEmpty() ? _banner->hide() : _banner->inform(tr("Sung."), result.first);
     });
 }
 
@@ -240,7 +239,10 @@ void MainWindow::build(bool retrain) {
 void MainWindow::check() {
     constexpr int boundariesListed = 100;
     const auto work = [folder = _folder](const Progress& progress) {
-        return checkBank(Bank::open(folder), boundariesListed, progress);
+        constexpr float slightestDoubt = 0.01F;
+        CheckReport found = checkBank(Bank::open(folder), boundariesListed, progress);
+        std::erase_if(found.findings, [](const TakeFinding& own) { return own.finding.severity < slightestDoubt; });
+        return found;
     };
     _tasks.run(work, [this](CheckReport found) {
         found.warnings.empty() ? _banner->hide()

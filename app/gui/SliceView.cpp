@@ -63,7 +63,7 @@ void SliceView::setSlice(const SpectrumSlice& slice) {
         }
         _plot->graph(graph++)->setData(kilohertz, {levels->begin(), levels->end()}, true);
     }
-    const double top = slice.spectrum.empty() ? 0 : std::ranges::max(slice.spectrum) + 14;
+    const double top = slice.spectrum.empty() ? 0 : std::max(-40.0F, std::ranges::max(slice.spectrum) + 14);
     _plot->xAxis->setRange(0, highestKilohertz);
     _plot->yAxis->setRange(top - 90, top);
     _plot->legend->setVisible(!slice.spectrum.empty());

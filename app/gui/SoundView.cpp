@@ -46,8 +46,7 @@ QSharedPointer<QCPAxisTickerText> noteTicks(const QCPRange& range) {
 void setValues(QCPAxis& axis, double low, double high) {
     const double rough = (high - low) / 3.2;
     const double decade = std::pow(10, std::floor(std::log10(rough)));
-    const double step =
-        decade * (rough / decade > 5 ? 10 : (rough / decade > 2.5 ? 5 : (rough / decade > 1.2 ? 2 : 1)));
+    const double step = decade * (rough / decade > 5 ? 10 : (rough / decade > 3 ? 5 : (rough / decade > 1.2 ? 2 : 1)));
     const auto ticker = QSharedPointer<QCPAxisTickerText>::create();
     for (auto index = std::lround(std::ceil((low + 0.1 * (high - low)) / step));
          static_cast<double>(index) * step < high - 0.1 * (high - low); ++index) {

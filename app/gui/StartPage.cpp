@@ -23,7 +23,6 @@ StartPage::StartPage(const QList<QAction*>& choices, QWidget* parent) : QWidget(
     layout->addSpacing(24);
     for (QAction* action : choices) {
         auto* button = new QCommandLinkButton(action->iconText(), action->statusTip());
-        button->setIcon({});
         button->setFixedWidth(26 * fontMetrics().height());
         layout->addWidget(button, 0, Qt::AlignHCenter);
         connect(button, &QCommandLinkButton::clicked, action, &QAction::trigger);

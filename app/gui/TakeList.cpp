@@ -27,8 +27,8 @@ QList<QStandardItem*> rowOf(const TakeSummary& summary) {
     const Take& take = summary.take;
     const QString phonemes = asText(joinSymbols(take.prompt.phonemes));
     const QString text = take.prompt.text.empty() ? phonemes : asText(take.prompt.text);
-    const QList<QStandardItem*> row{new QStandardItem(asText(take.name)), new QStandardItem(text),
-                                    new QStandardItem(describe(summary))};
+    QList<QStandardItem*> row{new QStandardItem(asText(take.name)), new QStandardItem(text),
+                              new QStandardItem(describe(summary))};
     const QString details = TakeList::tr("%1\n%2\nLayer %3, %4 s, %5 Hz")
                                 .arg(text, phonemes, asText(take.layer.name),
                                      QLocale().toString(take.seconds(), 'f', 1), QString::number(take.rate));

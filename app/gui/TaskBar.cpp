@@ -36,7 +36,7 @@ TaskBar::TaskBar(TaskRunner& runner, QWidget* parent) : QWidget(parent) {
     cancel->setText(tr("Cancel"));
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 0, 8, 0);
-    layout->addWidget(label);
+    layout->addWidget(label, 1, Qt::AlignRight);
     layout->addWidget(bar);
     layout->addWidget(cancel);
     hide();
