@@ -35,5 +35,5 @@ add_dependencies(CommandLineTest vocalise)
 add_dependencies(RealSingingTest vocalise)
 
 find_package(benchmark REQUIRED)
-add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp)
-target_link_libraries(benchmarks PRIVATE Vocalise::testing benchmark::benchmark_main)
+add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp bench/main.cpp)
+target_link_libraries(benchmarks PRIVATE Vocalise::testing benchmark::benchmark)
