@@ -20,7 +20,9 @@ constexpr double pitchShareOfWork = 0.25;
 template <typename Analyse, typename Consume>
 void forEachBlock(AudioSource& source, const AnalysisOptions& options, Analyse analyse, Consume consume) {
     const std::vector<Block> blocks = cutIntoBlocks(source);
-    const std::size_t batch = std::max(1, options.blocksAtOnce);
+    // However many cores there are, the blocks in memory stay within a few hundred megabytes.
+    const std::size_t batch =
+        std::clamp(options.blocksAtOnce, 1, std::max(2, 8 * 48000 / std::max(48000, source.rate())));
     for (std::size_t first = 0; first < blocks.size(); first += batch) {
         const std::size_t count = std::min(batch, blocks.size() - first);
         std::vector<Audio> audio;

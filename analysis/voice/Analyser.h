@@ -14,7 +14,7 @@ struct AnalysisOptions {
     EnvelopeMethod envelope = EnvelopeMethod::True;
     bool formants = false;
     ParallelFor parallelFor = runSerially;
-    int blocksAtOnce = 1;  ///< How many blocks are in memory, and offered to parallelFor, together.
+    int blocksAtOnce = 1;  ///< The most blocks to hold in memory, and offer to parallelFor, together.
     /// Told the share of the work that is done. It may throw to stop the analysis.
     std::function<void(double)> onProgress;
 };
