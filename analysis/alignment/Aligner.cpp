@@ -12,7 +12,7 @@ namespace {
 /// The first and last times that a person has marked inside the segment.
 std::optional<std::pair<double, double>> personsSpan(const Segment& segment) {
     std::optional<std::pair<double, double>> span;
-    for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
+    for (const Mark& mark : segment.marks()) {
         if (mark.byPerson()) {
             span = {span ? span->first : mark.time, mark.time};
         }

@@ -56,7 +56,7 @@ int edgeAt(double seconds, int frames) {
 /// Where a segment may start if it is to hold a person's marks. Moves `earliest` on to the last of them.
 FrameRange startWindow(const Segment& segment, int frames, int& earliest) {
     FrameRange window{earliest, frames + 1};
-    for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
+    for (const Mark& mark : segment.marks()) {
         if (mark.byPerson()) {
             earliest = mark.time > 0 ? edgeAt(mark.time, frames) : 0;
             window.end = std::min(window.end, earliest + 1);

@@ -18,7 +18,6 @@ void addFrame(const Observations& observations, int frame, double share, double 
     for (int index = 0; index < dimensions; ++index) {
         values[index] = observations.feature(index)[frame];
     }
-    statistics.frames += share;
     statistics.weight += share * weight;
     Eigen::Map<Vector>(statistics.sum.data()) += share * weight * values;
     Eigen::Map<Matrix>(statistics.products.data()).noalias() += (share * weight * values) * values.transpose();
@@ -86,7 +85,6 @@ Duration shrink(const StateStatistics& own, Duration prior) {
 }  // namespace
 
 StateStatistics& StateStatistics::operator+=(const StateStatistics& other) {
-    frames += other.frames;
     weight += other.weight;
     std::ranges::transform(sum, other.sum, sum.begin(), std::plus<>());
     std::ranges::transform(products, other.products, products.begin(), std::plus<>());
@@ -154,10 +152,10 @@ std::vector<AcousticModel::State> estimateStates(const AcousticModel& model, con
         const Moments ofClass = shrink(pool, sound, 10, 60);
         states[state].density = densityOf(shrink(statistics[state], ofClass, classFrames, 16 * classFrames));
         if (const Duration expected = untrained.state(state).duration; expected.logDeviation > 0) {
-            // The edges of a vowel or a pause would grow into its middle if their lengths were learnt.
-            const bool sung =
+            // The edges of a vowel or a pause keep their expected lengths: learning them aligns worse.
+            const bool isEdge =
                 isSustained(model.phones()[state / maxStatesPerPhoneme].phoneClass) || state < maxStatesPerPhoneme;
-            states[state].duration = sung ? expected : shrink(statistics[state], shrink(pool, expected));
+            states[state].duration = isEdge ? expected : shrink(statistics[state], shrink(pool, expected));
         }
     }
     return states;

@@ -8,8 +8,7 @@ namespace vocalise {
 struct StateStatistics {
     static constexpr int dimensions = Density::dimensions;
 
-    double frames = 0;
-    double weight = 0;  ///< The frames again, with outliers counting less.
+    double weight = 0;  ///< The number of frames, with outliers counting less.
     std::array<double, dimensions> sum{};
     std::array<double, std::size_t{dimensions} * dimensions> products{};
     double stays = 0;

@@ -18,7 +18,7 @@ Statistics listenTo(const AcousticModel& model, std::span<const Utterance* const
     std::vector<Statistics> sums(groups, Statistics(model.stateCount()));
     const auto add = [](Statistics& total, const Statistics& more) {
         for (std::size_t state = 0; state < total.size(); ++state) {
-            if (more[state].frames > 0) {
+            if (more[state].weight > 0) {
                 total[state] += more[state];
             }
         }

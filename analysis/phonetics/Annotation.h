@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <vector>
@@ -29,6 +30,8 @@ struct Segment {
     /// Machine for a pause that the aligner heard and no prompt or label asked for.
     Origin labelOrigin = Origin::Person;
 
+    /// In order of time.
+    [[nodiscard]] std::array<Mark, 4> marks() const { return {start, stableStart, cut, stableEnd}; }
     [[nodiscard]] bool hasPersonsMark() const {
         return start.byPerson() || stableStart.byPerson() || cut.byPerson() || stableEnd.byPerson();
     }

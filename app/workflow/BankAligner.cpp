@@ -31,7 +31,7 @@ std::string keyOf(const Take& take, const Annotation& draft) {
     std::string text = analysisStamp(take);
     for (const Segment& segment : draft.segments) {
         text += '\n' + segment.phoneme;
-        for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
+        for (const Mark& mark : segment.marks()) {
             text += ' ' + (mark.byPerson() ? formatNumber(mark.time, 7) : "");
         }
     }
@@ -50,7 +50,6 @@ BankAligner::BankAligner(Bank& bank, const BuildOptions& options) : _bank(bank),
         Annotation draft = draftFor(stored.annotation, take.prompt.phonemes);
         if (!draft.segments.empty()) {
             std::string key = keyOf(take, draft);
-
             _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(key)});
         }
     }
@@ -85,7 +84,7 @@ bool BankAligner::needsTraining() const {
 }
 
 std::vector<const BankAligner::Job*> BankAligner::trainingSet() const {
-    constexpr double longestSeconds = 30 * 60;  // more teaches the model nothing, and costs time and memory
+    constexpr double longestSeconds = 30 * 60;  // bounds the time and memory of training
     std::vector<const Job*> set;
     for (const Job& job : _jobs) {
         if (job.take.chosen) {

@@ -73,7 +73,7 @@ Annotation withRandomMarks(Annotation annotation, std::mt19937& random) {
 std::vector<std::pair<std::string, double>> personsMarks(const Annotation& annotation) {
     std::vector<std::pair<std::string, double>> marks;
     for (const Segment& segment : annotation.segments) {
-        for (const Mark& mark : {segment.start, segment.stableStart, segment.cut, segment.stableEnd}) {
+        for (const Mark& mark : segment.marks()) {
             if (mark.byPerson()) {
                 marks.emplace_back(segment.phoneme, mark.time);
             }
