@@ -9,6 +9,7 @@ vocalise_library(analysis
     alignment/FrameScorer.cpp
     alignment/Observations.cpp
     alignment/PromptMatch.cpp
+    alignment/Realign.cpp
     alignment/StableParts.cpp
     alignment/Statistics.cpp
     alignment/Training.cpp
@@ -21,7 +22,9 @@ vocalise_library(analysis
     dsp/SincInterpolation.cpp
     dsp/Spectrogram.cpp
     dsp/Spectrum.cpp
+    dsp/Waveform.cpp
     phonetics/Annotation.cpp
+    phonetics/Edits.cpp
     phonetics/PhoneSet.cpp
     quality/Checks.cpp
     quality/Clipping.cpp
@@ -41,12 +44,14 @@ vocalise_library(analysis
     voice/MultiFrameEnvelope.cpp
     voice/Noise.cpp
     voice/PitchCandidates.cpp
+    voice/PitchCorrection.cpp
     voice/PitchPath.cpp
     voice/PitchRefinement.cpp
     voice/PitchSalience.cpp
     voice/PitchTrack.cpp
     voice/Rd.cpp
     voice/RdEvidence.cpp
+    voice/Snapping.cpp
     voice/SpectrumSlice.cpp
     voice/Timbre.cpp
     voice/TrueEnvelope.cpp

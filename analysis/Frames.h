@@ -42,6 +42,11 @@ struct FrameRange {
     friend bool operator==(const FrameRange&, const FrameRange&) = default;
 };
 
+/// The frames whose centres lie from `start` seconds up to, but not including, `end`.
+[[nodiscard]] inline FrameRange framesBetween(double start, double end) {
+    return {static_cast<int>(std::ceil(start * framesPerSecond)), static_cast<int>(std::ceil(end * framesPerSecond))};
+}
+
 template <typename T>
 [[nodiscard]] std::vector<T> slice(const std::vector<T>& track, FrameRange range) {
     return {track.begin() + range.first, track.begin() + range.end};

@@ -5,6 +5,8 @@ vocalise_library(storage
     bank/AudioStore.cpp
     bank/Bank.cpp
     bank/Database.cpp
+    bank/PitchCorrections.cpp
+    bank/Remarks.cpp
     bank/Schema.cpp
     bank/Streams.cpp
     formats/AnalysisSdif.cpp

@@ -1,4 +1,5 @@
 vocalise_library(synthesis
+    Hold.cpp
     Singer.cpp
     Transform.cpp
     Voice.cpp

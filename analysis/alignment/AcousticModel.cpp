@@ -75,7 +75,7 @@ bool AcousticModel::exists(int state) const {
 }
 
 StateExpectation AcousticModel::expectation(int state) const {
-    return state == noiseState ? StateExpectation{Sound::Breath, 0}
+    return state == noiseState ? StateExpectation{SoundKind::Breath, 0}
                                : statesOf(_phones[state / maxStatesPerPhoneme].phoneClass)[state % maxStatesPerPhoneme];
 }
 

@@ -72,10 +72,11 @@ void placeSilentClosures(Annotation& annotation, const AcousticModel& model) {
 }  // namespace
 
 Annotation draftFor(const Annotation& current, std::span<const std::string> prompt) {
-    if (!current.hasPersonsMarks()) {
-        return Annotation::draft(prompt, current.duration);
-    }
-    Annotation draft{{}, current.duration};
+    return current.hasPersonsMarks() ? withoutHeardPauses(current) : Annotation::draft(prompt, current.duration);
+}
+
+Annotation withoutHeardPauses(const Annotation& current) {
+    Annotation draft{{}, current.duration, current.phonemesEdited};
     for (std::size_t index = 0; index < current.segments.size(); ++index) {
         const Segment& segment = current.segments[index];
         const bool endsAtPersonsMark =
@@ -89,7 +90,7 @@ Annotation draftFor(const Annotation& current, std::span<const std::string> prom
 
 Alignment align(const AcousticModel& model, const Utterance& utterance) {
     const std::vector<Visit> path = decode(model, utterance, Boundaries::Weighed);
-    Annotation annotation{{}, utterance.draft.duration};
+    Annotation annotation{{}, utterance.draft.duration, utterance.draft.phonemesEdited};
     std::optional<int> previous;
     for (const Visit& visit : path) {
         if (visit.segment == std::exchange(previous, visit.segment)) {

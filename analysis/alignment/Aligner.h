@@ -5,9 +5,11 @@
 
 namespace vocalise {
 
-/// What the aligner should start from. Once a person has marked a take, its own phonemes stand in for the prompt's,
-/// less the pauses that the aligner added and nobody touched.
+/// What the aligner should start from. Once a person has marked a take, its own phonemes stand in for the prompt's.
 [[nodiscard]] Annotation draftFor(const Annotation& current, std::span<const std::string> prompt);
+
+/// Less the pauses that the aligner added and nobody touched.
+[[nodiscard]] Annotation withoutHeardPauses(const Annotation& current);
 
 struct Alignment {
     Annotation annotation;  ///< The best that can be done, even where there is a mismatch.

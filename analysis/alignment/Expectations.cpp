@@ -32,9 +32,9 @@ constexpr std::array<CueSpreads, soundCount> cuesOfSounds{{
 using States = std::vector<StateExpectation>;
 
 States statesFor(PhoneClass phoneClass) {
-    using enum Sound;
-    const auto steady = [](Sound sound, float each) { return States(3, {sound, each}); };
-    const auto held = [](Sound sound) { return States{{sound, 30}, {sound, 0}, {sound, 30}}; };
+    using enum SoundKind;
+    const auto steady = [](SoundKind sound, float each) { return States(3, {sound, each}); };
+    const auto held = [](SoundKind sound) { return States{{sound, 30}, {sound, 0}, {sound, 30}}; };
     switch (phoneClass) {
     case PhoneClass::Silence:
         return held(Quiet);
@@ -87,12 +87,12 @@ std::span<const StateExpectation> statesOf(PhoneClass phoneClass) {
     return table[static_cast<std::size_t>(phoneClass)];
 }
 
-void scoreSound(Sound sound, const Observations& observations, int firstFrame, std::span<float> scores) {
+void scoreSound(SoundKind sound, const Observations& observations, int firstFrame, std::span<float> scores) {
     constexpr float freedom = 4;  // of a Student's t distribution for each cue
     CueSpreads spreads = cuesOfSounds[static_cast<std::size_t>(sound)];
     // Nothing is quieter than the room.
     spreads[0].mean =
-        sound == Sound::Quiet ? observations.floorDb() + 3 : std::max(spreads[0].mean, observations.floorDb());
+        sound == SoundKind::Quiet ? observations.floorDb() + 3 : std::max(spreads[0].mean, observations.floorDb());
     spreads[1].mean = std::max(spreads[1].mean, observations.floorDb() - 6);
     std::ranges::fill(scores, 1.0F);
     float normaliser = 0;

@@ -8,7 +8,7 @@
 namespace vocalise {
 
 /// Broad kinds of sound. A phoneme is a short sequence of them.
-enum class Sound {
+enum class SoundKind {
     Quiet,
     Breath,
     Shut,
@@ -23,10 +23,10 @@ enum class Sound {
     Open,
 };
 
-inline constexpr int soundCount = static_cast<int>(Sound::Open) + 1;
+inline constexpr int soundCount = static_cast<int>(SoundKind::Open) + 1;
 
 struct StateExpectation {
-    Sound sound = Sound::Quiet;
+    SoundKind sound = SoundKind::Quiet;
     float milliseconds = 0;  ///< Typical length; 0 where it may last any time.
 };
 
@@ -36,6 +36,6 @@ inline constexpr int maxStatesPerPhoneme = 4;
 [[nodiscard]] std::span<const StateExpectation> statesOf(PhoneClass phoneClass);
 
 /// The log likelihood of each frame from `firstFrame` on, with heavy tails.
-void scoreSound(Sound sound, const Observations& observations, int firstFrame, std::span<float> scores);
+void scoreSound(SoundKind sound, const Observations& observations, int firstFrame, std::span<float> scores);
 
 }  // namespace vocalise

@@ -21,7 +21,7 @@ std::vector<float> runningSum(const std::vector<float>& values) {
 FrameScorer::FrameScorer(const AcousticModel& model, const Observations& observations, FrameRange frames)
     : _model(model), _observations(observations), _frames(frames) {}
 
-const std::vector<float>& FrameScorer::expected(Sound sound) {
+const std::vector<float>& FrameScorer::expected(SoundKind sound) {
     std::vector<float>& scores = _expected[static_cast<std::size_t>(sound)];
     if (scores.empty()) {
         scores.resize(_frames.size());

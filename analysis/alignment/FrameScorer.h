@@ -23,7 +23,7 @@ public:
     [[nodiscard]] std::vector<float> anythingUpTo(std::span<const FrameRange> pauses);
 
 private:
-    const std::vector<float>& expected(Sound sound);
+    const std::vector<float>& expected(SoundKind sound);
 
     const AcousticModel& _model;
     const Observations& _observations;

@@ -86,7 +86,7 @@ void measureEdits(std::span<const Stay> stays, PromptFit& fit) {
 float vowelLikeness(const Observations& observations, const Stay& stay) {
     std::vector<float> vowel(stay.frames.size());
     std::vector<float> own(vowel.size());
-    scoreSound(Sound::Open, observations, stay.frames.first, vowel);
+    scoreSound(SoundKind::Open, observations, stay.frames.first, vowel);
     float least = vowel.empty() ? 0 : 1e30F;
     for (const StateExpectation& state : statesOf(stay.phoneClass)) {
         scoreSound(state.sound, observations, stay.frames.first, own);

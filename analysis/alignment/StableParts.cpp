@@ -85,26 +85,39 @@ void settle(Segment& segment, double end, const std::array<double, 3>& wanted) {
     }
 }
 
+void place(Segment& segment, double end, const TimbreTrack& timbre, const PhoneSet& phones) {
+    const FrameRange frames{nearestFrame(segment.start.time) + 1,
+                            std::min(static_cast<int>(timbre.size()), nearestFrame(end))};
+    if (frames.size() < 2) {
+        const auto at = [&](double share) { return std::lerp(segment.start.time, end, share); };
+        settle(segment, end, {at(0.25), at(0.5), at(0.75)});
+        return;
+    }
+    const std::vector<float> rates = rateOfChange(timbre, frames);
+    const FrameRange stable = isStop(phones.classOf(segment.phoneme)) ? closure(timbre, frames) : steadyStretch(rates);
+    settle(segment, end,
+           {frameTime(frames.first + stable.first - 0.5), frameTime(frames.first + calmestNearMiddle(rates, stable)),
+            frameTime(frames.first + stable.end - 0.5)});
+}
+
 }  // namespace
 
 Annotation placeStableParts(Annotation annotation, const TimbreTrack& timbre, const PhoneSet& phones) {
-    const int frameTotal = static_cast<int>(timbre.size());
+    return placeChangedStableParts(std::move(annotation), {}, timbre, phones);
+}
+
+Annotation placeChangedStableParts(Annotation annotation, const Annotation& before, const TimbreTrack& timbre,
+                                   const PhoneSet& phones) {
+    std::size_t old = 0;
     for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
         Segment& segment = annotation.segments[index];
-        const double end = annotation.endOf(index);
-        const FrameRange frames{nearestFrame(segment.start.time) + 1, std::min(frameTotal, nearestFrame(end))};
-        if (frames.size() < 2) {
-            const auto at = [&](double share) { return std::lerp(segment.start.time, end, share); };
-            settle(segment, end, {at(0.25), at(0.5), at(0.75)});
-            continue;
+        while (old < before.segments.size() && before.segments[old].start.time < segment.start.time) {
+            ++old;
         }
-        const std::vector<float> rates = rateOfChange(timbre, frames);
-        const FrameRange stable =
-            isStop(phones.classOf(segment.phoneme)) ? closure(timbre, frames) : steadyStretch(rates);
-        settle(segment, end,
-               {frameTime(frames.first + stable.first - 0.5),
-                frameTime(frames.first + calmestNearMiddle(rates, stable)),
-                frameTime(frames.first + stable.end - 0.5)});
+        if (old == before.segments.size() || before.segments[old] != segment ||
+            before.endOf(old) != annotation.endOf(index)) {
+            place(segment, annotation.endOf(index), timbre, phones);
+        }
     }
     return annotation;
 }

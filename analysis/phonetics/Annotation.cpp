@@ -5,8 +5,13 @@
 
 namespace vocalise {
 
+std::size_t Annotation::indexAt(double time) const {
+    const auto after = std::ranges::upper_bound(segments, time, {}, [](const Segment& own) { return own.start.time; });
+    return static_cast<std::size_t>(std::max<std::ptrdiff_t>(0, after - segments.begin() - 1));
+}
+
 bool Annotation::hasPersonsMarks() const {
-    return std::ranges::any_of(segments, &Segment::hasPersonsMark);
+    return phonemesEdited || std::ranges::any_of(segments, &Segment::hasPersonsMark);
 }
 
 bool Annotation::isFullyMarked() const {

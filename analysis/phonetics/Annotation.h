@@ -51,10 +51,15 @@ struct Label {
 struct Annotation {
     std::vector<Segment> segments;
     double duration = 0;
+    /// Whether a person has changed which phonemes it has, so that the prompt no longer decides them.
+    bool phonemesEdited = false;
 
+    /// The segment that holds a time, or the nearest one. There must be one.
+    [[nodiscard]] std::size_t indexAt(double time) const;
     [[nodiscard]] double endOf(std::size_t index) const {
         return index + 1 < segments.size() ? segments[index + 1].start.time : duration;
     }
+    /// Edited phonemes count as marks.
     [[nodiscard]] bool hasPersonsMarks() const;
     /// Whether a person has placed every boundary, which leaves the aligner nothing to do.
     [[nodiscard]] bool isFullyMarked() const;

@@ -121,6 +121,11 @@ Result timbre(const TakeProfile& take, const LayerNorms& layer) {
             " from the rest of the layer, so joins may be heard. Record it again, or move it to another layer."};
 }
 
+bool isOpenToDoubt(const Annotation& annotation, std::size_t index) {
+    const Segment& own = annotation.segments[index];
+    return index > 0 && !own.start.byPerson() && own.phoneme != annotation.segments[index - 1].phoneme;
+}
+
 }  // namespace
 
 std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer) {
@@ -137,12 +142,16 @@ std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer)
     return findings;
 }
 
-std::vector<Finding> doubtBoundaries(const Annotation& annotation) {
+float certaintyOf(const Annotation& annotation, std::size_t index) {
+    return isOpenToDoubt(annotation, index) ? annotation.segments[index].confidence : 1;
+}
+
+std::vector<Finding> doubtBoundaries(const Annotation& annotation, float highestConfidence) {
     std::vector<Finding> findings;
     for (std::size_t index = 1; index < annotation.segments.size(); ++index) {
         const Segment& before = annotation.segments[index - 1];
         const Segment& own = annotation.segments[index];
-        if (!own.start.byPerson() && own.phoneme != before.phoneme) {
+        if (isOpenToDoubt(annotation, index) && own.confidence <= highestConfidence) {
             findings.push_back({FindingKind::Boundary, own.start.time, 0.5F * (1 - own.confidence),
                                 "The boundary from \"" + before.phoneme + "\" to \"" + own.phoneme + "\" is " +
                                     std::to_string(std::lround(100 * own.confidence)) +

@@ -8,8 +8,14 @@ namespace vocalise {
 /// What is wrong with a take's sound, by itself and against its layer: at most one finding of each kind.
 [[nodiscard]] std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer);
 
-/// One finding for each boundary that the machine placed. That between two of the same phoneme is left out: nothing
-/// in the sound marks it, and nothing depends on it.
-[[nodiscard]] std::vector<Finding> doubtBoundaries(const Annotation& annotation);
+/// A boundary that is less certain is shown as doubtful, and queued for review.
+inline constexpr float doubtfulConfidence = 0.7F;
+
+/// The confidence of the boundary at which a segment starts. It is 1 for a person's, and between two of the same
+/// phoneme: nothing in the sound marks that one, and nothing depends on it.
+[[nodiscard]] float certaintyOf(const Annotation& annotation, std::size_t index);
+
+/// One finding for each boundary that the machine placed between different phonemes, with at most that confidence.
+[[nodiscard]] std::vector<Finding> doubtBoundaries(const Annotation& annotation, float highestConfidence = 1);
 
 }  // namespace vocalise

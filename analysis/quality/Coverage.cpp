@@ -27,6 +27,15 @@ std::set<int> phonesIn(const std::set<Diphone>& diphones) {
 
 }  // namespace
 
+std::set<Diphone> diphonesIn(const Annotation& annotation, const PhoneSet& phones) {
+    std::set<Diphone> diphones;
+    for (std::size_t index = 1; index < annotation.segments.size(); ++index) {
+        diphones.emplace(phones.indexOf(annotation.segments[index - 1].phoneme),
+                         phones.indexOf(annotation.segments[index].phoneme));
+    }
+    return diphones;
+}
+
 std::set<Diphone> possibleDiphones(std::span<const std::vector<std::string>> pieces, const PhoneSet& phones) {
     std::set<Diphone> diphones;
     std::set<int> openings{PhoneSet::silence};

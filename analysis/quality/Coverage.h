@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/phonetics/Annotation.h"
 #include "analysis/phonetics/PhoneSet.h"
 
 #include <set>
@@ -8,6 +9,8 @@ namespace vocalise {
 
 /// Two phones in a row, by their indices in a phone set.
 using Diphone = std::pair<int, int>;
+
+[[nodiscard]] std::set<Diphone> diphonesIn(const Annotation& annotation, const PhoneSet& phones);
 
 /// The diphones that can occur when `pieces` of phonemes follow one another and silence in any order. Pieces are the
 /// syllables of a language written in them, and single sounds otherwise. A sound does not pair with itself.

@@ -10,4 +10,13 @@ std::string_view nameOf(FindingKind kind) {
     return names[static_cast<std::size_t>(kind)];
 }
 
+std::optional<FindingKind> findingKindNamed(std::string_view name) {
+    for (int kind = 0; kind < findingKindCount; ++kind) {
+        if (nameOf(static_cast<FindingKind>(kind)) == name) {
+            return static_cast<FindingKind>(kind);
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace vocalise

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -7,8 +8,11 @@ namespace vocalise {
 
 enum class FindingKind { PromptMismatch, Silent, Clipping, CutOff, Noise, Pitch, Level, Vibrato, Timbre, Boundary };
 
+inline constexpr int findingKindCount = static_cast<int>(FindingKind::Boundary) + 1;
+
 /// "prompt-mismatch", "cut-off" and so on.
 [[nodiscard]] std::string_view nameOf(FindingKind kind);
+[[nodiscard]] std::optional<FindingKind> findingKindNamed(std::string_view name);
 
 /// Something in a take that a person should look at.
 struct Finding {

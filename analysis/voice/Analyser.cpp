@@ -110,6 +110,7 @@ void analyseInBlocks(AudioSource& source, const std::function<void(const VoiceAn
     const auto analyseBlock = [&](const Block& block, Audio audio) {
         removeOffset(audio);
         PitchTrack pitch = refinePitch(audio, rough.excerpt(block.padded));
+        applyCorrection(options.correction, pitch, block.padded.first);
         VoiceAnalysis padded = analyseWithPitch(std::move(audio), std::move(pitch), options);
         padded.firstFrame = block.padded.first;
         VoiceAnalysis kept = padded.excerpt(block.kept());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/ParallelFor.h"
+#include "analysis/voice/PitchCorrection.h"
 #include "analysis/voice/VoiceAnalysis.h"
 
 namespace vocalise {
@@ -17,6 +18,7 @@ struct AnalysisOptions {
     int blocksAtOnce = 1;  ///< The most blocks to hold in memory, and offer to parallelFor, together.
     /// Told the share of the work that is done. It may throw to stop the analysis.
     std::function<void(double)> onProgress;
+    PitchCorrection correction;
 };
 
 /// The f0 of a recording: candidates, a path through them, and harmonic refinement.

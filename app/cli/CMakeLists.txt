@@ -3,6 +3,7 @@ vocalise_library(cli
     CommandLine.cpp
     Commands.cpp
     ProgressBar.cpp
+    Tables.cpp
 )
 target_link_libraries(vocalise_cli PUBLIC Vocalise::workflow PRIVATE CLI11::CLI11)
 

@@ -24,6 +24,9 @@ struct Arguments {
     std::string engine = engineNames().front();
     TakeId take = 0;
     int boundaries = 0;
+    std::string name;
+    TakeEdit editing;
+    OverviewTable table = OverviewTable::Takes;
     ImportOptions importing;
     BuildOptions building;
     ExportOptions exporting;
@@ -154,12 +157,72 @@ void addCheck(CLI::App& app, Arguments& a) {
 }
 
 void addTakes(CLI::App& app, Arguments& a) {
-    CLI::App& command =
-        addCommand(app, "takes", "List a bank's takes, or choose one", {"takes alto", "takes alto --choose 12"});
+    CLI::App& command = addCommand(app, "takes", "List a bank's takes, or choose one",
+                                   {"takes alto", "takes alto --search k-a", "takes alto --choose 12"});
     addBank(command, a.bank);
-    const CLI::Option* const choice =
+    CLI::Option* const choice =
         command.add_option("--choose", a.take, "Make the take with this id the chosen one of its prompt");
-    command.callback([&a, choice] { choice->empty() ? listTakes(a.bank) : choose(a.bank, a.take); });
+    command.add_option("--search", a.name, "Words, diphones such as k-a, or phonemes in [brackets]")->excludes(choice);
+    command.callback([&a, choice] { choice->empty() ? listTakes(a.bank, a.name) : choose(a.bank, a.take); });
+}
+
+void addFindingKinds(CLI::App& command, const std::string& name, std::set<FindingKind>& kinds,
+                     const std::string& help) {
+    std::vector<std::string> names;
+    for (int kind = 0; kind < static_cast<int>(FindingKind::Boundary); ++kind) {
+        names.emplace_back(nameOf(static_cast<FindingKind>(kind)));
+    }
+    const auto add = [&kinds](const std::vector<std::string>& given) {
+        for (const std::string& own : given) {
+            kinds.insert(findingKindNamed(own).value());
+        }
+    };
+    command.add_option_function<std::vector<std::string>>(name, add, help)
+        ->check(CLI::IsMember(names))
+        ->allow_extra_args(false);
+}
+
+void addEdit(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(app, "edit", "Correct one take, or print its marks",
+                                   {"edit alto take07", "edit alto take07 --text 'mon ami' --done",
+                                    "edit alto take07 --octave=-1 --from 1.2 --to 1.5",
+                                    "edit alto 12 --accept noise --note 'a car, between the words'"});
+    TakeEdit& changes = a.editing;
+    addBank(command, a.bank);
+    command.add_option("TAKE", a.name, "The take's name, or its id")->required();
+    command.add_flag("--done,!--not-done", changes.done, "Its marks are right: builds keep them, and learn from them");
+    command.add_flag("--star,!--no-star", changes.starred, "Star it");
+    command.add_option_function<std::string>(
+        "--note", [&changes](const std::string& text) { changes.note = text; }, "Write its note");
+    addFindingKinds(command, "--accept", changes.accept, "Stop listing this kind of finding for it");
+    addFindingKinds(command, "--reopen", changes.reopen, "List that kind again");
+    command.add_option("--text", changes.text, "Change what it says, and realign");
+    command.add_option("--phonemes", changes.phonemes, "Change its phonemes, and realign");
+    command.add_flag("--realign", changes.realign, "Place the machine's marks again");
+    CLI::Option* const octave =
+        command.add_option("--octave", changes.octaves, "Shift f0 by so many octaves")->check(within(-3, 3));
+    CLI::Option* const unvoice = command.add_flag("--unvoice", changes.unvoice, "Remove f0")->excludes(octave);
+    command.add_flag("--restore-f0", changes.restorePitch, "Go back to the measured f0")->excludes(octave, unvoice);
+    command.add_option("--from", changes.from, "Where to start correcting f0 or realigning, in seconds")
+        ->check(within(0, 1e6));
+    command.add_option("--to", changes.to, "Where to stop")->check(within(0, 1e6));
+    command.callback([&a] { edit(a.bank, a.name, a.editing); });
+}
+
+void addOverview(CLI::App& app, Arguments& a) {
+    CLI::App& command = addCommand(app, "overview", "Print how the voice held up, or what the bank covers",
+                                   {"overview alto", "overview alto --table consonants --layer high"});
+    static const std::map<std::string, OverviewTable> tables{{"takes", OverviewTable::Takes},
+                                                             {"diphones", OverviewTable::Diphones},
+                                                             {"consonants", OverviewTable::Consonants},
+                                                             {"vowels", OverviewTable::Vowels}};
+    addBank(command, a.bank);
+    command
+        .add_option_function<std::string>(
+            "--table", [&a](const std::string& name) { a.table = tables.at(name); }, "What to print (default: takes)")
+        ->check(CLI::IsMember(tables));
+    command.add_option("--layer", a.name, "Count only this layer");
+    command.callback([&a] { overview(a.bank, a.name, a.table); });
 }
 
 void addExport(CLI::App& app, Arguments& a) {
@@ -246,8 +309,8 @@ int run(const std::vector<std::string>& arguments) {
     app.set_version_flag("--version", "vocalise " VOCALISE_VERSION);
     app.require_subcommand(0, 1);
     Arguments values;
-    for (const auto add :
-         {addNew, addDemo, addImport, addBuild, addCheck, addTakes, addExport, addSing, addAnalyse, addTransform}) {
+    for (const auto add : {addNew, addDemo, addImport, addBuild, addCheck, addTakes, addEdit, addOverview, addExport,
+                           addSing, addAnalyse, addTransform}) {
         add(app, values);
     }
     app.footer("Examples:\n"

@@ -4,8 +4,6 @@
 #include "app/cli/ProgressBar.h"
 #include "app/workflow/Demo.h"
 #include "app/workflow/Languages.h"
-#include "storage/bank/AnalysisStreams.h"
-#include "storage/bank/Annotations.h"
 #include "storage/formats/Text.h"
 
 #include <iostream>
@@ -74,17 +72,30 @@ void check(const Path& bank, int boundaries, CheckForm form) {
     std::cout << describe(report, form);
 }
 
-void listTakes(const Path& bank) {
-    const Bank opened = Bank::open(bank);
-    std::cout << "id\tname\tlayer\tchosen\tseconds\tanalysed\tmarks\tphonemes\n";
-    for (const Take& take : opened.takes()) {
-        const Annotation annotation = readAnnotation(opened, take).annotation;
-        const char* const marks = annotation.hasPersonsMarks() ? "person" : "machine";
-        std::cout << take.id << '\t' << take.name << '\t' << take.layer.name << '\t' << (take.chosen ? "yes" : "no")
-                  << '\t' << formatNumber(take.seconds(), 3) << '\t' << (isAnalysisFresh(opened, take) ? "yes" : "no")
-                  << '\t' << (annotation.segments.empty() ? "none" : marks) << '\t' << joinSymbols(take.prompt.phonemes)
-                  << '\n';
+void listTakes(const Path& bank, const std::string& search) {
+    std::cout << takeTable(Bank::open(bank), search);
+}
+
+void edit(const Path& bank, const std::string& take, const TakeEdit& changes) {
+    Bank opened = Bank::open(bank);
+    const Take own = takeNamed(opened, take);
+    if (changes == TakeEdit{}) {
+        std::cout << markTable(opened, own);
+        return;
     }
+    withProgress([&](const Progress& progress) { editTake(opened, own, changes, progress); });
+    std::cout << "Edited take " << own.id << ", " << own.name << ".\n";
+}
+
+void overview(const Path& bank, const std::string& layer, OverviewTable table) {
+    const Bank opened = Bank::open(bank);
+    if (!layer.empty() &&
+        std::ranges::none_of(opened.takes(), [&](const Take& take) { return take.layer.name == layer; })) {
+        throw fileError(bank, "has no layer named " + inQuotes(layer));
+    }
+    std::cout << overviewTable(
+        withProgress([&](const Progress& progress) { return overviewOf(opened, layer, progress); }), table,
+        opened.phones());
 }
 
 void choose(const Path& bank, TakeId take) {

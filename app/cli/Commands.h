@@ -1,8 +1,10 @@
 #pragma once
 
 #include "app/cli/CheckOutput.h"
+#include "app/cli/Tables.h"
 #include "app/workflow/Audition.h"
 #include "app/workflow/Build.h"
+#include "app/workflow/EditTake.h"
 #include "app/workflow/Export.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Recordings.h"
@@ -16,7 +18,10 @@ void demo(const Path& bank);
 void importFolder(const Path& bank, const ImportOptions& options);
 void build(const Path& bank, const BuildOptions& options);
 void check(const Path& bank, int boundaries, CheckForm form);
-void listTakes(const Path& bank);
+void listTakes(const Path& bank, const std::string& search = {});
+/// With nothing to edit, it prints the take's marks.
+void edit(const Path& bank, const std::string& take, const TakeEdit& changes);
+void overview(const Path& bank, const std::string& layer, OverviewTable table);
 void choose(const Path& bank, TakeId take);
 void exportLabels(const Path& bank, const ExportOptions& options);
 /// Sings the phrase if `score` is empty.

@@ -1,32 +1,59 @@
 set(CMAKE_AUTOMOC ON)
 
 vocalise_library(gui
-    BankPage.cpp
-    Banner.cpp
+    BankCommands.cpp
     Dialogs.cpp
-    FindingList.cpp
-    FormDialog.cpp
-    Lanes.cpp
     MainWindow.cpp
-    Player.cpp
-    PlotStyle.cpp
-    SingPanel.cpp
-    SliceView.cpp
-    SoundPanel.cpp
-    SoundView.cpp
     StartPage.cpp
-    TakeList.cpp
-    TaskBar.cpp
-    TaskRunner.cpp
-    Theme.cpp
-    Tiers.cpp
+    annotate/AnnotatePage.cpp
+    annotate/MarkEditor.cpp
+    annotate/MarkLegend.cpp
+    annotate/PhonemeEditor.cpp
+    annotate/PitchEditor.cpp
+    annotate/ReviewModel.cpp
+    annotate/ReviewQueue.cpp
+    annotate/TakeHeader.cpp
+    annotate/TakeList.cpp
+    annotate/TakeModel.cpp
+    common/Appearance.cpp
+    common/Banner.cpp
+    common/CommandList.cpp
+    common/Commands.cpp
+    common/FormDialog.cpp
+    common/Icons.cpp
+    common/PlotStyle.cpp
+    common/TaskBar.cpp
+    common/TaskRunner.cpp
+    common/Theme.cpp
+    common/Widgets.cpp
+    overview/BankCharts.cpp
+    overview/CoverageMatrix.cpp
+    overview/OverviewPage.cpp
+    session/BankThread.cpp
+    session/Catalogue.cpp
+    session/Jobs.cpp
+    session/Workbench.cpp
+    sing/SingPage.cpp
+    sing/SingPanel.cpp
+    sound/Axes.cpp
+    sound/LaneStack.cpp
+    sound/Lanes.cpp
+    sound/OverviewStrip.cpp
+    sound/Player.cpp
+    sound/SliceView.cpp
+    sound/SoundCommands.cpp
+    sound/SoundPanel.cpp
+    sound/SoundView.cpp
+    sound/SpectrumLane.cpp
+    sound/Tiers.cpp
 )
 target_link_libraries(vocalise_gui
     PUBLIC Vocalise::workflow Qt6::Widgets
     PRIVATE Qt6::Multimedia QCustomPlotQt6::QCustomPlotQt6)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-qt_add_resources(vocalise_gui icons PREFIX / BASE ${resources} FILES ${resources}/icons/vocalise.svg)
+file(GLOB icons CONFIGURE_DEPENDS ${resources}/icons/*.svg)
+qt_add_resources(vocalise_gui icons PREFIX / BASE ${resources} FILES ${icons})
 
 add_executable(vocalise-studio WIN32 main.cpp)
 target_link_libraries(vocalise-studio PRIVATE Vocalise::gui)

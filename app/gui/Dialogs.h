@@ -22,7 +22,8 @@ class Dialogs {
 
 public:
     [[nodiscard]] static std::optional<NewBankRequest> newBank(QWidget* parent);
-    [[nodiscard]] static std::optional<ImportOptions> importFolder(QWidget* parent);
+    /// The paths of `known` are filled in.
+    [[nodiscard]] static std::optional<ImportOptions> importFolder(QWidget* parent, const ImportOptions& known);
     [[nodiscard]] static std::optional<ExportOptions> exportLabels(QWidget* parent);
     [[nodiscard]] static std::optional<AnalyseRequest> analyse(QWidget* parent);
     [[nodiscard]] static std::optional<TransformRequest> transform(QWidget* parent);

@@ -1,119 +1,151 @@
 #include "app/gui/MainWindow.h"
 
-#include "app/gui/BankPage.h"
-#include "app/gui/Banner.h"
-#include "app/gui/Dialogs.h"
-#include "app/gui/SingPanel.h"
-#include "app/gui/SoundPanel.h"
 #include "app/gui/StartPage.h"
-#include "app/gui/Strings.h"
-#include "app/gui/TakeList.h"
-#include "app/gui/TaskBar.h"
-#include "app/workflow/Build.h"
-#include "app/workflow/Demo.h"
-#include "app/workflow/Languages.h"
+#include "app/gui/annotate/AnnotatePage.h"
+#include "app/gui/annotate/MarkLegend.h"
+#include "app/gui/common/Appearance.h"
+#include "app/gui/common/Banner.h"
+#include "app/gui/common/CommandList.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/common/TaskBar.h"
+#include "app/gui/common/Widgets.h"
+#include "app/gui/overview/OverviewPage.h"
+#include "app/gui/sing/SingPage.h"
+#include "app/workflow/DroppedFiles.h"
 
-#include <QFileDialog>
-#include <QMenuBar>
+#include <QActionGroup>
+#include <QDropEvent>
+#include <QMenu>
 #include <QMessageBox>
+#include <QMimeData>
 #include <QSettings>
 #include <QStackedWidget>
-#include <QStandardPaths>
 #include <QStatusBar>
 #include <QToolBar>
-#include <QVBoxLayout>
 
 namespace vocalise::gui {
 
 MainWindow::MainWindow(QWidget* parent)
-    : QMainWindow(parent), _banner(new Banner), _pages(new QStackedWidget), _bankPage(new BankPage),
-      _toolBar(addToolBar(tr("Bank"))) {
+    : QMainWindow(parent), _banner(new Banner), _toolBar(iconBar()), _pages(new QStackedWidget) {
+    addHistoryCommands();
+    addPages();
+    addWindowCommands();
+    addToolBar();
+    addStatusBar();
     auto* centre = new QWidget;
-    auto* layout = new QVBoxLayout(centre);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    layout->addWidget(_banner);
-    layout->addWidget(_pages, 1);
+    stack(centre, {_toolBar, rule(), _banner, _pages}, _pages);
     setCentralWidget(centre);
-    _toolBar->setMovable(false);
-    _toolBar->toggleViewAction()->setVisible(false);
-    addMenus();
-    _pages->addWidget(_bankPage);
-    auto* taskBar = new TaskBar(_tasks);
-    statusBar()->addPermanentWidget(taskBar);
-    statusBar()->setMinimumHeight(taskBar->sizeHint().height() + 6);  // or the window would jump when work starts
+    setAcceptDrops(true);
     setWindowTitle(tr("Vocalise"));
     resize(1280, 720);
     restoreGeometry(QSettings().value("window/geometry").toByteArray());
 
-    connect(&_tasks, &TaskRunner::busyChanged, this, &MainWindow::updateActions);
-    connect(&_tasks, &TaskRunner::failed, _banner, &Banner::showError);
-    connect(&_tasks, &TaskRunner::cancelled, this, [this] {
-        const auto said = [](const Progress&) { return Outcome{tr("Cancelled. Whatever was finished is kept.")}; };
-        _folder.empty() ? report(said) : change(_folder, said);
+    connect(&_workbench.catalogue(), &Catalogue::reset, this, &MainWindow::showBank);
+    connect(&_workbench, &Workbench::failed, _banner, &Banner::showError);
+    connect(&*_soundCommands, &SoundCommands::failed, _banner, &Banner::showError);
+    connect(&_jobs, &Jobs::started, _banner, &QWidget::hide);
+    connect(&_jobs, &Jobs::finished, this, [this](const Outcome& outcome) {
+        if (!outcome.message.isEmpty()) {
+            _banner->inform(outcome.message, asText(outcome.warnings));
+        }
     });
-    connect(&_bankPage->soundPanel(), &SoundPanel::playbackFailed, this,
-            [this] { _banner->showError(tr("the sound device cannot play")); });
-    connect(&_bankPage->singPanel(), &SingPanel::saveRequested, this, &MainWindow::saveSong);
-    connect(&_bankPage->singPanel(), &SingPanel::singRequested, this, [this](const Phrase& phrase) {
-        sing(asText(phrase.lyrics),
-             [phrase](const Bank& bank) { return singPhrase(bank, phrase, engineNames().front()); });
-    });
-    connect(&_bankPage->takeList(), &TakeList::choiceRequested, this, [this](TakeId take) {
-        change(_folder, [folder = _folder, take](const Progress&) {
-            Bank::open(folder).choose(take);
-            return Outcome{};
-        });
-    });
-    updateActions();
 }
 
-void MainWindow::addMenus() {
-    const auto add = [this](QMenu* menu, const char* name, const QString& text, const QKeySequence& key,
-                            const QString& tip, auto slot) {
-        QAction* const action = menu->addAction(text, key, this, slot);
-        action->setObjectName(name);
-        action->setStatusTip(tip);
-        action->setToolTip(tip);
-        _commands.append(action);
-        return action;
+MainWindow::~MainWindow() {
+    _workbench.history().disconnect();
+    delete takeCentralWidget();  // the pages refer to the members
+}
+
+void MainWindow::addHistoryCommands() {
+    QUndoStack& history = _workbench.history();
+    QAction* const undo = _commands.add(
+        Menu::Edit, {"undo", tr("&Undo"), QKeySequence::Undo, tr("Undo the last edit"), "undo"}, [this, &history] {
+            _commands["annotatePage"]->trigger();
+            history.undo();
+        });
+    QAction* const redo = _commands.add(
+        Menu::Edit, {"redo", tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, tr("Make the undone edit again"), "redo"},
+        [this, &history] {
+            _commands["annotatePage"]->trigger();
+            history.redo();
+        });
+    const auto update = [&history, undo, redo] {
+        undo->setEnabled(history.canUndo());
+        redo->setEnabled(history.canRedo());
+        undo->setText(tr("&Undo %1").arg(history.undoText()));
+        redo->setText(tr("&Redo %1").arg(history.redoText()));
     };
-    QMenu* const file = menuBar()->addMenu(tr("&File"));
-    const QList<QAction*> openers{add(file, "new", tr("&New Bank…"), QKeySequence::New,
-                                      tr("Start an empty bank for your own recordings"), &MainWindow::newBank),
-                                  add(file, "open", tr("&Open Bank…"), QKeySequence::Open,
-                                      tr("Go on with a bank that you have"), &MainWindow::chooseBank),
-                                  add(file, "demo", tr("Open the &Demo"), {},
-                                      tr("Try everything on a small, synthetic French voice"), &MainWindow::openDemo)};
-    file->addSeparator();
-    file->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close)->setMenuRole(QAction::QuitRole);
-    _pages->addWidget(new StartPage(openers));
+    connect(&history, &QUndoStack::indexChanged, this, update);
+    update();
+    _commands.separate(Menu::Edit);
+}
 
-    QMenu* const bank = menuBar()->addMenu(tr("&Bank"));
-    _bankCommands = {add(bank, "import", tr("&Import…"), Qt::CTRL | Qt::Key_I, tr("Bring in a folder of recordings"),
-                         &MainWindow::importFolder),
-                     add(bank, "build", tr("&Build"), Qt::CTRL | Qt::Key_B, tr("Analyse and align whatever is new"),
-                         [this] { build(false); }),
-                     add(bank, "check", tr("&Check"), Qt::CTRL | Qt::Key_K,
-                         tr("List faulty takes and doubtful boundaries"), &MainWindow::check),
-                     add(bank, "score", tr("&Sing a Score…"), Qt::CTRL | Qt::Key_G, tr("Sing an ISiS .cfg score"),
-                         &MainWindow::chooseScore),
-                     add(bank, "export", tr("&Export Labels…"), Qt::CTRL | Qt::Key_E,
-                         tr("Write the labels of every chosen take"), &MainWindow::exportLabels)};
-    _toolBar->addActions(_bankCommands);
-    bank->addSeparator();
-    _bankCommands << add(bank, "retrain", tr("&Learn the Voice Again"), {}, tr("Train the aligner afresh, and realign"),
-                         [this] { build(true); });
+void MainWindow::addPages() {
+    const QList<Command> pages{
+        {"recordPage", tr("Record"), Qt::ALT | Qt::Key_1, tr("Record takes"), "record"},
+        {"annotatePage", tr("Annotate"), Qt::ALT | Qt::Key_2, tr("Review and correct the takes"), "annotate"},
+        {"singPage", tr("Sing"), Qt::ALT | Qt::Key_3, tr("Hear the bank sing"), "sing"},
+        {"overviewPage", tr("Overview"), Qt::ALT | Qt::Key_4, tr("See what the bank covers, and how the voice held up"),
+         "overview"}};
+    auto* group = new QActionGroup(this);
+    for (const Command& page : pages) {
+        _pageActions << group->addAction(
+            _commands.addToggle(Menu::View, page, [this, index = static_cast<int>(_pageActions.size())](bool) {
+                if (_pages->currentIndex() != index) {
+                    _pages->setCurrentIndex(index);
+                    _pages->currentWidget()->setFocus();
+                }
+            }));
+        _pageActions.back()->setEnabled(false);
+    }
+    _commands.separate(Menu::View);
+    _soundCommands.emplace(_commands);
 
-    _bankPage->soundPanel().addActionsTo(*menuBar()->addMenu(tr("&View")));
+    auto* record = new EmptyState("recordHint");
+    record->present(tr("Bring in your recordings"),
+                    tr("Record each prompt in any audio program, and import the folder."), {_commands["import"]});
+    _annotate = new AnnotatePage(_workbench, _commands, *_soundCommands);
+    _sing = new SingPage(_workbench, _jobs, _commands, *_soundCommands);
+    _overview = new OverviewPage(_workbench, _commands);
+    auto* recent = new QMenu(tr("Open &Recent"), this);
+    _commands.menu(Menu::File).insertMenu(_commands["demo"], recent);
+    _start = new StartPage({_commands["new"], _commands["open"], _commands["import"], _commands["demo"]}, *recent);
+    for (QWidget* page : std::initializer_list<QWidget*>{record, _annotate, _sing, _overview, _start}) {
+        _pages->addWidget(page);
+    }
+    _pages->setCurrentWidget(_start);
 
-    QMenu* const tools = menuBar()->addMenu(tr("&Tools"));
-    add(tools, "analyse", tr("&Analyse a Recording…"), {}, tr("Write the analyses of one audio file"),
-        &MainWindow::analyse);
-    add(tools, "transform", tr("&Transform a Recording…"), {}, tr("Change the pitch or length of one audio file"),
-        &MainWindow::transform);
+    connect(_start, &StartPage::bankChosen, this, [this](const QString& folder) { openBank(asPath(folder)); });
+    connect(&_bankCommands, &BankCommands::checked, this, [this] {
+        _commands["annotatePage"]->trigger();
+        _annotate->showReview();
+    });
+    connect(_overview, &OverviewPage::searchRequested, this, [this](const QString& query, const QString& layer) {
+        _commands["annotatePage"]->trigger();
+        _annotate->find(query, layer);
+    });
+    connect(_overview, &OverviewPage::takeRequested, this, [this](TakeId take) {
+        _commands["annotatePage"]->trigger();
+        _workbench.openTake(take);
+    });
+}
 
-    menuBar()->addMenu(tr("&Help"))->addAction(tr("&About Vocalise"), this, [this] {
+void MainWindow::addWindowCommands() {
+    _commands.separate(Menu::View);
+    _commands.addChoice(Menu::View, "appearance",
+                        {{"systemColours", tr("System Colours"), {}, tr("Be light or dark as the desktop is")},
+                         {"light", tr("Light"), {}, tr("Use the light theme")},
+                         {"dark", tr("Dark"), {}, tr("Use the dark theme")}},
+                        [](int index) { applyAppearance(static_cast<Appearance>(index)); });
+    _commands.separate(Menu::File);
+    _commands
+        .add(Menu::File, {"quit", tr("&Quit"), Qt::CTRL | Qt::Key_Q, tr("Leave; every edit is already stored")},
+             [this] { close(); })
+        ->setMenuRole(QAction::QuitRole);
+    _commands.add(Menu::Help,
+                  {"commands", tr("&Commands and Keys…"), Qt::Key_F1, tr("Search every command, and change its key")},
+                  [this] { CommandList(_commands, this).ask(); });
+    _commands.add(Menu::Help, {"about", tr("&About Vocalise"), {}, tr("Show the version and the licence")}, [this] {
         QMessageBox::about(this, tr("About Vocalise"),
                            tr("Vocalise %1 builds singing-voice databases.\n\nIt is free software under the GNU "
                               "General Public License, version 3 or later.")
@@ -121,11 +153,59 @@ void MainWindow::addMenus() {
     });
 }
 
-void MainWindow::updateActions() {
-    for (QAction* action : std::as_const(_commands)) {
-        action->setEnabled(!isBusy() && (!_folder.empty() || !_bankCommands.contains(action)));
+void MainWindow::addToolBar() {
+    _toolBar->setAccessibleName(tr("Pages and bank"));
+    _toolBar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    _toolBar->setIconSize({18, 18});
+    _toolBar->addActions(_pageActions);
+    _toolBar->addWidget(spring());
+    _toolBar->addActions({_commands["import"], _commands["build"], _commands["check"], _commands["export"]});
+    _toolBar->hide();
+}
+
+void MainWindow::addStatusBar() {
+    constexpr int noticeMs = 10000;
+    auto* taskBar = new TaskBar(_jobs.runner());
+    auto* legend = new MarkLegend;
+    QLabel* const state = hintLabel("storeState");
+    state->setWordWrap(false);
+    for (QWidget* widget : std::initializer_list<QWidget*>{taskBar, state, legend}) {
+        statusBar()->addPermanentWidget(widget);
     }
-    _toolBar->setVisible(!_folder.empty());
+    legend->hide();
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->setFixedHeight(taskBar->sizeHint().height() + 4);  // or the window would jump when work starts
+    connect(_pages, &QStackedWidget::currentChanged, legend,
+            [this, legend] { legend->setVisible(_pages->currentWidget() == _annotate); });
+    connect(&_workbench, &Workbench::notice, this,
+            [this](const QString& text) { statusBar()->showMessage(text, noticeMs); });
+    connect(&_workbench, &Workbench::busyChanged, state, [this, state] {
+        const QString idle = _workbench.history().count() > 0 ? tr("All edits stored") : QString();
+        state->setText(_workbench.isComputing() ? tr("Working on the take…")
+                                                : (_workbench.isStoring() ? tr("Storing…") : idle));
+    });
+}
+
+void MainWindow::showBank(bool isAnotherBank) {
+    if (!isAnotherBank) {
+        return;
+    }
+    const Path& folder = _workbench.catalogue().folder();
+    setWindowTitle(tr("%1 – Vocalise").arg(asText(folder.filename())));
+    _start->remember(asText(folder));
+    _toolBar->show();
+    for (QAction* action : std::as_const(_pageActions)) {
+        action->setEnabled(true);
+    }
+    _commands["annotatePage"]->trigger();
+}
+
+void MainWindow::singScore(const Path& score) {
+    _sing->singScore(score);
+}
+
+bool MainWindow::isBusy() const {
+    return _jobs.isBusy() || _workbench.isBusy() || _overview->isBusy();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -133,178 +213,34 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     QMainWindow::closeEvent(event);
 }
 
-void MainWindow::change(const Path& folder, const std::function<Outcome(const Progress&)>& command) {
-    struct Result {
-        Outcome outcome;
-        std::string language;
-        std::vector<TakeSummary> takes;
-    };
-    if (isBusy()) {
-        return;
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile)) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
     }
-    const auto work = [folder, command](const Progress& progress) {
-        Outcome outcome = command(progress);
-        const Bank bank = Bank::open(folder);
-        return Result{std::move(outcome), bank.language(), summariseTakes(bank)};
-    };
-    _banner->hide();
-    _tasks.run(work, [this, folder](Result result) {
-        _folder = folder;
-        setWindowTitle(tr("%1 – Vocalise").arg(QDir(QDir(asText(folder)).absolutePath()).dirName()));
-        _pages->setCurrentWidget(_bankPage);
-        _bankPage->showBank(folder, result.language, std::move(result.takes));
-        _bankPage->setFocus();
-        updateActions();
-        if (!result.outcome.message.isEmpty()) {
-            _banner->inform(result.outcome.message, asText(result.outcome.warnings));
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    std::vector<Path> paths;
+    for (const QUrl& url : event->mimeData()->urls()) {
+        paths.push_back(asPath(url.toLocalFile()));
+    }
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Later, since a dialog shown now would hold up the program that the files came from.
+    QTimer::singleShot(0, this, [this, dropped = DroppedFiles::sort(paths)] {
+        if (!dropped.bank.empty()) {
+            openBank(dropped.bank);
+        } else if (dropped.recordings) {
+            _bankCommands.importFolder(*dropped.recordings);
+        } else if (dropped.score.empty()) {
+            _banner->showError(tr("that is not a bank, a recording, a prompt table, a label file or a score"));
+        } else if (_workbench.catalogue().folder().empty()) {
+            _banner->showError(tr("open a bank to sing this score with"));
+        } else {
+            singScore(dropped.score);
         }
     });
-}
-
-void MainWindow::report(const std::function<Outcome(const Progress&)>& command) {
-    _banner->hide();
-    _tasks.run(command, [this](const Outcome& outcome) { _banner->inform(outcome.message, asText(outcome.warnings)); });
-}
-
-void MainWindow::sing(const QString& title, const std::function<Song(const Bank&)>& command) {
-    if (isBusy()) {
-        return;
-    }
-    const auto work = [folder = _folder, command](const Progress&) {
-        const Bank bank = Bank::open(folder);
-        Song song = command(bank);
-        const QStringList warnings = asText(song.warnings);
-        return std::pair(warnings, std::make_shared<const Sound>(soundOfSong(std::move(song), bank.phones())));
-    };
-    _tasks.run(work, [this, title](const std::pair<QStringList, std::shared_ptr<const Sound>>& result) {
-        _bankPage->showSong(title, result.second);
-        result.first.isEmpty() ? _banner->hide() : _banner->inform(tr("Sung."), result.first);
-    });
-}
-
-void MainWindow::openBank(const Path& folder) {
-    change(folder, [](const Progress&) { return Outcome{}; });
-}
-
-void MainWindow::chooseBank() {
-    if (const QString folder = QFileDialog::getExistingDirectory(this, tr("Open a Bank's Folder")); !folder.isEmpty()) {
-        openBank(asPath(folder));
-    }
-}
-
-void MainWindow::newBank() {
-    if (const std::optional<NewBankRequest> request = Dialogs::newBank(this)) {
-        change(request->folder, [own = *request](const Progress&) {
-            static_cast<void>(makeBank(own.folder, own.language, own.phoneSet));
-            return Outcome{};
-        });
-    }
-}
-
-void MainWindow::openDemo() {
-    const Path folder = asPath(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)) / "demo";
-    change(folder, [folder](const Progress& progress) {
-        if (!Bank::existsAt(folder)) {
-            makeDemoBank(folder, progress);
-        }
-        return Outcome{
-            tr("This voice is synthetic: espeak-ng spoke its takes. Type some French under Lyrics, and press Sing.")};
-    });
-}
-
-void MainWindow::importFolder() {
-    if (const std::optional<ImportOptions> options = Dialogs::importFolder(this)) {
-        change(_folder, [folder = _folder, own = *options](const Progress& progress) {
-            Bank bank = Bank::open(folder);
-            const ImportReport done = importRecordings(bank, own, progress);
-            const QString counts = tr("Takes added: %1, updated: %2, unchanged: %3.")
-                                       .arg(done.added)
-                                       .arg(done.updated)
-                                       .arg(done.unchanged);
-            return Outcome{done.added + done.updated > 0 ? tr("%1 Build the bank next.").arg(counts) : counts,
-                           done.warnings};
-        });
-    }
-}
-
-void MainWindow::build(bool retrain) {
-    change(_folder, [folder = _folder, retrain](const Progress& progress) {
-        Bank bank = Bank::open(folder);
-        const BuildReport done = buildBank(bank, {.retrain = retrain}, progress);
-        const QString counts = tr("Takes analysed: %1, aligned: %2.").arg(done.analysed).arg(done.aligned);
-        return Outcome{done.analysed + done.aligned > 0 ? counts : tr("There is nothing new to build."), done.warnings};
-    });
-}
-
-void MainWindow::check() {
-    constexpr int boundariesListed = 100;
-    const auto work = [folder = _folder](const Progress& progress) {
-        constexpr float slightestDoubt = 0.01F;
-        CheckReport found = checkBank(Bank::open(folder), boundariesListed, progress);
-        std::erase_if(found.findings, [](const TakeFinding& own) { return own.finding.severity < slightestDoubt; });
-        return found;
-    };
-    _tasks.run(work, [this](CheckReport found) {
-        found.warnings.empty() ? _banner->hide()
-                               : _banner->inform(tr("Takes checked: %1.").arg(found.checked), asText(found.warnings));
-        _bankPage->showReport(std::move(found));
-    });
-}
-
-void MainWindow::exportLabels() {
-    if (const std::optional<ExportOptions> options = Dialogs::exportLabels(this)) {
-        report([folder = _folder, own = *options](const Progress& progress) {
-            const ExportReport done = exportBank(Bank::open(folder), own, progress);
-            return Outcome{tr("Files written to %1: %2.").arg(asText(own.folder), QString::number(done.files)),
-                           done.warnings};
-        });
-    }
-}
-
-void MainWindow::chooseScore() {
-    if (const QString score =
-            QFileDialog::getOpenFileName(this, tr("Sing a Score"), {}, tr("ISiS scores (*.cfg);;All files (*)"));
-        !score.isEmpty()) {
-        singScore(asPath(score));
-    }
-}
-
-void MainWindow::singScore(const Path& score) {
-    sing(asText(score.filename()),
-         [score](const Bank& bank) { return vocalise::singScore(bank, score, engineNames().front()); });
-}
-
-void MainWindow::saveSong() {
-    QFileDialog dialog(this, tr("Save Audio"), "phrase.wav", tr("Audio (*.wav *.flac *.aiff)"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("wav");
-    if (!isBusy() && dialog.exec() == QDialog::Accepted) {
-        report([name = dialog.selectedFiles().constFirst(), song = _bankPage->lastSong()](const Progress&) {
-            writeAudio(asPath(name), song->audio);
-            return Outcome{tr("Saved %1.").arg(name)};
-        });
-    }
-}
-
-void MainWindow::analyse() {
-    if (const std::optional<AnalyseRequest> request = Dialogs::analyse(this)) {
-        report([own = *request](const Progress& progress) {
-            const AnalysisSummary found = analyseRecording(own, progress);
-            const auto number = [](double value, int decimals) { return QLocale().toString(value, 'f', decimals); };
-            return Outcome{tr("Analysed %1: %2% voiced, with medians of f0 %3 Hz, VUF %4 kHz and Rd %5.")
-                               .arg(asText(own.audio.filename()), number(100 * found.voicedShare, 0),
-                                    number(found.f0, 1), number(found.vuf / 1000, 1), number(found.rd, 2)),
-                           found.warnings};
-        });
-    }
-}
-
-void MainWindow::transform() {
-    if (const std::optional<TransformRequest> request = Dialogs::transform(this)) {
-        report([own = *request](const Progress& progress) {
-            return Outcome{tr("Saved %1.").arg(asText(own.output)), transformRecording(own, progress)};
-        });
-    }
 }
 
 }  // namespace vocalise::gui

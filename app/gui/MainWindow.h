@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/gui/TaskRunner.h"
-#include "app/workflow/Audition.h"
+#include "app/gui/BankCommands.h"
+#include "app/gui/sound/SoundCommands.h"
 
 #include <QMainWindow>
 
@@ -9,59 +9,53 @@ class QStackedWidget;
 
 namespace vocalise::gui {
 
-class BankPage;
+class AnnotatePage;
 class Banner;
+class OverviewPage;
+class SingPage;
+class StartPage;
 
-/// The studio's window. It turns menus and buttons into workflow commands, which run in the background.
+/// The studio's window: a start page, and then four pages on the open bank.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 
 public:
     explicit MainWindow(QWidget* parent = nullptr);
+    ~MainWindow() override;
 
     /// If it fails, the window says why and keeps the bank that it had.
-    void openBank(const Path& folder);
+    void openBank(const Path& folder) { _bankCommands.openBank(folder); }
     void singScore(const Path& score);
-    [[nodiscard]] bool isBusy() const { return _tasks.isBusy(); }
+    /// Whether anything is being read, stored or worked out.
+    [[nodiscard]] bool isBusy() const;
+    [[nodiscard]] Workbench& workbench() { return _workbench; }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
-    /// What a command leaves to be shown.
-    struct Outcome {
-        QString message;
-        std::vector<std::string> warnings;
-    };
+    void addHistoryCommands();
+    void addPages();
+    void addWindowCommands();
+    void addToolBar();
+    void addStatusBar();
+    void showBank(bool isAnotherBank);
 
-    void addMenus();
-    void updateActions();
-
-    /// Runs a command on a bank, and then shows that bank afresh.
-    void change(const Path& folder, const std::function<Outcome(const Progress&)>& command);
-    void report(const std::function<Outcome(const Progress&)>& command);
-    void sing(const QString& title, const std::function<Song(const Bank&)>& command);
-
-    void newBank();
-    void chooseBank();
-    void openDemo();
-    void importFolder();
-    void build(bool retrain);
-    void check();
-    void exportLabels();
-    void chooseScore();
-    void saveSong();
-    void analyse();
-    void transform();
-
-    Path _folder;  ///< Empty while no bank is open.
+    Workbench _workbench;
+    Jobs _jobs{_workbench};
+    Commands _commands{*this};
+    BankCommands _bankCommands{*this, _workbench, _jobs, _commands};
+    std::optional<SoundCommands> _soundCommands;
     Banner* _banner;
-    QStackedWidget* _pages;
-    BankPage* _bankPage;
     QToolBar* _toolBar;
-    QList<QAction*> _commands;
-    QList<QAction*> _bankCommands;
-    TaskRunner _tasks;
+    QStackedWidget* _pages;
+    QList<QAction*> _pageActions;
+    StartPage* _start = nullptr;
+    AnnotatePage* _annotate = nullptr;
+    SingPage* _sing = nullptr;
+    OverviewPage* _overview = nullptr;
 };
 
 }  // namespace vocalise::gui

@@ -1,5 +1,5 @@
 #include "app/gui/MainWindow.h"
-#include "app/gui/Strings.h"
+#include "app/gui/common/Strings.h"
 #include "app/workflow/Threads.h"
 
 #include <QApplication>

@@ -3,11 +3,11 @@
 #include "analysis/alignment/Aligner.h"
 #include "analysis/alignment/StableParts.h"
 #include "analysis/alignment/Training.h"
+#include "analysis/phonetics/Edits.h"
 #include "app/workflow/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
-
-#include <QCryptographicHash>
 
 #include <set>
 #include <utility>
@@ -18,14 +18,6 @@ namespace {
 
 const std::string modelName = "aligner";
 const std::string algorithm = "align/" + std::to_string(alignerVersion);
-
-std::string digestOf(std::string_view text) {
-    constexpr int digits = 16;
-    return QCryptographicHash::hash({text.data(), std::ssize(text)}, QCryptographicHash::Sha1)
-        .toHex()
-        .left(digits)
-        .toStdString();
-}
 
 std::string keyOf(const Take& take, const Annotation& draft) {
     std::string text = analysisStamp(take);
@@ -38,6 +30,11 @@ std::string keyOf(const Take& take, const Annotation& draft) {
     return digestOf(text);
 }
 
+std::optional<StoredModel> storedModel(const Bank& bank) {
+    std::optional<StoredModel> stored = readModel(bank, modelName);
+    return stored && stored->provenance.algorithm == algorithm ? std::move(stored) : std::nullopt;
+}
+
 double personsBoundaries(const Annotation& annotation) {
     return static_cast<double>(std::ranges::count_if(annotation.segments, &Mark::byPerson, &Segment::start));
 }
@@ -45,21 +42,28 @@ double personsBoundaries(const Annotation& annotation) {
 }  // namespace
 
 BankAligner::BankAligner(Bank& bank, const BuildOptions& options) : _bank(bank), _options(options) {
+    std::map<TakeId, Remarks> remarks = readAllRemarks(bank);
     for (Take& take : bank.takes()) {
         StoredAnnotation stored = readAnnotation(bank, take);
-        Annotation draft = draftFor(stored.annotation, take.prompt.phonemes);
+        const bool done = remarks[take.id].done;
+        const bool isFrozen = done && !stored.annotation.segments.empty() && isAnalysed(bank, take);
+        Annotation draft = isFrozen ? handOver(stored.annotation, 0, take.seconds(), Origin::Person)
+                                    : draftFor(stored.annotation, take.prompt.phonemes);
         if (!draft.segments.empty()) {
             std::string key = keyOf(take, draft);
-            _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(key)});
+            _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(key), done, isFrozen});
         }
     }
-    if (const std::optional<StoredModel> stored = readModel(bank, modelName);
-        stored && stored->provenance.algorithm == algorithm) {
-        _model = AcousticModel::fromValues(bank.phones(), stored->values);
-        _modelProvenance = stored->provenance;
-        _modelKey = digestOf(algorithm + _modelProvenance.inputs);
+    if (const std::optional<StoredModel> stored = storedModel(bank)) {
+        adopt(AcousticModel::fromValues(bank.phones(), stored->values), stored->provenance);
     }
     _willTrain = needsTraining();
+}
+
+void BankAligner::adopt(std::optional<AcousticModel> model, Provenance provenance) {
+    _model = std::move(model);
+    _modelProvenance = std::move(provenance);
+    _modelKey = digestOf(algorithm + _modelProvenance.inputs);
 }
 
 bool BankAligner::needsTraining() const {
@@ -130,18 +134,23 @@ void BankAligner::train(const Progress& progress) {
     for (const Job* job : trainingSet()) {
         utterances.push_back({{readTimbre(_bank, job->take), readPitch(_bank, job->take)}, job->draft});
     }
-    _model = trainModel(_bank.phones(), utterances,
-                        {.parallelFor = onThreads(_options.jobs),
-                         .onProgress = [&](double done) { progress.report(Stage::Learning, done); }});
+    AcousticModel model = trainModel(_bank.phones(), utterances,
+                                     {.parallelFor = onThreads(_options.jobs),
+                                      .onProgress = [&](double done) { progress.report(Stage::Learning, done); }});
     std::vector<std::string> keys;
     for (const Job& job : _jobs) {
         if (job.take.chosen) {
             keys.push_back(job.key);
         }
     }
-    _modelProvenance = {algorithm, "", joinSymbols(keys)};
-    _modelKey = digestOf(algorithm + _modelProvenance.inputs);
+    adopt(std::move(model), {algorithm, "", joinSymbols(keys)});
     writeModel(_bank, modelName, {_modelProvenance, _model->toValues()});
+}
+
+AcousticModel BankAligner::learn(const Progress& progress) {
+    std::erase_if(_jobs, [this](const Job& job) { return !isAnalysed(_bank, job.take); });
+    train(progress);
+    return *_model;
 }
 
 bool BankAligner::alignTake(const Job& job) {
@@ -152,17 +161,20 @@ bool BankAligner::alignTake(const Job& job) {
     const Alignment alignment = job.draft.isFullyMarked() || !_model
                                     ? Alignment{job.draft}
                                     : align(*_model, {{timbre, tracks.pitch}, job.draft});
-    const Annotation annotation = placeStableParts(alignment.annotation, timbre, _bank.phones());
+    const Annotation annotation =
+        job.isFrozen ? job.stored.annotation : placeStableParts(alignment.annotation, timbre, _bank.phones());
     const std::vector<SegmentSound> sounds = describeSegments(annotation, tracks.pitch, tracks.loudness, timbre);
     lock.lock();
     Transaction transaction(_bank.database());
-    if (annotationRevision(_bank, job.take.id) == job.stored.revision) {  // or someone has edited it meanwhile
+    // Someone may have edited it, or marked it done, meanwhile.
+    if (annotationRevision(_bank, job.take.id) == job.stored.revision &&
+        readRemarks(_bank, job.take.id).done == job.done) {
         writeSegmentSounds(_bank, job.take,
                            writeAnnotation(_bank, job.take.id, annotation, sourceOf(job), alignment.mismatch),
                            annotation, sounds);
     }
     transaction.commit();
-    return !alignment.mismatch;
+    return !alignment.mismatch || job.stored.mismatchAccepted;
 }
 
 BuildReport BankAligner::run(const Progress& progress) {
@@ -191,6 +203,13 @@ BuildReport BankAligner::run(const Progress& progress) {
                                   " does not match its prompt, and is not sung from; check the bank to see why");
     }
     return report;
+}
+
+AcousticModel modelOf(Bank& bank, const Progress& progress) {
+    const std::optional<StoredModel> stored = storedModel(bank);
+    std::optional<AcousticModel> model =
+        stored ? AcousticModel::fromValues(bank.phones(), stored->values) : std::nullopt;
+    return model ? std::move(*model) : BankAligner(bank, {}).learn(progress);
 }
 
 }  // namespace vocalise

@@ -18,6 +18,8 @@ public:
     [[nodiscard]] double work() const { return trainingWork() + aligningWork(); }
     /// Every take must have been analysed by now.
     BuildReport run(const Progress& progress);
+    /// Learns the voice from the takes that are analysed, and aligns nothing.
+    AcousticModel learn(const Progress& progress);
 
 private:
     struct Job {
@@ -25,6 +27,8 @@ private:
         StoredAnnotation stored;
         Annotation draft;
         std::string key;  ///< A digest of everything about the take that its alignment depends on.
+        bool done = false;
+        bool isFrozen = false;  ///< Built and done: the draft has every mark as a person's, and the stored ones stay.
     };
 
     [[nodiscard]] bool needsTraining() const;
@@ -33,6 +37,7 @@ private:
     [[nodiscard]] bool isStale(const Job& job) const;
     [[nodiscard]] double trainingWork() const;
     [[nodiscard]] double aligningWork() const;
+    void adopt(std::optional<AcousticModel> model, Provenance provenance);
     void train(const Progress& progress);
     /// Returns whether the take matches its prompt.
     bool alignTake(const Job& job);
@@ -46,5 +51,8 @@ private:
     bool _willTrain = false;
     std::mutex _mutex;  ///< Guards the bank and the progress while takes run in parallel.
 };
+
+/// What the bank has learnt of its voice. If it has not needed to yet, it learns now.
+[[nodiscard]] AcousticModel modelOf(Bank& bank, const Progress& progress = {});
 
 }  // namespace vocalise

@@ -15,7 +15,7 @@ BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
             unbuilt += take.prompt.phonemes.empty() ? 0 : 1;
             continue;
         }
-        if (stored.mismatch) {
+        if (stored.isMismatched()) {
             ++mismatched;
             continue;
         }

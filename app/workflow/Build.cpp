@@ -4,6 +4,7 @@
 #include "app/workflow/BankAligner.h"
 #include "app/workflow/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/PitchCorrections.h"
 
 #include <mutex>
 #include <numeric>
@@ -24,15 +25,20 @@ void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progr
     std::mutex mutex;  // guards the bank and the progress
     double done = 0;
     onThreads(takeByTake ? 1 : jobs)(takes.size(), [&](std::size_t index) {
-        const Take& take = takes[index];
+        Take take = takes[index];
+        AnalysisOptions options{.parallelFor = onThreads(takeByTake ? jobs : 1),
+                                .blocksAtOnce = takeByTake ? threadCount(jobs) : 1};
+        {
+            const std::scoped_lock lock(mutex);
+            options.correction = readPitchCorrection(bank, take);
+            take.correctionDigest = digestOf(options.correction);  // it may have changed since the take was listed
+        }
         constexpr double longestInMemory = 60;  // seconds; it is read four times, and decoding is not free
         AudioFile file = bank.audioOf(take);
         const Audio decoded = take.seconds() <= longestInMemory ? file.readAll() : Audio{};
         MemorySource memory(decoded);
         AudioSource& audio = decoded.samples.empty() ? static_cast<AudioSource&>(file) : memory;
         double ownDone = 0;
-        AnalysisOptions options{.parallelFor = onThreads(takeByTake ? jobs : 1),
-                                .blocksAtOnce = takeByTake ? threadCount(jobs) : 1};
         options.onProgress = [&](double share) {
             const std::scoped_lock lock(mutex);
             done += (share - ownDone) * take.seconds();
@@ -73,6 +79,15 @@ BuildReport buildBank(Bank& bank, const BuildOptions& options, const Progress& p
     BuildReport report = aligner.run(progress.part(analysisShare, 1));
     report.analysed = static_cast<int>(stale.size());
     return report;
+}
+
+bool refreshAnalysis(Bank& bank, TakeId take, const Progress& progress) {
+    const Take own = bank.take(take);
+    const bool isStale = !isAnalysisFresh(bank, own);
+    if (isStale) {
+        analyseTakes(bank, {&own, 1}, 0, progress);
+    }
+    return isStale;
 }
 
 }  // namespace vocalise

@@ -21,4 +21,7 @@ struct BuildReport {
 /// is finished, so a build that is stopped resumes. A person's marks never move. Throws InputError.
 BuildReport buildBank(Bank& bank, const BuildOptions& options = {}, const Progress& progress = {});
 
+/// Analyses one take if it is stale, as it is after a correction of its f0, and returns whether it was.
+bool refreshAnalysis(Bank& bank, TakeId take, const Progress& progress = {});
+
 }  // namespace vocalise

@@ -5,14 +5,19 @@ vocalise_library(workflow
     Build.cpp
     Channels.cpp
     Check.cpp
+    Corrections.cpp
     Demo.cpp
+    DroppedFiles.cpp
+    EditTake.cpp
     Export.cpp
     Import.cpp
     ImportPlan.cpp
     Languages.cpp
+    Overview.cpp
     Progress.cpp
     Recordings.cpp
     Sound.cpp
+    TakeSummary.cpp
     Threads.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)

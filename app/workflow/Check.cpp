@@ -5,6 +5,7 @@
 #include "app/workflow/Languages.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
+#include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
 
 namespace vocalise {
@@ -35,17 +36,6 @@ Finding describe(const Mismatch& mismatch) {
                 " Correct the prompt, label the take, or record it again; until then it is not sung from."};
 }
 
-std::set<Diphone> diphonesOfLanguage(const Bank& bank) {
-    std::vector<std::vector<std::string>> pieces;
-    for (const auto& [spelling, phonemes] : spellingRulesOf(bank.language()).sounds) {
-        pieces.push_back(phonemes);
-    }
-    for (int phone = 1; phone < bank.phones().size() && bank.language().empty(); ++phone) {
-        pieces.push_back({bank.phones()[phone].symbol});
-    }
-    return possibleDiphones(pieces, bank.phones());
-}
-
 void sortWorstFirst(std::vector<TakeFinding>& findings) {
     std::ranges::stable_sort(findings, std::greater<>(), [](const TakeFinding& own) { return own.finding.severity; });
 }
@@ -64,6 +54,7 @@ CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress
     std::vector<TakeFinding> doubts;
     std::set<Diphone> recorded;
     const std::vector<Take> takes = bank.chosenTakes();
+    std::map<TakeId, Remarks> remarks = readAllRemarks(bank);
     for (const Take& take : takes) {
         if (!isAnalysisFresh(bank, take)) {
             continue;
@@ -73,18 +64,14 @@ CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress
         }
         StoredAnnotation stored = readAnnotation(bank, take);
         // A slight mismatch may be the aligner's own mistake, and then its boundaries are the ones to look at.
-        if (boundaries > 0 && (!stored.mismatch || stored.mismatch->certainty < 0.5F)) {
+        if (boundaries > 0 && !remarks[take.id].done && (!stored.isMismatched() || stored.mismatch->certainty < 0.5F)) {
             add(take, doubtBoundaries(stored.annotation), doubts);
         }
-        if (stored.mismatch) {
+        if (stored.isMismatched()) {
             add(take, {describe(*stored.mismatch)}, report.findings);
             stored.annotation.segments.clear();  // its labels say nothing about its sounds
         }
-        const std::vector<Segment>& segments = stored.annotation.segments;
-        for (std::size_t index = 1; index < segments.size(); ++index) {
-            recorded.emplace(bank.phones().indexOf(segments[index - 1].phoneme),
-                             bank.phones().indexOf(segments[index].phoneme));
-        }
+        recorded.merge(diphonesIn(stored.annotation, bank.phones()));
         LayerTakes& layer = layers[take.layer.name];
         layer.takes.push_back(take);
         layer.profiles.push_back(profileTake(readTimbre(bank, take), readPitch(bank, take), readClipping(bank, take),
@@ -97,6 +84,8 @@ CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress
             add(layer.takes[index], checkTake(layer.profiles[index], norms), report.findings);
         }
     }
+    std::erase_if(report.findings,
+                  [&](const TakeFinding& own) { return remarks[own.take].accepted.contains(own.finding.kind); });
     sortWorstFirst(doubts);
     std::move(doubts.begin(), doubts.begin() + std::min<std::ptrdiff_t>(boundaries, std::ssize(doubts)),
               std::back_inserter(report.findings));

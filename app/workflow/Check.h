@@ -21,6 +21,7 @@ struct CheckReport {
 };
 
 /// Checks every chosen take that has been built, and adds the `boundaries` least certain boundaries of the bank.
+/// It leaves out findings that a person has accepted, and the boundaries of takes that are done.
 [[nodiscard]] CheckReport checkBank(const Bank& bank, int boundaries = 0, const Progress& progress = {});
 
 }  // namespace vocalise

@@ -6,6 +6,7 @@
 #include "app/workflow/Threads.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/AudioStore.h"
+#include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
 
 #include <mutex>
@@ -85,7 +86,7 @@ public:
 
         take.id = same != nullptr ? same->id : _bank.addTake(take);
         const bool channelChanged = same != nullptr && _options.channel && same->channel != take.channel;
-        const bool promptChanged = same != nullptr && same->prompt != take.prompt;
+        const bool promptChanged = same != nullptr && same->prompt != take.prompt && mayReplacePrompt(*same, planned);
         if (channelChanged) {
             _bank.setChannel(take.id, take.channel);
         }
@@ -120,6 +121,15 @@ private:
         }
     }
 
+    bool mayReplacePrompt(const Take& known, const PlannedTake& planned) {
+        const bool isKept = !_options.replaceMarks && readAnnotation(_bank, known).annotation.phonemesEdited;
+        if (isKept) {
+            _report.warnings.push_back(toText(planned.audio) +
+                                       ": keeps its prompt, because a person has edited its phonemes");
+        }
+        return !isKept;
+    }
+
     void warnOfLostLabels(const PlannedTake& planned, double seconds) {
         for (const Label& label : planned.labels) {
             if ((label.end <= label.start || label.start >= seconds) &&
@@ -136,7 +146,7 @@ private:
         if (holdsBoundaries(current, labelled)) {
             return false;
         }
-        if (current.hasPersonsMarks() && !_options.replaceMarks) {
+        if ((current.hasPersonsMarks() || readRemarks(_bank, take.id).done) && !_options.replaceMarks) {
             _report.warnings.push_back(toText(file) + ": skipped, because a person has marked this take differently; "
                                                       "import again with marks replaced to use it");
             return false;

@@ -14,6 +14,7 @@ struct ImportOptions {
     std::optional<int> channel;  ///< From 0. If not given, the voice is looked for.
     bool replaceMarks = false;   ///< Whether labels may replace marks that a person has already placed.
     int jobs = 0;
+    std::vector<Path> only;  ///< If there are any, the folder's other recordings are left out.
 };
 
 struct ImportReport {

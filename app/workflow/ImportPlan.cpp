@@ -165,6 +165,9 @@ ImportPlan planImport(const Bank& bank, const ImportOptions& options) {
             plan.warnings.push_back(toText(path) + ": skipped, because the prompt table does not name it");
         }
     }
+    std::erase_if(plan.takes, [&](const PlannedTake& take) {
+        return !options.only.empty() && std::ranges::count(options.only, take.audio.filename(), &Path::filename) == 0;
+    });
     if (!options.labelFolder.empty()) {
         addLabels(options.labelFolder, bank.phones(), plan);
     }

@@ -45,6 +45,17 @@ Pronouncer pronouncerOf(const Bank& bank) {
     return {bank.phones(), spellingRulesOf(bank.language()), {words.begin(), words.end()}};
 }
 
+std::set<Diphone> diphonesOfLanguage(const Bank& bank) {
+    std::vector<std::vector<std::string>> pieces;
+    for (const auto& [spelling, phonemes] : spellingRulesOf(bank.language()).sounds) {
+        pieces.push_back(phonemes);
+    }
+    for (int phone = 1; phone < bank.phones().size() && bank.language().empty(); ++phone) {
+        pieces.push_back({bank.phones()[phone].symbol});
+    }
+    return possibleDiphones(pieces, bank.phones());
+}
+
 Lexicon readDictionary(const Path& path, const PhoneSet& phones) {
     Lexicon lexicon;
     for (const WordLine& line : readWordLines(path)) {

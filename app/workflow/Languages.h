@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/quality/Coverage.h"
 #include "recording/Pronouncer.h"
 #include "storage/bank/Bank.h"
 
@@ -19,6 +20,9 @@ namespace vocalise {
 
 /// With the bank's own dictionary on top.
 [[nodiscard]] Pronouncer pronouncerOf(const Bank& bank);
+
+/// The diphones that can occur in the bank's language.
+[[nodiscard]] std::set<Diphone> diphonesOfLanguage(const Bank& bank);
 
 /// Reads lines of a word and its phonemes. Throws InputError.
 [[nodiscard]] Lexicon readDictionary(const Path& path, const PhoneSet& phones);

@@ -1,21 +1,42 @@
 #include "app/workflow/Sound.h"
 
+#include "analysis/dsp/Cepstrum.h"
 #include "analysis/voice/Analyser.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
+#include "storage/bank/PitchCorrections.h"
+#include "synthesis/Transform.h"
 
 namespace vocalise {
 
 Sound soundOfTake(const Bank& bank, const Take& take) {
-    const bool analysed = isAnalysed(bank, take);
-    return {bank.audioOf(take).readAll(), analysed ? readTracks(bank, take) : VoiceAnalysis{},
-            readAnnotation(bank, take).annotation, analysed, take.layer.pitch};
+    Sound sound{take.rate, readAnnotation(bank, take).annotation};
+    sound.correction = readPitchCorrection(bank, take);
+    sound.targetPitch = take.layer.pitch;
+    if (isAnalysed(bank, take)) {
+        VoiceAnalysis tracks = readTracks(bank, take);
+        applyCorrection(sound.correction, tracks.pitch);  // the analysis may not have caught up
+        sound.tracks = std::make_shared<const VoiceAnalysis>(std::move(tracks));
+        sound.timbre = std::make_shared<const TimbreTrack>(readTimbre(bank, take));
+        sound.envelope = [folder = bank.folder(), take](FrameRange range) {
+            return readEnvelope(Bank::open(folder), take, range);
+        };
+    }
+    return sound;
+}
+
+std::shared_ptr<const Waveform> waveformOf(const Bank& bank, const Take& take) {
+    return std::make_shared<const Waveform>(bank.audioOf(take).readAll());
 }
 
 Sound soundOfSong(Song song, const PhoneSet& phones) {
-    Sound sound{std::move(song.audio)};
-    sound.tracks = analyseVoice(sound.audio);
-    sound.annotation.duration = sound.audio.seconds();
+    Sound sound{song.audio.rate, {{}, song.audio.seconds()}, std::make_shared<const Waveform>(std::move(song.audio))};
+    sound.tracks = std::make_shared<const VoiceAnalysis>(analyseVoice(sound.audio()));
+    sound.envelope = [tracks = sound.tracks](FrameRange range) {
+        EnvelopeTrack part;
+        part.append(tracks->envelope, range);
+        return part;
+    };
     for (const TimedPhoneme& phoneme : song.timeline.phonemes) {
         const Mark start{phoneme.start};
         sound.annotation.segments.push_back({phones[phoneme.phone].symbol, start, start, start, start});
@@ -23,21 +44,48 @@ Sound soundOfSong(Song song, const PhoneSet& phones) {
     return sound;
 }
 
-std::vector<TakeSummary> summariseTakes(const Bank& bank) {
-    std::vector<TakeSummary> summaries;
-    for (Take& take : bank.takes()) {
-        const StoredAnnotation stored = readAnnotation(bank, take);
-        TakeState state = stored.annotation.hasPersonsMarks() ? TakeState::Marked : TakeState::Aligned;
-        if (take.prompt.phonemes.empty()) {
-            state = TakeState::NoPrompt;
-        } else if (stored.annotation.segments.empty() || !isAnalysed(bank, take)) {
-            state = TakeState::NotBuilt;
-        } else if (stored.mismatch) {
-            state = TakeState::Mismatched;
-        }
-        summaries.push_back({std::move(take), state});
+Audio clipOf(const Audio& audio, double start, double end, double stretch) {
+    constexpr double fadeSeconds = 0.002;  // against clicks, yet too short to hide a burst
+    const auto samples = [&](double seconds) { return std::max<SampleIndex>(0, std::llround(seconds * audio.rate)); };
+    Audio clip;
+    if (stretch == 1) {
+        clip = audio.excerpt(samples(start), samples(end - start));
+    } else {
+        constexpr double margin = 0.25;  // seconds, so that a short phoneme is analysed in its surroundings
+        const Audio wide = audio.excerpt(samples(start) - samples(margin), samples(end - start + 2 * margin));
+        clip = transform(std::make_shared<const VoiceAnalysis>(analyseVoice(wide)), {.stretch = stretch},
+                         *makeEngine(engineNames().front()))
+                   .excerpt(samples(stretch * margin), samples(stretch * (end - start)));
+        preventClipping(clip);
     }
-    return summaries;
+    const SampleIndex fade = std::min(samples(fadeSeconds), clip.length() / 2);
+    for (SampleIndex n = 0; n < fade; ++n) {
+        const float gain = static_cast<float>(n) / static_cast<float>(fade);
+        clip.samples[n] *= gain;
+        clip.samples[clip.length() - 1 - n] *= gain;
+    }
+    return clip;
+}
+
+Spectrogram envelopePicture(const Sound& sound, double start, double end, int columns, double highestHz) {
+    constexpr int framesAtOnce = 4000;
+    Fft fft(powerOfTwoAtLeast(sound.rate / 25.0));  // bins of at most 25 Hz
+    Spectrogram picture{static_cast<double>(sound.rate) / fft.size()};
+    const int bins = std::min(fft.size() / 2, static_cast<int>(highestHz / picture.hzPerBin)) + 1;
+    const auto frameAt = [&](double time) { return std::clamp(nearestFrame(time), 0, sound.tracks->size() - 1); };
+    FrameRange held;
+    EnvelopeTrack cepstra;
+    for (int column = 0; column < columns; ++column) {
+        const int frame = frameAt(std::lerp(start, end, (column + 0.5) / columns));
+        if (frame >= held.end) {
+            held = {frame, std::min(frame + framesAtOnce, frameAt(end) + 1)};
+            cepstra = sound.envelope(held);
+        }
+        logSpectrumOf(cepstra[frame - held.first], fft);
+        std::ranges::transform(fft.spectrum().first(bins), picture.levelsDb.addRow(bins).begin(),
+                               [](Complex bin) { return decibelsPerNeper * bin.real(); });
+    }
+    return picture;
 }
 
 }  // namespace vocalise

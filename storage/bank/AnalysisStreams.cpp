@@ -29,12 +29,16 @@ const StreamType soundType{"XSEG", withCepstrum({"Frequency", "Voicing", "Loudne
 
 const std::array voiceTypes{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &closureType, &noiseType};
 
+std::string audioInput(const Take& take) {
+    return take.audioFile + " channel " + std::to_string(take.channel);
+}
+
 Provenance timbreProvenance(const Take& take) {
-    return {"timbre/" + std::to_string(timbreVersion), "", analysisProvenance(take).inputs};
+    return {"timbre/" + std::to_string(timbreVersion), "", audioInput(take)};
 }
 
 Provenance clippingProvenance(const Take& take) {
-    return {"clipping/" + std::to_string(clippingVersion), "", analysisProvenance(take).inputs};
+    return {"clipping/" + std::to_string(clippingVersion), "", audioInput(take)};
 }
 
 Provenance soundProvenance(const Take& take, std::int64_t revision) {
@@ -180,7 +184,7 @@ void TakeAnalysisWriter::finish(const TimbreTrack& timbre, const Clipping& clipp
 
 Provenance analysisProvenance(const Take& take) {
     return {"voice/" + std::to_string(voiceAnalysisVersion), "envelope=true",
-            take.audioFile + " channel " + std::to_string(take.channel)};
+            audioInput(take) + (take.correctionDigest.empty() ? "" : " f0 " + take.correctionDigest)};
 }
 
 std::string analysisStamp(const Take& take) {
@@ -228,12 +232,16 @@ VoiceAnalysis readTracks(const Bank& bank, const Take& take) {
     return readTracks(bank, take, allFrames(take));
 }
 
+EnvelopeTrack readEnvelope(const Bank& bank, const Take& take, FrameRange range) {
+    return readGrid(bank, take, envelopeType, range).matrices;
+}
+
 VoiceAnalysis readAnalysis(const Bank& bank, const Take& take, FrameRange range) {
     const int frames = allFrames(take).end;
     range.first = std::clamp(range.first, 0, frames - 1);
     range.end = std::clamp(range.end, range.first + 1, frames);
     VoiceAnalysis analysis = readTracks(bank, take, range);
-    analysis.envelope = readGrid(bank, take, envelopeType, range).matrices;
+    analysis.envelope = readEnvelope(bank, take, range);
 
     const StreamFrames stretches = readStream(bank, take.id, noiseType.signature, stretchesOver(range));
     Audio noise{take.rate};

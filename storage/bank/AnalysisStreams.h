@@ -35,6 +35,8 @@ private:
 [[nodiscard]] Clipping readClipping(const Bank& bank, const Take& take);
 /// Everything but the envelope and the noise, which are large.
 [[nodiscard]] VoiceAnalysis readTracks(const Bank& bank, const Take& take);
+/// The range must lie inside the take.
+[[nodiscard]] EnvelopeTrack readEnvelope(const Bank& bank, const Take& take, FrameRange range);
 /// The frames of `range` that the take has; at least one.
 [[nodiscard]] VoiceAnalysis readAnalysis(const Bank& bank, const Take& take, FrameRange range);
 

@@ -1,5 +1,7 @@
 #include "storage/bank/Annotations.h"
 
+#include "storage/bank/Remarks.h"
+
 #include <algorithm>
 #include <array>
 
@@ -21,6 +23,16 @@ Mark markAt(const Statement& row, int column) {
     return {row.real(column), originAt(row, column + 1)};
 }
 
+void readHeading(const Statement& row, StoredAnnotation& stored) {
+    stored.revision = row.integer(0);
+    stored.alignedFrom = row.text(1);
+    stored.annotation.phonemesEdited = row.integer(16) != 0;
+    if (const auto cause = std::ranges::find(causeNames, row.text(13)) - causeNames.begin();
+        cause < std::ssize(causeNames)) {
+        stored.mismatch = {static_cast<Mismatch::Cause>(cause), row.real(14), static_cast<float>(row.real(15))};
+    }
+}
+
 }  // namespace
 
 StoredAnnotation readAnnotation(const Bank& bank, const Take& take) {
@@ -29,21 +41,22 @@ StoredAnnotation readAnnotation(const Bank& bank, const Take& take) {
     Statement rows =
         bank.database().query("SELECT revision, aligned_from, phoneme, phoneme_by, confidence, start, start_by,"
                               " stable_start, stable_start_by, cut, cut_by, stable_end, stable_end_by,"
-                              " mismatch, mismatch_time, mismatch_certainty"
+                              " mismatch, mismatch_time, mismatch_certainty, phonemes_edited"
                               " FROM annotation LEFT JOIN segment USING (take_id) WHERE take_id = ? ORDER BY position",
                               take.id);
     while (rows.next()) {
-        stored.revision = rows.integer(0);
-        stored.alignedFrom = rows.text(1);
-        if (const auto cause = std::ranges::find(causeNames, rows.text(13)) - causeNames.begin();
-            cause < std::ssize(causeNames)) {
-            stored.mismatch = {static_cast<Mismatch::Cause>(cause), rows.real(14), static_cast<float>(rows.real(15))};
+        if (stored.annotation.segments.empty()) {
+            readHeading(rows, stored);
         }
         if (!rows.isNull(2)) {
             stored.annotation.segments.push_back({rows.text(2), markAt(rows, 5), markAt(rows, 7), markAt(rows, 9),
                                                   markAt(rows, 11), static_cast<float>(rows.real(4)),
                                                   originAt(rows, 3)});
         }
+    }
+    if (stored.mismatch) {
+        const Remarks remarks = readRemarks(bank, take.id);
+        stored.mismatchAccepted = remarks.done || remarks.accepted.contains(FindingKind::PromptMismatch);
     }
     return stored;
 }
@@ -57,8 +70,8 @@ std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotati
     Transaction transaction(database);
     const std::int64_t revision = annotationRevision(bank, take) + 1;
     database.execute("DELETE FROM annotation WHERE take_id = ?", take);
-    database.execute("INSERT INTO annotation (take_id, revision, aligned_from) VALUES (?, ?, ?)", take, revision,
-                     alignedFrom);
+    database.execute("INSERT INTO annotation (take_id, revision, aligned_from, phonemes_edited) VALUES (?, ?, ?, ?)",
+                     take, revision, alignedFrom, annotation.phonemesEdited ? 1 : 0);
     if (mismatch) {
         database.execute(
             "UPDATE annotation SET mismatch = ?, mismatch_time = ?, mismatch_certainty = ? WHERE take_id = ?",

@@ -12,6 +12,10 @@ struct StoredAnnotation {
     /// What the aligner placed its marks from. Empty after a person's edit, until the next build.
     std::string alignedFrom;
     std::optional<Mismatch> mismatch;
+    bool mismatchAccepted = false;  ///< By a person who has listened to the take.
+
+    /// Whether the take is kept from being sung from.
+    [[nodiscard]] bool isMismatched() const { return mismatch && !mismatchAccepted; }
 };
 
 [[nodiscard]] StoredAnnotation readAnnotation(const Bank& bank, const Take& take);

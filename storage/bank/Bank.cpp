@@ -13,7 +13,8 @@ constexpr const char* databaseName = "bank.sqlite";
 
 constexpr std::string_view takeQuery =
     "SELECT take.id, take.name, prompt.name, text, phonemes, layer.name, pitch, dynamic, colour, chosen, audio_file,"
-    " channel, rate, length FROM take JOIN prompt ON prompt.id = prompt_id JOIN layer ON layer.id = layer_id ";
+    " channel, rate, length, correction_digest"
+    " FROM take JOIN prompt ON prompt.id = prompt_id JOIN layer ON layer.id = layer_id ";
 
 std::vector<Take> readTakes(Statement rows) {
     std::vector<Take> takes;
@@ -27,7 +28,8 @@ std::vector<Take> readTakes(Statement rows) {
              rows.text(10),
              static_cast<int>(rows.integer(11)),
              static_cast<int>(rows.integer(12)),
-             rows.integer(13)});
+             rows.integer(13),
+             rows.text(14)});
     }
     return takes;
 }
@@ -89,6 +91,7 @@ Bank Bank::open(const Path& folder) {
     }
     Database database(folder / databaseName, Database::Mode::Open);
     checkSchema(database);
+    upgradeSchema(database);
     return {folder, std::move(database)};
 }
 

@@ -32,6 +32,7 @@ struct Take {
     int channel = 0;
     int rate = 0;
     SampleIndex length = 0;
+    std::string correctionDigest;  ///< Stands for a person's f0 in it; empty if there is none.
 
     [[nodiscard]] double seconds() const { return static_cast<double>(length) / rate; }
 };

@@ -1,5 +1,7 @@
 #include "storage/bank/Schema.h"
 
+#include <array>
+
 namespace vocalise {
 
 namespace {
@@ -7,7 +9,7 @@ namespace {
 constexpr int applicationId = 0x566F636C;  // "Vocl"
 
 // docs/bank.md explains each table.
-constexpr const char* tables = R"sql(
+constexpr const char* firstVersion = R"sql(
 CREATE TABLE setting (
     name  TEXT PRIMARY KEY,
     value TEXT NOT NULL
@@ -115,19 +117,61 @@ CREATE TABLE model (
 ) STRICT;
 )sql";
 
+constexpr const char* secondVersion = R"sql(
+ALTER TABLE take ADD COLUMN correction_digest TEXT NOT NULL DEFAULT '';
+ALTER TABLE annotation ADD COLUMN phonemes_edited INTEGER NOT NULL DEFAULT 0;
+
+CREATE TABLE remark (
+    take_id  INTEGER PRIMARY KEY REFERENCES take ON DELETE CASCADE,
+    done     INTEGER NOT NULL,
+    starred  INTEGER NOT NULL,
+    note     TEXT NOT NULL,
+    accepted TEXT NOT NULL
+) STRICT;
+)sql";
+
+/// Each leads from the version before it. One that has been released never changes.
+constexpr std::array<const char*, schemaVersion> steps{firstVersion, secondVersion};
+
+int versionOf(const Database& database) {
+    return static_cast<int>(database.integer("PRAGMA user_version").value_or(0));
+}
+
+void advance(Database& database, int version) {
+    for (int step = versionOf(database); step < version; ++step) {
+        database.script(steps.at(step));
+    }
+    database.script("PRAGMA user_version = " + std::to_string(version));
+}
+
 }  // namespace
 
-void createSchema(Database& database) {
-    database.script(tables);
-    database.script("PRAGMA application_id = " + std::to_string(applicationId) +
-                    "; PRAGMA user_version = " + std::to_string(schemaVersion));
+void createSchema(Database& database, int version) {
+    database.script("PRAGMA application_id = " + std::to_string(applicationId));
+    advance(database, version);
+}
+
+void upgradeSchema(Database& database) {
+    if (versionOf(database) == schemaVersion) {
+        return;
+    }
+    Transaction transaction(database);  // this also keeps another program from upgrading it at the same time
+    if (const int version = versionOf(database); version < schemaVersion) {
+        const Path copy =
+            std::filesystem::absolute(database.path()).replace_filename("bank-v" + std::to_string(version) + ".sqlite");
+        std::error_code ignored;
+        std::filesystem::remove(copy, ignored);  // left by an upgrade that was interrupted
+        Database(database.path(), Database::Mode::Open).execute("VACUUM INTO ?", toText(copy));
+        advance(database, schemaVersion);
+    }
+    transaction.commit();
 }
 
 void checkSchema(const Database& database) {
-    if (database.integer("PRAGMA application_id") != applicationId) {
+    if (database.integer("PRAGMA application_id") != applicationId || versionOf(database) < 1) {
         throw fileError(database.path(), "is not the database of a bank");
     }
-    if (const std::int64_t version = database.integer("PRAGMA user_version").value_or(0); version > schemaVersion) {
+    if (const int version = versionOf(database); version > schemaVersion) {
         throw fileError(database.path(), "was made by a newer Vocalise (bank version " + std::to_string(version) +
                                              "; this program reads up to " + std::to_string(schemaVersion) + ")");
     }

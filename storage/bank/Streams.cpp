@@ -1,5 +1,6 @@
 #include "storage/bank/Streams.h"
 
+#include <QCryptographicHash>
 #include <QtEndian>
 
 namespace vocalise {
@@ -102,6 +103,14 @@ bool readChunk(const Statement& row, std::size_t columns, bool isInt16, TimeRang
 
 }  // namespace
 
+std::string digestOf(std::string_view text) {
+    constexpr int digits = 16;
+    return QCryptographicHash::hash({text.data(), std::ssize(text)}, QCryptographicHash::Sha1)
+        .toHex()
+        .left(digits)
+        .toStdString();
+}
+
 StreamWriter::StreamWriter(Bank& bank, TakeId take, StreamType type, const Provenance& provenance)
     : _database(bank.database()), _take(take), _type(std::move(type)) {
     _database.execute(
@@ -115,6 +124,9 @@ StreamWriter::StreamWriter(Bank& bank, TakeId take, StreamType type, const Prove
 
 void StreamWriter::append(const StreamFrames& frames) {
     Transaction transaction(_database);
+    if (!_database.integer("SELECT 1 FROM stream WHERE id = ?", _id)) {
+        return;  // a writer that started later has finished, and its stream stands
+    }
     Statement insert(_database, "INSERT INTO chunk VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
     for (FrameRange range; range.first < frames.size(); range.first = range.end) {
         for (std::size_t values = 0; range.end < frames.size() && values < valuesPerChunk; ++range.end) {

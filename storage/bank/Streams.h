@@ -16,6 +16,9 @@ struct Provenance {
     friend bool operator==(const Provenance&, const Provenance&) = default;
 };
 
+/// A short name for a long input.
+[[nodiscard]] std::string digestOf(std::string_view text);
+
 enum class StreamEncoding {
     Float32,
     Int16,  ///< Scaled to the largest value of each chunk.

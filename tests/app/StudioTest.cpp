@@ -1,8 +1,8 @@
-#include "app/gui/Banner.h"
 #include "app/gui/MainWindow.h"
-#include "app/gui/Player.h"
-#include "app/gui/SoundView.h"
-#include "app/gui/Strings.h"
+#include "app/gui/common/Banner.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/sound/Player.h"
+#include "app/gui/sound/SoundView.h"
 #include "tests/support/Test.h"
 
 #include <QAction>

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "analysis/Audio.h"
+
+#include <algorithm>
+
+namespace vocalise {
+
+/// Audio with a pyramid of its extremes, so that drawing any stretch costs the same. Any thread.
+class Waveform {
+public:
+    using Extremes = std::ranges::minmax_result<float>;
+
+    explicit Waveform(Audio audio = {});
+
+    [[nodiscard]] const Audio& audio() const { return _audio; }
+    /// The lowest and highest sample of a stretch, whose ends are moved out by up to a quarter of its length.
+    /// Both are 0 if it is empty.
+    [[nodiscard]] Extremes extremes(SampleIndex first, SampleIndex end) const;
+    [[nodiscard]] float peak() const;
+
+private:
+    Audio _audio;
+    std::vector<std::vector<Extremes>> _levels;
+};
+
+}  // namespace vocalise

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "analysis/phonetics/Annotation.h"
+#include "analysis/phonetics/PhoneSet.h"
+
+#include <optional>
+
+/// A person's edits. Each takes a consistent annotation with at least one segment, and gives a consistent one. An edit
+/// that there is no room for changes nothing. Any thread.
+namespace vocalise {
+
+/// Seconds. No edit makes a phoneme shorter.
+inline constexpr double shortestPhoneme = 0.005;
+
+/// In the order of Segment::marks().
+enum class MarkKind { Start, StableStart, Cut, StableEnd };
+
+struct MarkId {
+    std::size_t segment = 0;
+    MarkKind kind = MarkKind::Start;
+
+    friend bool operator==(const MarkId&, const MarkId&) = default;
+};
+
+[[nodiscard]] Mark markOf(const Annotation& annotation, MarkId id);
+
+/// The boundary nearest to a time; nothing if there is only one segment.
+[[nodiscard]] std::optional<MarkId> nearestBoundary(const Annotation& annotation, double time);
+
+/// Makes the mark a person's, as near to `time` as it can go. A boundary pushes the machine's boundaries ahead of it
+/// and stops at a person's. The other marks stay inside their phoneme, and push each other.
+[[nodiscard]] Annotation moveMark(Annotation annotation, MarkId id, double time);
+
+/// Makes every mark from `start` to `end` a person's, or the machine's, where it stands.
+[[nodiscard]] Annotation handOver(Annotation annotation, double start, double end, Origin origin);
+[[nodiscard]] Annotation handOver(Annotation annotation, MarkId id, Origin origin);
+
+/// Makes two of the phoneme at that time.
+[[nodiscard]] Annotation splitSegment(Annotation annotation, double time);
+
+/// Puts a phoneme in place of whatever lies from `start` to `end`.
+[[nodiscard]] Annotation insertSegment(Annotation annotation, double start, double end, const std::string& phoneme);
+
+/// Its neighbours share its time, unless a person has placed one of its ends: then they meet there.
+[[nodiscard]] Annotation removeSegment(Annotation annotation, std::size_t index, const PhoneSet& phones);
+
+/// The phoneme takes over the time of the next.
+[[nodiscard]] Annotation mergeWithNext(Annotation annotation, std::size_t index, const PhoneSet& phones);
+
+[[nodiscard]] Annotation relabel(Annotation annotation, std::size_t index, const std::string& phoneme);
+
+/// Brings the stable part and the cut of every segment inside it.
+void keepMarksInside(Annotation& annotation);
+
+}  // namespace vocalise

@@ -1,0 +1,103 @@
+#include "app/cli/Tables.h"
+
+#include "analysis/dsp/Numbers.h"
+#include "app/workflow/TakeSummary.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "storage/formats/Text.h"
+
+namespace vocalise::cli {
+
+namespace {
+
+std::string row(std::vector<std::string> cells) {
+    for (std::string& cell : cells) {
+        std::ranges::replace_if(
+            cell, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
+    }
+    return joinSymbols(cells, "\t") + '\n';
+}
+
+std::string yesOrNo(bool value) {
+    return value ? "yes" : "no";
+}
+
+std::string spreadTable(std::span<const Spread> spreads) {
+    std::string table = row({"phoneme", "count", "p5", "p25", "median", "p75", "p95"});
+    for (const Spread& spread : spreads) {
+        std::vector cells{spread.phoneme, std::to_string(spread.count)};
+        for (const double value : spread.quantiles) {
+            cells.push_back(formatNumber(value, 3));
+        }
+        table += row(cells);
+    }
+    return table;
+}
+
+}  // namespace
+
+std::string takeTable(const Bank& bank, const std::string& search) {
+    std::string table = row({"id", "name", "layer", "chosen", "seconds", "analysed", "marks", "phonemes", "confidence",
+                             "done", "starred", "note"});
+    const TakeSearch wanted(search, bank.phones());
+    for (const TakeSummary& summary : summariseTakes(bank)) {
+        if (!wanted.matches(summary)) {
+            continue;
+        }
+        const Take& take = summary.take;
+        const Annotation annotation = readAnnotation(bank, take).annotation;
+        const char* const marks = annotation.hasPersonsMarks() ? "person" : "machine";
+        table += row({std::to_string(take.id), take.name, take.layer.name, yesOrNo(take.chosen),
+                      formatNumber(take.seconds(), 3), yesOrNo(isAnalysisFresh(bank, take)),
+                      annotation.segments.empty() ? "none" : marks, joinSymbols(take.prompt.phonemes),
+                      summary.confidence ? formatNumber(*summary.confidence, 2) : "", yesOrNo(summary.remarks.done),
+                      yesOrNo(summary.remarks.starred), summary.remarks.note});
+    }
+    return table;
+}
+
+std::string markTable(const Bank& bank, const Take& take) {
+    std::string table = row({"phoneme", "start", "stable_start", "cut", "stable_end", "end", "confidence", "fixed"});
+    const Annotation annotation = readAnnotation(bank, take).annotation;
+    for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
+        const Segment& segment = annotation.segments[index];
+        std::vector cells{segment.phoneme};
+        std::vector<std::string> fixed;
+        for (const Mark& mark : segment.marks()) {
+            if (mark.byPerson()) {
+                fixed.emplace_back(std::array{"start", "stable_start", "cut", "stable_end"}.at(cells.size() - 1));
+            }
+            cells.push_back(formatNumber(mark.time, 4));
+        }
+        cells.insert(cells.end(),
+                     {formatNumber(annotation.endOf(index), 4),
+                      formatNumber(segment.start.byPerson() ? 1 : segment.confidence, 2), joinSymbols(fixed)});
+        table += row(cells);
+    }
+    return table;
+}
+
+std::string overviewTable(const BankOverview& overview, OverviewTable table, const PhoneSet& phones) {
+    if (table == OverviewTable::Consonants || table == OverviewTable::Vowels) {
+        return spreadTable(table == OverviewTable::Vowels ? overview.vowelLoudness : overview.consonantSeconds);
+    }
+    if (table == OverviewTable::Takes) {
+        std::string text = row({"id", "name", "layer", "f0", "level", "rd"});
+        for (const TakeTrend& own : overview.trends) {
+            text += row({std::to_string(own.take), own.name, own.layer, formatNumber(midiToHz(own.pitch), 2),
+                         formatNumber(own.levelDb, 1), formatNumber(own.rd, 2)});
+        }
+        return text;
+    }
+    std::map<Diphone, int> counts = overview.recorded;
+    for (const Diphone& diphone : overview.possible) {
+        counts.emplace(diphone, 0);
+    }
+    std::string text = row({"first", "second", "takes"});
+    for (const auto& [diphone, takes] : counts) {
+        text += row({phones[diphone.first].symbol, phones[diphone.second].symbol, std::to_string(takes)});
+    }
+    return text;
+}
+
+}  // namespace vocalise::cli

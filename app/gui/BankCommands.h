@@ -1,0 +1,40 @@
+#pragma once
+
+#include "app/gui/common/Commands.h"
+#include "app/gui/session/Jobs.h"
+#include "app/workflow/Import.h"
+
+namespace vocalise::gui {
+
+/// The commands on whole banks and on files: each asks for its options, and runs a workflow as a job.
+class BankCommands final : public QObject {
+    Q_OBJECT
+
+public:
+    BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Commands& commands);
+
+    /// If it fails, the window says why and keeps the bank that it had.
+    void openBank(const Path& folder);
+    /// Asks for the rest of the options, and first for a new bank if none is open.
+    void importFolder(const ImportOptions& known);
+
+signals:
+    void checked();
+
+private:
+    [[nodiscard]] const Path& folder() const { return _workbench.catalogue().folder(); }
+    void newBank(const Workbench::Then& then = {});
+    void chooseBank();
+    void openDemo();
+    void build(bool retrain);
+    void check();
+    void exportLabels();
+    void analyse();
+    void transform();
+
+    QWidget& _window;
+    Workbench& _workbench;
+    Jobs& _jobs;
+};
+
+}  // namespace vocalise::gui

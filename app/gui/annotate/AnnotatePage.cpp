@@ -1,0 +1,249 @@
+#include "app/gui/annotate/AnnotatePage.h"
+
+#include "app/gui/annotate/ReviewQueue.h"
+#include "app/gui/annotate/TakeHeader.h"
+#include "app/gui/annotate/TakeList.h"
+#include "app/gui/common/Icons.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/common/Widgets.h"
+#include "app/gui/sound/SliceView.h"
+#include "app/gui/sound/SoundCommands.h"
+#include "app/workflow/Build.h"
+
+#include <QMenu>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTabWidget>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace vocalise::gui {
+
+namespace {
+
+/// A key of the settings may not hold a path as it is.
+QString lastTakeSetting(const Path& folder) {
+    return "lastTake/" + asText(folder).toUtf8().toPercentEncoding();
+}
+
+}  // namespace
+
+AnnotatePage::AnnotatePage(Workbench& workbench, Commands& commands, SoundCommands& sound)
+    : _workbench(workbench), _commands(commands), _sound(sound), _panel(new SoundPanel("takeView")),
+      _view(_panel->view()), _marks(workbench, _view, commands), _phonemes(workbench, _view, commands),
+      _pitch(workbench, _view, commands), _header(new TakeHeader(workbench, commands)),
+      _takes(new TakeList(workbench.catalogue())), _slice(new SliceView), _tabs(new QTabWidget),
+      _states(new QStackedWidget), _empty(new EmptyState("annotateHint")), _advice(new QWidget) {
+    addCommands();
+    _review = new ReviewQueue(workbench, _view, sound, commands);
+    layOut();
+    sound.serve(*_panel, [this](QToolBar& bar) { addTools(bar); });
+
+    connect(&workbench.catalogue(), &Catalogue::reset, this, &AnnotatePage::showBank);
+    connect(&workbench, &Workbench::takeOpened, this, &AnnotatePage::showTake);
+    connect(&workbench, &Workbench::soundChanged, this, [this] {
+        _view.updateSound(_workbench.sound());
+        updateActions();
+    });
+    connect(&workbench, &Workbench::revisited, &_view, &SoundView::reveal);
+    connect(_takes, &TakeList::takeSelected, this, &AnnotatePage::openListed);
+    connect(_header, &TakeHeader::noteFinished, this, [this] { _view.setFocus(); });
+    connect(_review, &ReviewQueue::wanted, this, [this] { _tabs->setCurrentWidget(_review); });
+    connect(_review, &ReviewQueue::leftChanged, this, [this](int open) {
+        _tabs->setTabText(_tabs->indexOf(_review), open > 0 ? tr("Review (%1)").arg(open) : tr("Review"));
+    });
+    connect(&_view, &SoundView::cursorMoved, this, &AnnotatePage::showSlice);
+    updateActions();
+}
+
+void AnnotatePage::addCommands() {
+    _commands.separate(Menu::Take);
+    _commands.add(Menu::Take, {"nextTake", tr("&Next Take"), Qt::Key_PageDown, tr("Open the next take in the list")},
+                  [this] { _takes->step(1); });
+    _commands.add(Menu::Take,
+                  {"previousTake", tr("&Previous Take"), Qt::Key_PageUp, tr("Open the previous take in the list")},
+                  [this] { _takes->step(-1); });
+    _commands.add(Menu::Take,
+                  {"find", tr("F&ind…"), QKeySequence::Find, tr("Search the takes by text, phoneme or diphone")},
+                  [this] {
+                      _tabs->setCurrentWidget(_takes);
+                      _takes->focusSearch();
+                  });
+    _commands.separate(Menu::Take);
+    _commands.separate(Menu::Play);
+    _commands
+        .add(Menu::Play,
+             {"hold", tr("H&old the Stable Part"), Qt::Key_H, tr("Hear the stable part as a long synthesized note"),
+              "hold"},
+             [this] { hold(); })
+        ->setAutoRepeat(false);
+    _commands.addSetting(Menu::View,
+                         {"slice", tr("Spectrum at the &Cursor"), Qt::CTRL | Qt::Key_8,
+                          tr("Show the spectrum and its envelopes at the cursor")},
+                         true, [this](bool on) { _slice->setHidden(!on); });
+}
+
+void AnnotatePage::layOut() {
+    _tabs->setDocumentMode(true);
+    _tabs->setAccessibleName(tr("Takes and review"));
+    _tabs->addTab(_takes, tr("Takes"));
+    _tabs->addTab(_review, tr("Review"));
+    _takes->setTakeActions({_commands["done"], _commands["star"], _commands["choose"], _commands["changePrompt"]});
+    auto* advice = new QHBoxLayout(_advice);
+    advice->setContentsMargins(10, 4, 6, 2);
+    advice->addWidget(hintLabel("takeAdvice"), 1);
+    advice->addWidget(buttonFor(_commands["changePrompt"], true));
+    advice->addWidget(buttonFor(_commands["build"], true));
+    auto* main = new QWidget;
+    stack(main, {_header, _advice, _panel}, _panel);
+    QSplitter* const side = rememberedSplitter("side", Qt::Vertical, _tabs, _slice, {440, 170}, 0);
+    _slice->setVisible(_commands["slice"]->isChecked());
+    _states->addWidget(rememberedSplitter("annotate", Qt::Horizontal, side, main, {370, 910}, 1));
+    _states->addWidget(_empty);
+    stack(this, {_states}, _states);
+    setFocusProxy(_takes);
+
+    _view.setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(&_view, &QWidget::customContextMenuRequested, this, [this](QPoint point) {
+        QMenu menu;
+        for (const std::vector<const char*>& group : {std::vector{"playPhoneme", "hold"},
+                                                      {"relabel", "insert", "split", "merge", "delete"},
+                                                      {"fix", "release", "realignBetween"},
+                                                      {"octaveUp", "octaveDown", "unvoice", "restorePitch"}}) {
+            for (const char* name : group) {
+                menu.addAction(_commands[name]);
+            }
+            menu.addSeparator();
+        }
+        menu.exec(_view.mapToGlobal(point));
+    });
+}
+
+void AnnotatePage::addTools(QToolBar& bar) {
+    bar.insertAction(_commands["loop"], _commands["hold"]);
+    bar.addSeparator();
+    bar.addActions({_commands["undo"], _commands["redo"]});
+    bar.addSeparator();
+    bar.addActions({_commands["split"], _commands["realignBetween"], _commands["drawPitch"]});
+    auto* snap = new QToolButton;
+    auto* choices = new QMenu(snap);
+    choices->addActions({_commands["snapOff"], _commands["snapClosures"], _commands["snapCrossings"]});
+    snap->setMenu(choices);
+    snap->setPopupMode(QToolButton::InstantPopup);
+    snap->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    snap->setIcon(iconNamed("snap"));
+    snap->setToolTip(tr("What marks snap to"));
+    const auto showChoice = [snap, choices] {
+        const QList<QAction*> all = choices->actions();
+        snap->setText(QStringList{tr("Free"), tr("Closures"), tr("Crossings")}.value(
+                          std::ranges::find_if(all, &QAction::isChecked) - all.begin()) +
+                      "  ");
+    };
+    for (const QAction* choice : choices->actions()) {
+        connect(choice, &QAction::triggered, snap, showChoice);
+    }
+    showChoice();
+    bar.addWidget(snap);
+}
+
+void AnnotatePage::showBank(bool isAnotherBank) {
+    const Catalogue& catalogue = _workbench.catalogue();
+    _tabs->setTabText(_tabs->indexOf(_takes), tr("Takes (%1)").arg(catalogue.takes().size()));
+    _states->setCurrentIndex(catalogue.takes().empty() ? 1 : 0);
+    _empty->present(tr("This bank has no takes yet"),
+                    tr("Record some, or import a folder of recordings. You can also drop one on this window."),
+                    {_commands["recordPage"], _commands["import"]});
+    if (isAnotherBank) {
+        _tabs->setCurrentWidget(_takes);
+        _view.setSound({});
+    }
+    if (_workbench.wantedTake() == 0 && !catalogue.takes().empty()) {
+        const TakeId last = QSettings().value(lastTakeSetting(catalogue.folder())).toLongLong();
+        _workbench.openTake(catalogue.rowOf(last) ? last : catalogue.takes().front().take.id);
+    }
+    updateActions();
+}
+
+void AnnotatePage::showTake() {
+    _sound.stop();
+    _view.setSound(_workbench.sound());
+    _takes->highlight(_workbench.take());
+    QSettings().setValue(lastTakeSetting(_workbench.catalogue().folder()), qlonglong{_workbench.take()});
+    updateActions();
+}
+
+void AnnotatePage::openListed(TakeId take) {
+    _workbench.openTake(take, [this] {
+        constexpr double margin = 0.5;  // seconds
+        if (const std::optional<Label> hit =
+                _takes->search().firstHit(_view.sound().annotation, _workbench.catalogue().phones())) {
+            _view.showTimes(hit->start - margin, hit->end + margin);
+            _view.select({hit->start, hit->end});
+        }
+    });
+}
+
+void AnnotatePage::find(const QString& query, const QString& layer) {
+    _tabs->setCurrentWidget(_takes);
+    _takes->find(query, layer);
+}
+
+void AnnotatePage::showReview() {
+    _tabs->setCurrentWidget(_review);
+    _review->setFocus();
+}
+
+void AnnotatePage::showSlice() {
+    const Sound& sound = _view.sound();
+    const auto measure = [waveform = sound.waveform, tracks = sound.tracks,
+                          time = _view.cursorTime()](const Progress&) {
+        const bool canMeasure = tracks->size() > 0 && waveform->audio().length() > 0 && time > 0;
+        return canMeasure ? sliceAt(waveform->audio(), tracks->pitch, time) : SpectrumSlice{};
+    };
+    _slicer.run(measure, [this](const SpectrumSlice& slice) { _slice->setSlice(slice); });
+}
+
+void AnnotatePage::hold() {
+    const Annotation& marks = _workbench.work().annotation;
+    const Segment& segment =
+        marks.segments[_view.selectedMark() ? _view.selectedMark()->segment : marks.indexAt(_view.focusTime())];
+    const auto make = [folder = _workbench.catalogue().folder(), take = _workbench.take(), segment,
+                       ready = _workbench.stored()] {
+        ready.wait();
+        Bank bank = Bank::open(folder);
+        refreshAnalysis(bank, take);
+        return holdStablePart(bank, bank.take(take), segment);
+    };
+    _sound.playInstead(make, {segment.stableStart.time, segment.stableEnd.time});
+}
+
+void AnnotatePage::updateActions() {
+    const bool isActive = isVisible() && _workbench.take() != 0;
+    _marks.setActive(isActive);
+    _phonemes.setActive(isActive);
+    _pitch.setActive(isActive);
+    _header->setActive(isActive);
+    _review->setActive(isActive);
+    for (const char* name : {"nextTake", "previousTake", "find"}) {
+        _commands[name]->setEnabled(isActive);
+    }
+    const Sound& sound = _workbench.sound();
+    const bool isReady = sound.hasUnits() && !sound.annotation.segments.empty();
+    _commands["hold"]->setEnabled(isActive && isReady && Player::hasDevice());
+    _advice->setVisible(_workbench.take() != 0 && !isReady);
+    _advice->findChild<QLabel*>()->setText(
+        _workbench.work().prompt.phonemes.empty()
+            ? tr("This take has no prompt. Say what is sung in it, and it is aligned.")
+            : tr("Build the bank to see this take's pitch and phonemes."));
+}
+
+void AnnotatePage::showEvent(QShowEvent* /*event*/) {
+    updateActions();
+}
+
+void AnnotatePage::hideEvent(QHideEvent* /*event*/) {
+    updateActions();
+}
+
+}  // namespace vocalise::gui

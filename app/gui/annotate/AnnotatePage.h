@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/gui/annotate/MarkEditor.h"
+#include "app/gui/annotate/PhonemeEditor.h"
+#include "app/gui/annotate/PitchEditor.h"
+
+class QStackedWidget;
+class QTabWidget;
+class QToolBar;
+
+namespace vocalise::gui {
+
+class EmptyState;
+class ReviewQueue;
+class SliceView;
+class SoundCommands;
+class SoundPanel;
+class TakeHeader;
+class TakeList;
+
+/// The annotator's page: the takes and the review queue, beside the open take and its editors.
+class AnnotatePage final : public QWidget {
+    Q_OBJECT
+
+public:
+    AnnotatePage(Workbench& workbench, Commands& commands, SoundCommands& sound);
+
+    /// Lists the takes that match, and opens the first.
+    void find(const QString& query, const QString& layer);
+    void showReview();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void addCommands();
+    void layOut();
+    void addTools(QToolBar& bar);
+    void showBank(bool isAnotherBank);
+    void showTake();
+    void openListed(TakeId take);
+    void showSlice();
+    void hold();
+    void updateActions();
+
+    Workbench& _workbench;
+    Commands& _commands;
+    SoundCommands& _sound;
+    SoundPanel* _panel;
+    SoundView& _view;
+    MarkEditor _marks;
+    PhonemeEditor _phonemes;
+    PitchEditor _pitch;  ///< Made last, so that its filter sees the mouse first.
+    TakeHeader* _header;
+    TakeList* _takes;
+    ReviewQueue* _review = nullptr;
+    SliceView* _slice;
+    QTabWidget* _tabs;
+    QStackedWidget* _states;
+    EmptyState* _empty;
+    QWidget* _advice;
+    TaskRunner _slicer;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,221 @@
+#include "app/gui/annotate/PhonemeEditor.h"
+
+#include "app/gui/common/FormDialog.h"
+#include "app/gui/common/Strings.h"
+#include "storage/formats/Text.h"
+
+#include <QKeyEvent>
+#include <QLineEdit>
+
+namespace vocalise::gui {
+
+namespace {
+
+QString symbolsOf(const PhoneSet& phones) {
+    QStringList symbols;
+    for (int phone = 0; phone < phones.size(); ++phone) {
+        symbols << asText(phones[phone].symbol);
+    }
+    return symbols.join(' ');
+}
+
+}  // namespace
+
+PhonemeEditor::PhonemeEditor(Workbench& workbench, SoundView& view, Commands& commands)
+    : _workbench(workbench), _view(view), _commands(commands), _field(new QLineEdit(&view)) {
+    const auto add = [this](const Command& command, void (PhonemeEditor::*run)()) {
+        _actions << _commands.add(Menu::Phoneme, command, [this, run] { (this->*run)(); });
+    };
+    add({"relabel", tr("&Relabel"), Qt::Key_F2, tr("Type another phoneme for the one at the cursor")},
+        &PhonemeEditor::rename);
+    add({"insert", tr("&Insert"), Qt::Key_I, tr("Put a new phoneme over the selection, or at the cursor")},
+        &PhonemeEditor::insert);
+    add({"split", tr("&Split"), Qt::Key_X, tr("Make two of the phoneme, at the cursor"), "split"},
+        &PhonemeEditor::split);
+    add({"merge", tr("&Merge"), Qt::Key_M,
+         tr("Join the phoneme with the next, or the two around the selected boundary")},
+        &PhonemeEditor::merge);
+    add({"delete", tr("&Delete"), Qt::Key_Delete, tr("Remove the phoneme at the cursor, or the selected boundary")},
+        &PhonemeEditor::remove);
+    commands.separate(Menu::Phoneme);
+    commands.add(Menu::Phoneme,
+                 {"changePrompt", tr("Change the &Prompt…"), Qt::CTRL | Qt::Key_P,
+                  tr("Say what is really sung in this take, and align that")},
+                 [this] { changePrompt(); });
+    commands.add(
+        Menu::Phoneme,
+        {"realignTake", tr("Realign the &Take"), Qt::SHIFT | Qt::Key_A, tr("Place every mark again that is not yours")},
+        [this] {
+            _workbench.editSlowly(tr("Realign Take"), _view.cursorTime(),
+                                  [](Bank& bank, TakeId take, TakeWork work, const Progress& progress) {
+                                      return realigned(bank, take, std::move(work), {}, progress);
+                                  });
+        });
+    _field->setObjectName("phonemeField");
+    _field->setAccessibleName(tr("Phoneme"));
+    _field->setAlignment(Qt::AlignCenter);
+    _field->hide();
+    _field->installEventFilter(this);
+    view.installEventFilter(this);
+    connect(_field, &QLineEdit::returnPressed, this, &PhonemeEditor::answer);
+    connect(&view, &SoundView::soundChanged, this, &PhonemeEditor::closeField);
+    connect(&view, &SoundView::timesChanged, this, &PhonemeEditor::closeField);
+}
+
+void PhonemeEditor::setActive(bool active) {
+    for (QAction* action : std::as_const(_actions)) {
+        action->setEnabled(active && !marks().segments.empty());
+    }
+    _commands["changePrompt"]->setEnabled(active);
+    _commands["realignTake"]->setEnabled(active &&
+                                         !(marks().segments.empty() && _workbench.work().prompt.phonemes.empty()));
+}
+
+bool PhonemeEditor::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == _field) {
+        const bool isEscape =
+            event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape;
+        if (isEscape || event->type() == QEvent::FocusOut) {
+            closeField();
+        }
+        return isEscape;
+    }
+    if (event->type() != QEvent::MouseButtonDblClick || marks().segments.empty()) {
+        return false;
+    }
+    const QPoint point = static_cast<QMouseEvent*>(event)->pos();
+    const Viewport row = _view.tiers().row(Tier::Phoneme);
+    if (row.area.contains(point)) {
+        _view.select(_view.tiers().spanAt(Tier::Phoneme, row.timeAt(point.x())));
+        rename();
+    }
+    return row.area.contains(point);
+}
+
+bool PhonemeEditor::isOnBoundary() const {
+    return _view.selectedMark() && _view.selectedMark()->kind == MarkKind::Start;
+}
+
+void PhonemeEditor::edit(const QString& title, Annotation edited) {
+    if (edited == marks()) {
+        emit _workbench.notice(tr("“%1” changes nothing here.").arg(title));
+    }
+    _workbench.editMarks(title, std::move(edited), _view.focusTime());
+}
+
+void PhonemeEditor::ask(double time, const std::string& offered, Typed typed) {
+    _view.reveal(time);
+    const Viewport row = _view.tiers().row(Tier::Phoneme);
+    const int width = 4 * row.area.height();
+    _typed = std::move(typed);
+    _field->setGeometry(std::clamp(row.pixelOf(time) - width / 2, row.area.left(), row.area.right() - width),
+                        row.area.top(), width, row.area.height());
+    _field->setText(asText(offered));
+    _field->selectAll();
+    _field->show();
+    _field->setFocus();
+    emit _workbench.notice(tr("Type a phoneme and press Enter: %1").arg(symbolsOf(phones())));
+}
+
+void PhonemeEditor::answer() {
+    const std::string phoneme = composed(_field->text().trimmed().toStdString());
+    if (!phones().find(phoneme)) {
+        emit _workbench.notice(tr("“%1” is not a phoneme of this bank: %2").arg(asText(phoneme), symbolsOf(phones())));
+        _field->selectAll();
+        return;
+    }
+    const Typed typed = _typed;
+    closeField();
+    typed(phoneme);
+}
+
+void PhonemeEditor::closeField() {
+    if (std::exchange(_typed, {})) {
+        if (_field->hasFocus()) {
+            _view.setFocus();
+        }
+        _field->hide();
+        emit _workbench.notice({});
+    }
+}
+
+void PhonemeEditor::rename() {
+    const std::size_t index = current();
+    const TimeSpan span = _view.tiers().spanAt(Tier::Phoneme, _view.focusTime());
+    const TimeSpan shown{std::max(span.start, _view.times().start), std::min(span.end, _view.times().end)};
+    ask(shown.seconds() > 0 ? shown.middle() : span.middle(), marks().segments[index].phoneme,
+        [this, index](const std::string& phoneme) { edit(tr("Relabel"), relabel(marks(), index, phoneme)); });
+}
+
+void PhonemeEditor::insert() {
+    constexpr double usualSeconds = 0.06;
+    // At a boundary it takes from both sides. Elsewhere it starts at the cursor, and leaves the next phoneme whole.
+    const double cursor = _view.cursorTime();
+    const TimeSpan own = _view.tiers().spanAt(Tier::Phoneme, cursor);
+    TimeSpan span{cursor, std::min(cursor + usualSeconds, own.end)};
+    if (isOnBoundary()) {
+        span = {std::max(cursor - usualSeconds / 2, std::midpoint(marks().segments[current() - 1].start.time, cursor)),
+                std::min(cursor + usualSeconds / 2, own.middle())};
+    }
+    span = _view.selection().value_or(span);
+    _view.select(span);
+    ask(span.middle(), {}, [this, span](const std::string& phoneme) {
+        edit(tr("Insert Phoneme"), insertSegment(marks(), span.start, span.end, phoneme));
+    });
+}
+
+void PhonemeEditor::split() {
+    const double time = _view.cursorTime();
+    edit(tr("Split Phoneme"), splitSegment(marks(), time));
+    if (const std::optional<MarkId> made = nearestBoundary(marks(), time);
+        made && markOf(marks(), *made).time == time) {
+        _view.selectMark(*made);
+    }
+}
+
+void PhonemeEditor::merge() {
+    edit(tr("Merge Phonemes"),
+         mergeWithNext(marks(), isOnBoundary() ? _view.selectedMark()->segment - 1 : current(), phones()));
+}
+
+void PhonemeEditor::remove() {
+    isOnBoundary() ? merge() : edit(tr("Delete Phoneme"), removeSegment(marks(), current(), phones()));
+}
+
+void PhonemeEditor::changePrompt() {
+    const Prompt prompt = _workbench.work().prompt;
+    std::vector<std::string> now;
+    std::ranges::transform(draftFor(marks(), prompt.phonemes).segments, std::back_inserter(now), &Segment::phoneme);
+    FormDialog dialog(
+        tr("Change the Prompt"),
+        tr("Say what is sung in this take, and it is aligned again. Your marks stay on the phonemes that remain."),
+        tr("Realign"), &_view);
+    QLineEdit* const text = dialog.addText(tr("Text"), tr("Words, or phonemes in [brackets]"));
+    QLineEdit* const phonemes = dialog.addText(tr("Phonemes"), tr("Worked out from the text"));
+    text->setText(asText(prompt.text));
+    phonemes->setText(asText(joinSymbols(now)));
+    connect(text, &QLineEdit::textEdited, phonemes, [phonemes] {
+        if (!phonemes->isModified()) {
+            phonemes->setText({});
+        }
+    });
+    dialog.require([&] { return !(text->text() + phonemes->text()).trimmed().isEmpty(); });
+    dialog.explain([&] {
+        const std::vector<std::string> typed = splitSymbols(composed(phonemes->text().toStdString()));
+        const auto unknown =
+            std::ranges::find_if(typed, [this](const std::string& own) { return !phones().find(own); });
+        return unknown == typed.end()
+                   ? QString()
+                   : tr("“%1” is not a phoneme of this bank: %2").arg(asText(*unknown), symbolsOf(phones()));
+    });
+    if (dialog.ask()) {
+        _workbench.editSlowly(tr("Change Prompt"), 0,
+                              [words = composed(text->text().trimmed().toStdString()),
+                               symbols = composed(phonemes->text().toStdString())](
+                                  Bank& bank, TakeId take, TakeWork work, const Progress& progress) {
+                                  return withPrompt(bank, take, std::move(work), words, symbols, progress);
+                              });
+    }
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,137 @@
+#include "app/gui/annotate/ReviewModel.h"
+
+#include "app/gui/common/Icons.h"
+#include "app/gui/common/Strings.h"
+
+#include <QGuiApplication>
+
+#include <numeric>
+
+namespace vocalise::gui {
+
+namespace {
+
+/// A take has one fault of a kind, wherever the checks now place it.
+std::tuple<TakeId, FindingKind, double> keyOf(TakeId take, const Finding& finding) {
+    return {take, finding.kind, finding.kind == FindingKind::Boundary ? finding.time : 0};
+}
+
+float severityOf(const ReviewItem& item) {
+    return item.finding.severity;
+}
+
+}  // namespace
+
+ReviewModel::ReviewModel(const Catalogue& catalogue, QObject* parent)
+    : QAbstractTableModel(parent), _catalogue(catalogue), _done(iconNamed("done", QPalette::Link)),
+      _warning(iconNamed("warning", QPalette::BrightText)) {
+    connect(&catalogue, &Catalogue::aboutToReset, this, &ReviewModel::beginResetModel);
+    connect(&catalogue, &Catalogue::reset, this, &ReviewModel::rebuild);
+    connect(&catalogue, &Catalogue::takeChanged, this, &ReviewModel::catchUp);
+    connect(&catalogue, &Catalogue::faultsChanged, this, [this] { catchUp(0); });
+}
+
+void ReviewModel::rebuild() {
+    _items.clear();
+    for (const TakeSummary& summary : _catalogue.takes()) {
+        for (Finding& finding : _catalogue.findingsOf(summary)) {
+            _items.push_back({summary.take.id, std::move(finding)});
+        }
+    }
+    std::ranges::stable_sort(_items, std::greater<>(), severityOf);
+    endResetModel();
+    emit changed();
+}
+
+void ReviewModel::catchUp(TakeId take) {
+    std::map<std::tuple<TakeId, FindingKind, double>, Finding> standing;
+    for (const TakeSummary& summary : take == 0 ? std::span(_catalogue.takes()) : std::span(&_catalogue[take], 1)) {
+        for (const Finding& finding : _catalogue.findingsOf(summary)) {
+            standing.emplace(keyOf(summary.take.id, finding), finding);
+        }
+    }
+    for (ReviewItem& item : _items) {
+        if (take == 0 || item.take == take) {
+            auto same = standing.extract(keyOf(item.take, item.finding));
+            item.isOpen = !same.empty();
+            if (item.isOpen) {
+                same.mapped().severity = item.finding.severity;  // so that it keeps its place
+                item.finding = std::move(same.mapped());
+            }
+        }
+    }
+    if (!standing.empty()) {
+        emit layoutAboutToBeChanged();
+        const std::vector<float> old = [&] {
+            std::vector<float> severities;
+            std::ranges::transform(_items, std::back_inserter(severities), severityOf);
+            return severities;
+        }();
+        for (auto& [key, finding] : standing) {
+            _items.push_back({std::get<0>(key), std::move(finding)});
+        }
+        const auto firstNew = _items.begin() + std::ssize(old);
+        for (const QModelIndex& held : persistentIndexList()) {
+            const auto ahead = std::count_if(
+                firstNew, _items.end(), [&](const ReviewItem& item) { return severityOf(item) > old[held.row()]; });
+            changePersistentIndex(held, createIndex(held.row() + static_cast<int>(ahead), held.column()));
+        }
+        std::ranges::stable_sort(_items, std::greater<>(), severityOf);
+        emit layoutChanged();
+    } else if (!_items.empty()) {
+        emit dataChanged(index(0, 0), index(rowCount() - 1, ColumnCount - 1));
+    }
+    emit changed();
+}
+
+int ReviewModel::openCount() const {
+    return static_cast<int>(std::ranges::count_if(_items, &ReviewItem::isOpen));
+}
+
+std::optional<int> ReviewModel::nextOpen(int row, int direction) const {
+    const int count = rowCount();
+    for (int step = 1; step <= count; ++step) {
+        if (const int other = (row + direction * step + 2 * count) % count; _items[other].isOpen) {
+            return other;
+        }
+    }
+    return std::nullopt;
+}
+
+int ReviewModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(_items.size());
+}
+
+int ReviewModel::columnCount(const QModelIndex& /*parent*/) const {
+    return ColumnCount;
+}
+
+QVariant ReviewModel::data(const QModelIndex& index, int role) const {
+    const ReviewItem& item = _items[index.row()];
+    switch (role) {
+    case Qt::DisplayRole:
+        return QStringList{titleOf(item.finding.kind), asText(_catalogue[item.take].take.name),
+                           tr("%1 s").arg(asText(item.finding.time, 2))}[index.column()];
+    case Qt::DecorationRole:
+        if (index.column() == Kind && (!item.isOpen || item.finding.kind != FindingKind::Boundary)) {
+            return item.isOpen ? _warning : _done;
+        }
+        return {};
+    case Qt::ToolTipRole:
+        return asToolTip(asText(item.finding.message));
+    case Qt::AccessibleDescriptionRole:
+        return item.isOpen ? asText(item.finding.message) : tr("Settled");
+    case Qt::TextAlignmentRole:
+        return static_cast<int>(Qt::AlignVCenter | (index.column() == Time ? Qt::AlignRight : Qt::AlignLeft));
+    case Qt::ForegroundRole:
+        return QGuiApplication::palette().color(item.isOpen ? QPalette::Text : QPalette::PlaceholderText);
+    default:
+        return {};
+    }
+}
+
+QVariant ReviewModel::headerData(int section, Qt::Orientation /*orientation*/, int role) const {
+    return role == Qt::DisplayRole ? QStringList{tr("Finding"), tr("Take"), tr("At")}[section] : QVariant();
+}
+
+}  // namespace vocalise::gui

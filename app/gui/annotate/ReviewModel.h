@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/gui/session/Catalogue.h"
+
+#include <QAbstractTableModel>
+#include <QIcon>
+
+namespace vocalise::gui {
+
+struct ReviewItem {
+    TakeId take = 0;
+    Finding finding;
+    bool isOpen = true;  ///< False once it has been accepted, or an edit has done away with it.
+};
+
+/// The findings of the whole bank, worst first. Settled ones stay, ticked, until the bank is read again.
+class ReviewModel final : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column { Kind, TakeName, Time, ColumnCount };
+
+    ReviewModel(const Catalogue& catalogue, QObject* parent);
+
+    [[nodiscard]] const ReviewItem& operator[](int row) const { return _items[row]; }
+    [[nodiscard]] int openCount() const;
+    /// The nearest open row beyond `row` in a direction of 1 or -1, round the ends, and `row` itself last.
+    [[nodiscard]] std::optional<int> nextOpen(int row, int direction) const;
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+signals:
+    void changed();
+
+private:
+    void rebuild();
+    /// Of one take, or of all if it is 0.
+    void catchUp(TakeId take);
+
+    const Catalogue& _catalogue;
+    std::vector<ReviewItem> _items;
+    QIcon _done;
+    QIcon _warning;
+};
+
+}  // namespace vocalise::gui

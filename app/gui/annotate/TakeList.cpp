@@ -1,0 +1,177 @@
+#include "app/gui/annotate/TakeList.h"
+
+#include "analysis/quality/Checks.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/common/Widgets.h"
+
+#include <QComboBox>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QSettings>
+#include <QTreeView>
+
+namespace vocalise::gui {
+
+namespace {
+
+constexpr const char* headerSetting = "layout/takeColumns";
+constexpr int lastShow = static_cast<int>(TakeFilter::Show::WithFinding);
+
+QComboBox* filterBox(const char* name, const QString& purpose) {
+    auto* box = new QComboBox;
+    box->setObjectName(name);
+    box->setAccessibleName(purpose);
+    box->setToolTip(purpose);
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->setMinimumContentsLength(4);
+    box->setMaxVisibleItems(24);
+    return box;
+}
+
+}  // namespace
+
+TakeList::TakeList(const Catalogue& catalogue)
+    : _catalogue(catalogue), _model(new TakeModel(catalogue, this)), _view(listView("takes", tr("Takes"))),
+      _search(new QLineEdit), _layer(filterBox("layerFilter", tr("Which layer to list"))),
+      _show(filterBox("stateFilter", tr("Which takes to list"))),
+      _confidence(filterBox("confidenceFilter", tr("List takes with a boundary less certain than this"))),
+      _count(hintLabel("takeCount")) {
+    _view->setModel(_model);
+    _view->setContextMenuPolicy(Qt::ActionsContextMenu);
+    QHeaderView& header = *_view->header();
+    const int letter = fontMetrics().horizontalAdvance('0');
+    header.setStretchLastSection(false);
+    header.setMinimumSectionSize(20);
+    header.setSectionResizeMode(TakeModel::PromptText, QHeaderView::Stretch);
+    for (const auto& [column, width] : {std::pair{TakeModel::Star, 20},
+                                        {TakeModel::Name, 9 * letter},
+                                        {TakeModel::LayerName, 6 * letter},
+                                        {TakeModel::State, 11 * letter},
+                                        {TakeModel::Confidence, 6 * letter}}) {
+        header.resizeSection(column, width);
+    }
+    header.setSortIndicator(-1, Qt::AscendingOrder);
+    header.restoreState(QSettings().value(headerSetting).toByteArray());
+    header.setSortIndicatorClearable(true);
+    _view->setSortingEnabled(true);
+    _count->setContentsMargins(8, 3, 8, 3);
+    stack(this, {_view, _count}, _view);
+    addFilters();
+    setFocusProxy(_view);
+
+    const auto remember = [this] { QSettings().setValue(headerSetting, _view->header()->saveState()); };
+    connect(&header, &QHeaderView::sectionResized, this, remember);
+    connect(&header, &QHeaderView::sortIndicatorChanged, this, remember);
+    connect(&catalogue, &Catalogue::reset, this, &TakeList::showBank);
+    connect(_model, &TakeModel::modelReset, this, [this] {
+        const auto all = static_cast<int>(_catalogue.takes().size());
+        const int listed = _model->rowCount();
+        _count->setText(listed > 0 ? tr("%1 of %2 takes").arg(listed).arg(all)
+                                   : tr("No take matches. Shorten the search, or widen the filters."));
+        _count->setVisible(listed < all);
+        highlight(_current);
+    });
+    connect(_view->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this](const QItemSelection& rows) {
+        if (!rows.isEmpty()) {
+            emit takeSelected(_model->takeAt(rows.front().top()));
+        }
+    });
+}
+
+void TakeList::addFilters() {
+    _search->setObjectName("search");
+    _search->setPlaceholderText(tr("Search: a word, k-a, or [s a k]"));
+    _search->setToolTip(
+        tr("Finds words in names, prompts and notes, a diphone such as k-a, or phonemes in square brackets."));
+    _search->setAccessibleName(tr("Search the takes"));
+    _search->setClearButtonEnabled(true);
+    _show->addItems({tr("All takes"), tr("To do"), tr("Done"), tr("Starred"), tr("With a note"), tr("Corrected"),
+                     tr("Not built"), tr("Not chosen"), tr("Any finding")});
+    for (int kind = 0; kind < findingKindCount; ++kind) {
+        _show->addItem("  " + titleOf(static_cast<FindingKind>(kind)));
+    }
+    _confidence->addItem(tr("Any sureness"));
+    for (const float limit : {0.9F, doubtfulConfidence, 0.5F, 0.25F}) {
+        _confidence->addItem(tr("Under %1% sure").arg(asText(100 * limit, 0)), limit);
+    }
+    auto* grid = new QGridLayout;
+    grid->setContentsMargins(6, 6, 6, 6);
+    grid->setSpacing(4);
+    grid->addWidget(_search, 0, 0);
+    auto* row = new QHBoxLayout;
+    grid->addLayout(row, 1, 0);
+    for (QComboBox* box : {_show, _layer, _confidence}) {
+        row->addWidget(box, box == _confidence ? 5 : 4);
+        connect(box, &QComboBox::currentIndexChanged, this, &TakeList::applyFilter);
+    }
+    static_cast<QVBoxLayout*>(layout())->insertLayout(0, grid);
+    connect(_search, &QLineEdit::textChanged, this, &TakeList::applyFilter);
+    connect(_search, &QLineEdit::returnPressed, this, &TakeList::showFirst);
+}
+
+void TakeList::applyFilter() {
+    const int show = _show->currentIndex();
+    const QVariant limit = _confidence->currentData();
+    _model->setFilter({{_search->text().toStdString(), _catalogue.phones()},
+                       _layer->currentIndex() > 0 ? _layer->currentText().toStdString() : "",
+                       static_cast<TakeFilter::Show>(std::min(show, lastShow)),
+                       show > lastShow ? std::optional(static_cast<FindingKind>(show - lastShow - 1)) : std::nullopt,
+                       limit.isValid() ? std::optional(limit.toFloat()) : std::nullopt});
+}
+
+void TakeList::showBank(bool isAnotherBank) {
+    const QStringList layers = _catalogue.layerNames();
+    const QSignalBlocker quiet(_layer);
+    const QString kept = _layer->currentText();
+    _layer->clear();
+    _layer->addItems(QStringList{tr("All layers")} + layers);
+    _layer->setCurrentIndex(isAnotherBank ? 0 : static_cast<int>(layers.indexOf(kept)) + 1);
+    _layer->setVisible(layers.size() > 1);
+    _view->setColumnHidden(TakeModel::LayerName, layers.size() < 2);
+    if (isAnotherBank) {
+        _current = 0;
+        _search->clear();
+        _show->setCurrentIndex(0);
+        _confidence->setCurrentIndex(0);
+    }
+    applyFilter();
+}
+
+void TakeList::highlight(TakeId take) {
+    const QSignalBlocker quiet(this);
+    _current = take;
+    _view->setCurrentIndex(_model->indexOf(take));
+}
+
+void TakeList::step(int rows) {
+    const QModelIndex current = _view->currentIndex();
+    const int row = _view->selectionModel()->hasSelection() ? current.row() + rows : 0;
+    if (row >= 0 && row < _model->rowCount()) {
+        _view->setCurrentIndex(_model->index(row, TakeModel::Name));
+    }
+}
+
+void TakeList::showFirst() {
+    _view->clearSelection();
+    step(0);
+    _view->setFocus();
+}
+
+void TakeList::find(const QString& query, const QString& layer) {
+    _show->setCurrentIndex(0);
+    _confidence->setCurrentIndex(0);
+    _layer->setCurrentIndex(static_cast<int>(_catalogue.layerNames().indexOf(layer)) + 1);
+    _search->setText(query);
+    showFirst();
+}
+
+void TakeList::focusSearch() {
+    _search->setFocus();
+    _search->selectAll();
+}
+
+void TakeList::setTakeActions(const QList<QAction*>& actions) {
+    _view->addActions(actions);
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <QDialog>
+
+class QKeySequenceEdit;
+class QLabel;
+class QLineEdit;
+class QTreeWidget;
+
+namespace vocalise::gui {
+
+class Commands;
+
+/// Every command with its key, to search, run and give another key. A new key holds at once.
+class CommandList final : public QDialog {
+    Q_OBJECT
+
+public:
+    CommandList(Commands& commands, QWidget* parent);
+
+    /// Shows the list, and then runs the command that was picked from it, if any.
+    void ask();
+
+private:
+    [[nodiscard]] QAction* current() const;
+    void filter();
+    void showKeys();
+    void assign(const QKeySequence& key);
+
+    Commands& _commands;
+    QLineEdit* _search;
+    QTreeWidget* _list;
+    QKeySequenceEdit* _key;
+    QLabel* _note;
+    QPushButton* _run;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,145 @@
+#include "app/gui/common/FormDialog.h"
+
+#include "app/gui/common/Strings.h"
+#include "app/gui/common/Widgets.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QDoubleSpinBox>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace vocalise::gui {
+
+namespace {
+
+QString browse(QWidget* parent, FormDialog::Choose choose, const QString& title, const QString& start,
+               const QString& filter) {
+    switch (choose) {
+    case FormDialog::Choose::Folder:
+        return QFileDialog::getExistingDirectory(parent, title, start);
+    case FormDialog::Choose::FileToOpen:
+        return QFileDialog::getOpenFileName(parent, title, start, filter);
+    case FormDialog::Choose::FileToSave:
+        break;
+    }
+    return QFileDialog::getSaveFileName(parent, title, start, filter);
+}
+
+}  // namespace
+
+FormDialog::FormDialog(const QString& title, const QString& introduction, const QString& action, QWidget* parent)
+    : QDialog(parent), _form(new QFormLayout), _objection(hintLabel("objection")), _accept(new QPushButton(action)) {
+    setWindowTitle(title);
+    setMinimumWidth(36 * fontMetrics().height());
+    auto* text = new QLabel(introduction);
+    text->setWordWrap(true);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton(_accept, QDialogButtonBox::AcceptRole);
+    _accept->setObjectName("accept");
+    auto* layout = new QVBoxLayout(this);
+    layout->setSpacing(14);
+    layout->addWidget(text);
+    layout->addLayout(_form);
+    layout->addWidget(_objection);
+    layout->addStretch();
+    layout->addWidget(buttons);
+    _form->setVerticalSpacing(6);
+    _objection->setForegroundRole(QPalette::BrightText);
+    _objection->hide();
+    _accept->setDefault(true);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+}
+
+void FormDialog::addRow(const QString& label, QWidget* field, QLayout* around) {
+    field->setAccessibleName(label);
+    around != nullptr ? _form->addRow(label, around) : _form->addRow(label, field);
+}
+
+QLineEdit* FormDialog::addPath(const QString& label, Choose choose, const QString& filter, const QString& hintIfEmpty) {
+    auto* field = new QLineEdit;
+    field->setPlaceholderText(hintIfEmpty);
+    auto* button = new QPushButton(tr("Browse…"));
+    button->setAutoDefault(false);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(6);
+    row->addWidget(field);
+    row->addWidget(button);
+    addRow(label, field, row);
+    if (hintIfEmpty.isEmpty()) {
+        require([field] { return !pathIn(field).empty(); });
+    }
+    connect(field, &QLineEdit::textChanged, this, &FormDialog::updateButton);
+    connect(button, &QPushButton::clicked, this, [this, field, choose, label, filter] {
+        if (const QString chosen = browse(this, choose, label, field->text(), filter); !chosen.isEmpty()) {
+            field->setText(QDir::toNativeSeparators(chosen));
+        }
+    });
+    return field;
+}
+
+QLineEdit* FormDialog::addText(const QString& label, const QString& hintIfEmpty) {
+    auto* field = new QLineEdit;
+    field->setPlaceholderText(hintIfEmpty);
+    addRow(label, field);
+    connect(field, &QLineEdit::textChanged, this, &FormDialog::updateButton);
+    return field;
+}
+
+QComboBox* FormDialog::addChoice(const QString& label, const QStringList& choices) {
+    auto* field = new QComboBox;
+    field->addItems(choices);
+    addRow(label, field);
+    connect(field, &QComboBox::currentIndexChanged, this, &FormDialog::updateButton);
+    return field;
+}
+
+QDoubleSpinBox* FormDialog::addNumber(const QString& label, double lowest, double highest, double value) {
+    auto* field = new QDoubleSpinBox;
+    field->setRange(lowest, highest);
+    field->setValue(value);
+    addRow(label, field);
+    return field;
+}
+
+QCheckBox* FormDialog::addSwitch(const QString& label) {
+    auto* field = new QCheckBox(label);
+    _form->addRow(QString(), field);
+    return field;
+}
+
+void FormDialog::require(std::function<bool()> condition) {
+    _conditions.push_back(std::move(condition));
+}
+
+void FormDialog::explain(std::function<QString()> objection) {
+    _conditions.insert(_conditions.begin(), [this, objection = std::move(objection)] {
+        _objection->setText(objection());
+        _objection->setHidden(_objection->text().isEmpty());
+        return _objection->text().isEmpty();
+    });
+}
+
+void FormDialog::updateButton() {
+    _accept->setEnabled(std::ranges::all_of(_conditions, [](const auto& holds) { return holds(); }));
+}
+
+bool FormDialog::ask() {
+    updateButton();
+    return exec() == QDialog::Accepted;
+}
+
+Path pathIn(const QLineEdit* field) {
+    QString text = field->text().trimmed();
+    if (text.size() > 1 && text.startsWith('"') && text.endsWith('"')) {
+        text = text.mid(1, text.size() - 2);
+    }
+    return asPath(text.startsWith("~/") ? QDir::homePath() + text.mid(1) : text);
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "storage/Files.h"
+
+#include <QLocale>
+#include <QStringList>
+
+namespace vocalise::gui {
+
+[[nodiscard]] inline QString asText(const std::string& text) {
+    return QString::fromStdString(text);
+}
+
+[[nodiscard]] inline QString asText(const Path& path) {
+    return asText(toText(path));
+}
+
+[[nodiscard]] inline QStringList asText(const std::vector<std::string>& lines) {
+    QStringList list;
+    for (const std::string& line : lines) {
+        list.append(asText(line));
+    }
+    return list;
+}
+
+/// As the user's language writes it.
+[[nodiscard]] inline QString asText(double number, int decimals) {
+    return QLocale().toString(number, 'f', decimals);
+}
+
+[[nodiscard]] inline Path asPath(const QString& text) {
+    return toPath(text.toStdString());
+}
+
+/// Qt guesses whether a tooltip is HTML. This keeps a user's text as text.
+[[nodiscard]] inline QString asToolTip(const QString& text) {
+    return "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "app/workflow/Overview.h"
+
+#include <QWidget>
+
+namespace vocalise::gui {
+
+/// A cell for every diphone: the first phoneme is its row, and the second its column. The mouse or the arrow keys pick
+/// one.
+class CoverageMatrix final : public QWidget {
+    Q_OBJECT
+
+public:
+    CoverageMatrix();
+
+    void setCoverage(const PhoneSet& phones, std::set<Diphone> possible, std::map<Diphone, int> recorded);
+    /// Empty if the matrix has no such cell.
+    [[nodiscard]] QRect cellOf(Diphone diphone) const;
+
+signals:
+    /// What the cell under the pointer or the keyboard holds.
+    void described(const QString& text);
+    /// A recorded diphone was clicked, or Enter was pressed on it. `query` finds its takes.
+    void opened(const QString& query);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    [[nodiscard]] QSize margin() const;
+    [[nodiscard]] QRect rectAt(QPoint cell) const;
+    [[nodiscard]] Diphone diphoneAt(QPoint cell) const { return {_shown[cell.y()], _shown[cell.x()]}; }
+    [[nodiscard]] int countOf(Diphone diphone) const;
+    void pick(std::optional<QPoint> cell);
+    void open();
+
+    PhoneSet _phones;
+    std::set<Diphone> _possible;
+    std::map<Diphone, int> _recorded;
+    std::vector<int> _shown;  ///< The phones of the rows and of the columns.
+    std::optional<QPoint> _current;
+};
+
+}  // namespace vocalise::gui

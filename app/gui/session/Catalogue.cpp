@@ -1,0 +1,107 @@
+#include "app/gui/session/Catalogue.h"
+
+#include "app/gui/common/Strings.h"
+
+namespace vocalise::gui {
+
+QString titleOf(FindingKind kind) {
+    return QStringList{Catalogue::tr("Not the prompt"), Catalogue::tr("Silent"),  Catalogue::tr("Clipping"),
+                       Catalogue::tr("Cut off"),        Catalogue::tr("Noise"),   Catalogue::tr("Pitch"),
+                       Catalogue::tr("Level"),          Catalogue::tr("Vibrato"), Catalogue::tr("Timbre"),
+                       Catalogue::tr("Boundary")}[static_cast<int>(kind)];
+}
+
+std::optional<int> Catalogue::rowOf(TakeId take) const {
+    const auto found = _rows.find(take);
+    return found != _rows.end() ? std::optional(found->second) : std::nullopt;
+}
+
+std::vector<TakeId> Catalogue::alternativesOf(TakeId take) const {
+    const std::string& name = (*this)[take].take.name;
+    std::vector<TakeId> found;
+    for (const TakeSummary& summary : takes()) {
+        if (summary.take.name == name) {
+            found.push_back(summary.take.id);
+        }
+    }
+    return found;
+}
+
+QStringList Catalogue::layerNames() const {
+    QStringList names;
+    for (const TakeSummary& summary : takes()) {
+        if (const QString name = asText(summary.take.layer.name); !names.contains(name)) {
+            names.append(name);
+        }
+    }
+    return names;
+}
+
+std::vector<Finding> Catalogue::findingsOf(const TakeSummary& summary) const {
+    std::vector<Finding> findings;
+    if (!summary.take.chosen || summary.remarks.done) {
+        return findings;
+    }
+    bool holdsOtherWords = false;
+    for (auto [fault, end] = _faults.equal_range(summary.take.id); fault != end; ++fault) {
+        const bool isMismatch = fault->second.kind == FindingKind::PromptMismatch;
+        if (!summary.remarks.accepted.contains(fault->second.kind) &&
+            (!isMismatch || summary.state == TakeState::Mismatched)) {
+            findings.push_back(fault->second);
+            holdsOtherWords = holdsOtherWords || isMismatch;
+        }
+    }
+    if (!holdsOtherWords) {  // or its boundaries mean nothing until that is settled
+        findings.insert(findings.end(), summary.doubts.begin(), summary.doubts.end());
+    }
+    std::ranges::stable_sort(findings, std::greater<>(), &Finding::severity);
+    return findings;
+}
+
+void Catalogue::setContents(Contents contents) {
+    emit aboutToReset();
+    const bool isAnotherBank = contents.folder != _contents.folder;
+    _contents = std::move(contents);
+    _rows.clear();
+    for (const TakeSummary& summary : takes()) {
+        _rows.emplace(summary.take.id, static_cast<int>(_rows.size()));
+    }
+    if (isAnotherBank) {
+        _faults.clear();
+        _isChecked = false;
+    }
+    emit reset(isAnotherBank);
+}
+
+void Catalogue::setFaults(const std::vector<TakeFinding>& faults) {
+    _faults.clear();
+    for (const TakeFinding& own : faults) {
+        _faults.emplace(own.take, own.finding);
+    }
+    _isChecked = true;
+    emit faultsChanged();
+}
+
+void Catalogue::setWork(TakeId take, const TakeWork& work) {
+    TakeSummary& summary = _contents.takes[_rows.at(take)];
+    summary.take.prompt = work.prompt;
+    summary.describe(work.annotation, work.mismatch.has_value(), phones());
+    emit takeChanged(take);
+}
+
+void Catalogue::setRemarks(TakeId take, const Remarks& remarks) {
+    _contents.takes[_rows.at(take)].remarks = remarks;
+    emit takeChanged(take);
+}
+
+void Catalogue::setChosen(TakeId take) {
+    const std::vector<TakeId> alternatives = alternativesOf(take);
+    for (const TakeId other : alternatives) {
+        _contents.takes[_rows.at(other)].take.chosen = other == take;
+    }
+    for (const TakeId other : alternatives) {
+        emit takeChanged(other);
+    }
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "app/workflow/Check.h"
+#include "app/workflow/Corrections.h"
+#include "app/workflow/TakeSummary.h"
+
+#include <QObject>
+
+#include <unordered_map>
+
+namespace vocalise::gui {
+
+[[nodiscard]] QString titleOf(FindingKind kind);
+
+/// What the open bank holds, in memory, for the lists to show. It reads and stores nothing itself.
+class Catalogue final : public QObject {
+    Q_OBJECT
+
+public:
+    struct Contents {
+        Path folder;  ///< Empty while no bank is open.
+        std::string language;
+        PhoneSet phones;
+        std::vector<TakeSummary> takes;
+    };
+
+    [[nodiscard]] const Path& folder() const { return _contents.folder; }
+    [[nodiscard]] const std::string& language() const { return _contents.language; }
+    [[nodiscard]] const PhoneSet& phones() const { return _contents.phones; }
+    [[nodiscard]] const std::vector<TakeSummary>& takes() const { return _contents.takes; }
+    [[nodiscard]] std::optional<int> rowOf(TakeId take) const;
+    /// The take must be there.
+    [[nodiscard]] const TakeSummary& operator[](TakeId take) const { return takes()[_rows.at(take)]; }
+    /// The takes of the same prompt and layer, itself included.
+    [[nodiscard]] std::vector<TakeId> alternativesOf(TakeId take) const;
+    [[nodiscard]] QStringList layerNames() const;
+
+    /// What the checks found that still stands, worst first. Boundaries are among them.
+    [[nodiscard]] std::vector<Finding> findingsOf(const TakeSummary& summary) const;
+    [[nodiscard]] bool isChecked() const { return _isChecked; }
+
+    void setContents(Contents contents);
+    void setFaults(const std::vector<TakeFinding>& faults);
+    void setWork(TakeId take, const TakeWork& work);
+    void setRemarks(TakeId take, const Remarks& remarks);
+    void setChosen(TakeId take);
+
+signals:
+    void aboutToReset();
+    void reset(bool isAnotherBank);
+    void takeChanged(vocalise::TakeId take);
+    void faultsChanged();
+
+private:
+    Contents _contents;
+    std::unordered_map<TakeId, int> _rows;
+    std::multimap<TakeId, Finding> _faults;
+    bool _isChecked = false;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,292 @@
+#include "app/gui/session/Workbench.h"
+
+#include "analysis/alignment/StableParts.h"
+#include "app/workflow/Build.h"
+#include "storage/bank/AnalysisStreams.h"
+
+namespace vocalise::gui {
+
+namespace {
+
+/// Seconds. The marks and tracks of a longer take are shown first, and its audio follows.
+constexpr double longestReadAtOnce = 30;
+
+struct LoadedTake {
+    Sound sound;
+    TakeWork work;
+    bool needsRefresh = false;
+};
+
+void call(const Workbench::Then& then) {
+    if (then) {
+        then();
+    }
+}
+
+}  // namespace
+
+Workbench::Workbench() {
+    constexpr int undoSteps = 500;
+    _history.setUndoLimit(undoSteps);
+    _checkSoon.setSingleShot(true);
+    _checkSoon.setInterval(300);
+    connect(&_checkSoon, &QTimer::timeout, this, &Workbench::check);
+    connect(&_store, &BankThread::busyChanged, this, &Workbench::busyChanged);
+    connect(&_compute, &BankThread::busyChanged, this, &Workbench::busyChanged);
+    connect(&_checker, &TaskRunner::failed, this, &Workbench::failed);
+    connect(&_audioReader, &TaskRunner::failed, this, [this](const QString& message) {
+        emit failed(message);
+        call(std::exchange(_whenAudible, {}));
+    });
+}
+
+BankThread::Failed Workbench::reporter() {
+    return [this](const QString& message) { emit failed(message); };
+}
+
+bool Workbench::isBusy() const {
+    return _store.isBusy() || _compute.isBusy() || _audioReader.isBusy() || _checker.isBusy() || _checkSoon.isActive();
+}
+
+void Workbench::openBank(const Path& folder, const Then& then) {
+    const auto read = [](const Bank& bank, const Progress&) {
+        return Catalogue::Contents{bank.folder(), bank.language(), bank.phones(), summariseTakes(bank)};
+    };
+    const auto show = [this, then, changes = _changes](Catalogue::Contents contents) {
+        if (changes != _changes) {
+            openBank(contents.folder, then);
+            return;
+        }
+        if (contents.folder != _catalogue.folder()) {
+            _history.clear();
+            _take = _wanted = 0;
+            _latestLoad = ++_loads;
+            _sound = {};
+            _work = std::make_shared<TakeWork>();
+        }
+        _catalogue.setContents(std::move(contents));
+        if (_take != 0 && _take == _wanted) {
+            load(_take, {});
+        }
+        check();
+        emit bankChanged();
+        call(then);
+    };
+    _store.run(folder, read, show, reporter());
+}
+
+void Workbench::check() {
+    const auto work = [folder = _catalogue.folder(), ready = stored()](const Progress& progress) {
+        ready.wait();
+        return checkBank(Bank::open(folder), 0, progress).findings;
+    };
+    _checker.run(work, [this](const std::vector<TakeFinding>& faults) { _catalogue.setFaults(faults); });
+}
+
+void Workbench::openTake(TakeId take, const Then& then) {
+    if (take == _take && take == _wanted && _sound.audio().length() > 0) {
+        call(then);
+    } else {
+        load(take, then);
+    }
+}
+
+void Workbench::load(TakeId take, const Then& then) {
+    _wanted = take;
+    _latestLoad = ++_loads;
+    _whenAudible = {};
+    const bool needsAudio = take != _take || _sound.audio().length() == 0;
+    const auto read = [this, take, needsAudio, number = _loads](const Bank& bank,
+                                                                const Progress&) -> std::optional<LoadedTake> {
+        if (number != _latestLoad) {
+            return std::nullopt;
+        }
+        const Take own = bank.take(take);
+        LoadedTake loaded{soundOfTake(bank, own), readWork(bank, own)};
+        loaded.needsRefresh = !loaded.work.pitch.empty() && loaded.sound.hasUnits() && !isAnalysisFresh(bank, own);
+        try {
+            loaded.sound.waveform =
+                needsAudio && own.seconds() <= longestReadAtOnce ? waveformOf(bank, own) : loaded.sound.waveform;
+        } catch (const InputError&) {
+            // Its marks can still be shown, and the second try says what is wrong.
+        }
+        return loaded;
+    };
+    const auto show = [this, take, then, needsAudio, number = _loads,
+                       changes = _workChanges[take]](std::optional<LoadedTake> loaded) {
+        if (number != _loads) {
+            return;
+        }
+        if (changes != _workChanges[take]) {
+            load(take, then);
+            return;
+        }
+        loaded->sound.waveform = needsAudio ? loaded->sound.waveform : _sound.waveform;
+        _sound = std::move(loaded->sound);
+        _sound.annotation = loaded->work.annotation;
+        _work = std::make_shared<const TakeWork>(std::move(loaded->work));
+        std::exchange(_take, take) == take ? emit soundChanged() : emit takeOpened();
+        if (loaded->needsRefresh) {
+            refresh(take);
+        }
+        _sound.audio().length() > 0 ? call(then) : loadAudio(then);
+    };
+    _store.run(_catalogue.folder(), read, show, reporter());
+}
+
+void Workbench::loadAudio(const Then& then) {
+    _whenAudible = then;
+    const auto read = [folder = _catalogue.folder(), take = _take](const Progress&) {
+        const Bank bank = Bank::open(folder);
+        return waveformOf(bank, bank.take(take));
+    };
+    _audioReader.run(read, [this, number = _loads](std::shared_ptr<const Waveform> waveform) {
+        if (number == _loads) {
+            _sound.waveform = std::move(waveform);
+            emit soundChanged();
+            call(std::exchange(_whenAudible, {}));
+        }
+    });
+}
+
+Annotation Workbench::settled(Annotation marks) const {
+    return _sound.hasUnits()
+               ? placeChangedStableParts(std::move(marks), _work->annotation, *_sound.timbre, _catalogue.phones())
+               : std::move(marks);
+}
+
+void Workbench::editMarks(const QString& title, Annotation marks, double time, const QString& series) {
+    push(title, _take, _work, {_work->prompt, settled(std::move(marks)), _work->mismatch, _work->pitch}, time, series);
+}
+
+void Workbench::editPitch(const QString& title, PitchCorrection pitch, double time) {
+    push(title, _take, _work, {_work->prompt, _work->annotation, _work->mismatch, std::move(pitch)}, time);
+}
+
+void Workbench::editSlowly(const QString& title, double time,
+                           const std::function<TakeWork(Bank&, TakeId, TakeWork, const Progress&)>& edit) {
+    const auto work = [edit, take = _take, before = _work, ready = stored()](Bank& bank, const Progress& progress) {
+        ready.wait();
+        return edit(bank, take, *before, progress);
+    };
+    const auto done = [this, title, time, folder = _catalogue.folder(), take = _take, before = _work,
+                       changes = _workChanges[_take]](TakeWork after) {
+        if (folder != _catalogue.folder() || changes != _workChanges[take]) {
+            emit notice(tr("“%1” was left undone, because the take was edited meanwhile.").arg(title));
+        } else if (after == *before) {
+            emit notice(tr("“%1” changed nothing.").arg(title));
+        } else {
+            push(title, take, before, std::move(after), time);
+            _checkSoon.start();
+            if (take == _wanted && !_sound.hasUnits()) {
+                load(take, {});  // it has been analysed on the way
+            }
+        }
+    };
+    _compute.run(_catalogue.folder(), work, done, reporter());
+}
+
+void Workbench::push(const QString& title, TakeId take, SharedWork before, TakeWork after, double time,
+                     const QString& series) {
+    if (after == *before) {
+        return;
+    }
+    const auto exchange = [this, take, time](const SharedWork& from, const SharedWork& to, Occasion occasion) {
+        apply(take, from, to);
+        if (occasion == Occasion::Again) {
+            openTake(take, [this, time] { emit revisited(time); });
+        }
+    };
+    _history.push(new Exchange<SharedWork>(title, std::move(before), std::make_shared<const TakeWork>(std::move(after)),
+                                           exchange, series.isEmpty() ? series : QString::number(take) + ' ' + series));
+}
+
+void Workbench::apply(TakeId take, const SharedWork& from, const SharedWork& to) {
+    ++_workChanges[take];
+    store([take, from, to](Bank& bank) { storeWork(bank, take, *from, *to); },
+          from->pitch != to->pitch ? Then([this, take] { refresh(take); }) : Then());
+    if (from->mismatch != to->mismatch) {
+        _checkSoon.start();
+    }
+    if (take == _take) {
+        if (_sound.correction != to->pitch) {
+            VoiceAnalysis tracks = *_sound.tracks;
+            exchangeCorrection(_sound.correction, to->pitch, tracks.pitch);
+            _sound.tracks = std::make_shared<const VoiceAnalysis>(std::move(tracks));
+            _sound.correction = to->pitch;
+        }
+        _work = to;
+        _sound.annotation = to->annotation;
+        emit soundChanged();
+    }
+    _catalogue.setWork(take, *to);
+}
+
+void Workbench::refresh(TakeId take) {
+    const auto work = [take](Bank& bank, const Progress& progress) { return refreshAnalysis(bank, take, progress); };
+    const auto done = [this, take, folder = _catalogue.folder()](bool refreshed) {
+        if (refreshed && folder == _catalogue.folder()) {
+            if (take == _take && take == _wanted) {
+                load(take, _whenAudible);
+            }
+            _checkSoon.start();
+            emit bankChanged();
+        }
+    };
+    _compute.run(_catalogue.folder(), work, done, reporter());
+}
+
+void Workbench::remark(const QString& title, TakeId take, const Remarks& remarks, const QString& series) {
+    const auto exchange = [this, take](const Remarks& from, const Remarks& to, Occasion occasion) {
+        store([take, from, to](Bank& bank) { changeRemarks(bank, take, from, to); });
+        _catalogue.setRemarks(take, to);
+        if (to.accepted.size() < from.accepted.size() || to.done != from.done) {
+            _checkSoon.start();
+        }
+        if (occasion == Occasion::Again) {
+            openTake(take);
+        }
+    };
+    if (remarks != _catalogue[take].remarks) {
+        _history.push(new Exchange<Remarks>(title, _catalogue[take].remarks, remarks, exchange,
+                                            series.isEmpty() ? series : QString::number(take) + ' ' + series));
+    }
+}
+
+void Workbench::choose(TakeId take) {
+    const auto exchange = [this](TakeId, TakeId to, Occasion) {
+        store([to](Bank& bank) { bank.choose(to); });
+        _catalogue.setChosen(to);
+        _checkSoon.start();
+        openTake(to);
+    };
+    for (const TakeId other : _catalogue.alternativesOf(take)) {
+        if (other != take && _catalogue[other].take.chosen) {
+            _history.push(new Exchange<TakeId>(tr("Choose Take"), other, take, exchange));
+        }
+    }
+}
+
+void Workbench::store(const std::function<void(Bank&)>& write, const Then& then) {
+    ++_changes;
+    ++_unstored;
+    const auto work = [write](Bank& bank, const Progress&) {
+        write(bank);
+        return true;
+    };
+    const auto done = [this, then, folder = _catalogue.folder()](bool) {
+        --_unstored;
+        if (folder == _catalogue.folder()) {
+            emit bankChanged();
+            call(then);
+        }
+    };
+    _store.run(_catalogue.folder(), work, done, [this](const QString& message) {
+        --_unstored;
+        _history.clear();
+        openBank(_catalogue.folder());
+        emit failed(tr("the last edit could not be stored, so the take is shown as the bank has it. %1").arg(message));
+    });
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,98 @@
+#pragma once
+
+#include "app/gui/common/TaskRunner.h"
+#include "app/gui/session/BankThread.h"
+#include "app/gui/session/Catalogue.h"
+#include "app/gui/session/History.h"
+#include "app/workflow/Sound.h"
+
+#include <QTimer>
+
+namespace vocalise::gui {
+
+/// The open bank, the take that is being worked on, and the history of the edits. An edit shows at once, and is on its
+/// way to the disk when the call returns. If it cannot be stored, the bank is shown afresh as it is.
+class Workbench final : public QObject {
+    Q_OBJECT
+
+public:
+    using Then = std::function<void()>;
+
+    Workbench();
+
+    /// Reads a bank, or the open one again. If that fails, the open one stays.
+    void openBank(const Path& folder, const Then& then = {});
+    [[nodiscard]] Catalogue& catalogue() { return _catalogue; }
+    /// Checks the takes in the background, for the catalogue.
+    void check();
+    /// Ready once every edit so far is in the bank.
+    [[nodiscard]] std::shared_future<void> stored() { return _store.finished(); }
+    [[nodiscard]] bool isBusy() const;
+    [[nodiscard]] bool isStoring() const { return _unstored > 0; }
+    [[nodiscard]] bool isComputing() const { return _compute.isBusy(); }
+
+    /// `then` follows once its audio is there too, unless another take has been asked for.
+    void openTake(TakeId take, const Then& then = {});
+    /// 0 if there is none.
+    [[nodiscard]] TakeId take() const { return _take; }
+    /// The last one asked for, which may still be on its way.
+    [[nodiscard]] TakeId wantedTake() const { return _wanted; }
+    [[nodiscard]] const Sound& sound() const { return _sound; }
+    [[nodiscard]] const TakeWork& work() const { return *_work; }
+
+    [[nodiscard]] QUndoStack& history() { return _history; }
+    /// The marks with the machine's stable parts following what has changed.
+    [[nodiscard]] Annotation settled(Annotation marks) const;
+    // `time` is where an undo will lead back to. See Exchange for `series`.
+    void editMarks(const QString& title, Annotation marks, double time, const QString& series = {});
+    void editPitch(const QString& title, PitchCorrection pitch, double time);
+    /// For an edit that takes time to work out. It is dropped if the take is edited meanwhile.
+    void editSlowly(const QString& title, double time,
+                    const std::function<TakeWork(Bank&, TakeId, TakeWork, const Progress&)>& edit);
+    void remark(const QString& title, TakeId take, const Remarks& remarks, const QString& series = {});
+    void choose(TakeId take);
+
+signals:
+    void takeOpened();
+    /// The open take's audio has arrived, or it has been edited or read again.
+    void soundChanged();
+    /// An undo or a redo has changed the open take there.
+    void revisited(double time);
+    /// Something that the overview counts may have changed.
+    void bankChanged();
+    void busyChanged();
+    void notice(const QString& message);
+    void failed(const QString& message);
+
+private:
+    using SharedWork = std::shared_ptr<const TakeWork>;
+
+    void load(TakeId take, const Then& then);
+    void loadAudio(const Then& then);
+    void push(const QString& title, TakeId take, SharedWork before, TakeWork after, double time,
+              const QString& series = {});
+    void apply(TakeId take, const SharedWork& from, const SharedWork& to);
+    void store(const std::function<void(Bank&)>& write, const Then& then = {});
+    void refresh(TakeId take);
+    [[nodiscard]] BankThread::Failed reporter();
+
+    Catalogue _catalogue;
+    QUndoStack _history;
+    TakeId _take = 0;
+    TakeId _wanted = 0;
+    Sound _sound;
+    SharedWork _work = std::make_shared<TakeWork>();
+    Then _whenAudible;
+    int _changes = 0;  ///< Counts every edit, so that what was read before one is not shown after it.
+    std::map<TakeId, int> _workChanges;
+    int _unstored = 0;
+    int _loads = 0;
+    std::atomic<int> _latestLoad = 0;
+    QTimer _checkSoon;
+    BankThread _store;    ///< Writes and quick reads, so that a read sees every edit before it.
+    BankThread _compute;  ///< Analysis and alignment, which a write must not wait behind.
+    TaskRunner _audioReader;
+    TaskRunner _checker;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,127 @@
+#include "app/gui/sound/LaneStack.h"
+
+#include "analysis/Words.h"
+#include "analysis/voice/LfModel.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/sound/Axes.h"
+#include "app/gui/sound/Lanes.h"
+#include "app/gui/sound/Tiers.h"
+
+#include <QPainter>
+
+namespace vocalise::gui {
+
+namespace {
+
+constexpr std::array<double, laneCount> laneWeights{2, 4, 2.4, 1.3, 1.3, 1.3, 0};
+
+QStringList tierNames() {
+    return {LaneStack::tr("Phoneme"), LaneStack::tr("Stable"), LaneStack::tr("Diphone")};
+}
+
+}  // namespace
+
+void LaneStack::setVisible(Lane lane, bool visible) {
+    row(lane).visible = visible;
+}
+
+void LaneStack::arrange(QSize size, const QFontMetrics& font) {
+    int left = 0;
+    for (const QString& name : tierNames()) {
+        left = std::max(left, font.horizontalAdvance(name) + 4);
+    }
+    const int width = std::max(1, size.width() - left);
+    const int tiersHeight = tierCount * (font.height() + 10);
+    const int tiersTop = size.height() - tiersHeight - font.height() - 4;
+    double total = 1e-9;
+    for (int lane = 0; lane < laneCount; ++lane) {
+        total += _rows[lane].visible ? laneWeights[lane] : 0;
+    }
+    double above = 0;
+    for (int lane = 0; lane < laneCount; ++lane) {
+        const auto top = static_cast<int>(std::lround(tiersTop * above / total));
+        above += _rows[lane].visible ? laneWeights[lane] : 0;
+        _rows[lane].view.area = {left, top, width, static_cast<int>(std::lround(tiersTop * above / total)) - top};
+    }
+    row(Lane::Tiers).view.area = {left, tiersTop, width, tiersHeight};
+}
+
+void LaneStack::fit(const Sound& sound) {
+    const auto span = [this](Lane lane, double low, double high) {
+        row(lane).view.low = low;
+        row(lane).view.high = high;
+    };
+    const double peak = 1.1 * std::max(1e-3F, sound.waveform->peak());
+    const double nyquist = std::max(lowestSampleRate, sound.rate) / 2000.0;
+    span(Lane::Waveform, -peak, peak);
+    span(Lane::Spectrum, 0, std::min(8.0, nyquist));
+    span(Lane::Vuf, 0, std::min(22.0, nyquist));
+    span(Lane::Rd, lowestRd - 0.2, highestRd + 0.2);
+    span(Lane::Loudness, 0, 1.15 * std::max(1.0F, quantile(sound.tracks->loudness, 1)));
+
+    std::vector<float> f0 = sound.tracks->pitch.f0;
+    std::erase(f0, 0.0F);
+    const auto [low, high] =
+        std::minmax({f0.empty() ? 48 : hzToMidi(quantile(f0, 0.002)), f0.empty() ? 72 : hzToMidi(quantile(f0, 0.998)),
+                     sound.targetPitch.value_or(f0.empty() ? 60 : hzToMidi(median(f0)))});
+    const double reach = std::max(3.0, 0.58 * (high - low) + 1);
+    span(Lane::Pitch, (low + high) / 2 - reach, (low + high) / 2 + reach);
+}
+
+Viewport LaneStack::viewport(Lane lane, TimeSpan times) const {
+    const Viewport& own = _rows[static_cast<std::size_t>(lane)].view;
+    const double headroom = lane == Lane::Pitch ? _pitchHeadroom : 0;
+    return {own.area, times.start, times.end, own.low - headroom, own.high + headroom};
+}
+
+QString LaneStack::titleOf(Lane lane, const Sound& sound) const {
+    return QStringList{sound.audio().length() > 0 ? tr("Waveform") : tr("The audio has not been read"),
+                       _spectrum.showsEnvelope() && sound.envelope ? tr("True envelope, kHz") : tr("Spectrogram, kHz"),
+                       sound.targetPitch ? tr("Pitch, against %1").arg(asText(noteName(*sound.targetPitch)))
+                                         : tr("Pitch"),
+                       tr("VUF, kHz"),
+                       tr("Rd"),
+                       tr("Loudness, sones")}[static_cast<int>(lane)];
+}
+
+void LaneStack::drawSignal(QPainter& painter, Lane lane, const Viewport& view, const Sound& sound, const Theme& theme) {
+    if (lane == Lane::Spectrum) {
+        _spectrum.draw(painter, view, sound, theme);
+    } else if (lane == Lane::Waveform) {
+        drawWaveform(painter, view, *sound.waveform, theme.wave);
+        drawClosures(painter, view, sound, theme);
+    } else {
+        constexpr std::array tracks{drawPitch, drawVuf, drawRd, drawLoudness};
+        tracks[static_cast<int>(lane) - static_cast<int>(Lane::Pitch)](painter, view, sound, theme);
+    }
+}
+
+void LaneStack::draw(QPainter& painter, TimeSpan times, const Sound& sound, const Theme& theme) {
+    const Viewport tiers = viewport(Lane::Tiers, times);
+    for (int index = 0; index < static_cast<int>(Lane::Tiers); ++index) {
+        const auto lane = static_cast<Lane>(index);
+        const Viewport view = viewport(lane, times);
+        if (view.area.isEmpty()) {
+            continue;
+        }
+        drawValueAxis(
+            painter, view,
+            lane == Lane::Pitch ? Scale::Notes : (lane > Lane::Pitch ? Scale::NumbersWithGrid : Scale::Numbers), theme);
+        painter.setClipRect(view.area);
+        drawSignal(painter, lane, view, sound, theme);
+        drawLaneTitle(painter, view, titleOf(lane, sound), theme);
+        painter.setClipping(false);
+        painter.fillRect(0, view.area.bottom(), view.area.right() + 1, 1, theme.grid);
+    }
+    painter.setPen(theme.quietText);
+    for (int tier = 0; tier < tierCount; ++tier) {
+        const QRect area = Tiers(tiers, sound.annotation, false).row(static_cast<Tier>(tier)).area;
+        painter.drawText(QRect(0, area.top(), area.left() - 6, area.height()), Qt::AlignRight | Qt::AlignVCenter,
+                         tierNames()[tier]);
+        painter.fillRect(0, area.bottom(), area.right() + 1, 1, theme.grid);
+    }
+    painter.fillRect(tiers.area.left() - 1, 0, 1, tiers.area.bottom(), theme.grid);
+    drawTimeAxis(painter, tiers, theme);
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,149 @@
+#include "app/gui/sound/Lanes.h"
+
+#include <QPainter>
+
+namespace vocalise::gui {
+
+namespace {
+
+FrameRange framesIn(const Viewport& view, int frames) {
+    return {std::max(0, nearestFrame(view.start) - 1), std::min(frames, nearestFrame(view.end) + 2)};
+}
+
+/// Joins the values of the visible frames, and breaks at 0. Where frames crowd, each column spans their extremes.
+/// `scaled` turns a value into the viewport's unit, and must keep their order.
+template <typename ValueOf, typename Scaled = std::identity>
+void drawTrack(QPainter& painter, const Viewport& view, FrameRange frames, const QColor& colour, double width,
+               ValueOf valueOf, Scaled scaled = {}) {
+    const int step = std::max(1, nearestFrame(view.end - view.start) / std::max(1, view.area.width()));
+    QPointF previous;
+    bool isJoined = false;
+    QList<QLineF> lines;  // Qt strokes separate lines far faster than one long one
+    for (int first = frames.first - frames.first % step; first < frames.end; first += step) {
+        float lowest = std::numeric_limits<float>::max();
+        float highest = 0;
+        for (int frame = std::max(first, frames.first); frame < std::min(first + step, frames.end); ++frame) {
+            const float value = valueOf(frame);
+            lowest = value > 0 ? std::min(lowest, value) : lowest;
+            highest = std::max(highest, value);
+        }
+        if (highest <= 0) {
+            isJoined = false;
+            continue;
+        }
+        const QPointF top(view.xOf(frameTime(first)), view.yOf(scaled(highest)));
+        if (step > 2) {
+            painter.fillRect(
+                QRectF(top.x(), top.y() - width / 2, 1.25, view.yOf(scaled(lowest)) - top.y() + width).toAlignedRect(),
+                colour);
+        } else if (isJoined) {
+            lines.append({previous, top});
+        }
+        previous = top;
+        isJoined = true;
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(colour, width));
+    painter.drawLines(lines);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
+
+void drawCorrection(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
+    const FrameRange frames = framesIn(view, sound.tracks->size());
+    const auto end = sound.correction.lower_bound(frames.end);
+    std::vector<float> measured;
+    for (auto own = sound.correction.lower_bound(frames.first); own != end;) {
+        FrameRange run{own->first, own->first};
+        for (measured.clear(); own != end && own->first == run.end; ++own, ++run.end) {
+            measured.push_back(own->second.measured);
+        }
+        drawTrack(
+            painter, view, run, theme.quietText, 1, [&](int frame) { return measured[frame - run.first]; }, hzToMidi);
+        drawTrack(
+            painter, view, run, theme.person, 3.5, [&](int frame) { return sound.tracks->pitch.f0[frame]; }, hzToMidi);
+        const QRect under = view.between(frameTime(run.first - 0.5), frameTime(run.end - 0.5));
+        painter.fillRect(under.left(), under.bottom() - 2, std::max(1, under.width()), 3, theme.person);
+    }
+}
+
+}  // namespace
+
+void drawWaveform(QPainter& painter, const Viewport& view, const Waveform& waveform, const QColor& colour) {
+    const Audio& audio = waveform.audio();
+    const auto sampleAt = [&](double x) { return std::llround(view.timeAt(x) * audio.rate); };
+    const SampleIndex first = sampleAt(view.area.left());
+    const SampleIndex end = sampleAt(view.area.right() + 1);
+    const double ratio = painter.device()->devicePixelRatio();
+    if (end - first < view.area.width() / 2) {
+        const auto point = [&](SampleIndex n) {
+            return QPointF(view.xOf(static_cast<double>(n) / audio.rate), view.yOf(audio.samples[n]));
+        };
+        QList<QLineF> lines;
+        for (SampleIndex n = std::max<SampleIndex>(first, 1); n <= std::min(end + 1, audio.length() - 1); ++n) {
+            lines.append({point(n - 1), point(n)});
+        }
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setPen(QPen(colour, 1));
+        painter.drawLines(lines);
+        painter.setRenderHint(QPainter::Antialiasing, false);
+        return;
+    }
+    for (int column = 0; column < view.area.width() * ratio; ++column) {
+        const double x = view.area.left() + column / ratio;
+        const auto [low, high] =
+            waveform.extremes(sampleAt(x) - 1, sampleAt(x + 1 / ratio) + 1);  // so that columns touch
+        painter.fillRect(QRectF(x, view.yOf(high) - 0.5, 1 / ratio, view.yOf(low) - view.yOf(high) + 1), colour);
+    }
+}
+
+void drawClosures(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
+    constexpr int narrowestSpacing = 4;  // pixels
+    const std::vector<double>& closures = sound.tracks->closures;
+    const std::span<const double> visible(std::ranges::lower_bound(closures, view.start),
+                                          std::ranges::lower_bound(closures, view.end));
+    if (view.end - view.start > 1.5 || std::ssize(visible) * narrowestSpacing > view.area.width()) {
+        return;
+    }
+    for (const double time : visible) {
+        painter.fillRect(view.pixelOf(time), view.area.bottom() - 7, 1, 8, theme.vuf);
+    }
+}
+
+void drawPitch(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
+    if (sound.targetPitch) {
+        constexpr double tolerance = 0.5;  // semitones, as in the checks
+        const double top = view.yOf(*sound.targetPitch + tolerance);
+        painter.fillRect(
+            QRectF(view.area.left(), top, view.area.width(), view.yOf(*sound.targetPitch - tolerance) - top),
+            theme.band);
+        painter.fillRect(QRectF(view.area.left(), view.yOf(*sound.targetPitch), view.area.width(), 1), theme.quietText);
+    }
+    const PitchTrack& pitch = sound.tracks->pitch;
+    drawTrack(
+        painter, view, framesIn(view, pitch.size()), theme.pitch, 2, [&](int frame) { return pitch.f0[frame]; },
+        hzToMidi);
+    drawCorrection(painter, view, sound, theme);
+}
+
+void drawVuf(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
+    const VoiceAnalysis& tracks = *sound.tracks;
+    drawTrack(painter, view, framesIn(view, tracks.size()), theme.vuf, 1.5,
+              [&](int frame) { return tracks.vuf[frame] / 1000; });
+}
+
+void drawRd(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
+    const VoiceAnalysis& tracks = *sound.tracks;
+    const FrameRange frames = framesIn(view, tracks.size());
+    drawTrack(painter, view, frames, mix(theme.background, theme.rd, 0.45F), 1,
+              [&](int frame) { return tracks.rd[frame]; });
+    drawTrack(painter, view, frames, theme.rd, 2,
+              [&](int frame) { return tracks.rdConfidence[frame] > 0.5F ? tracks.rd[frame] : 0; });
+}
+
+void drawLoudness(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
+    const VoiceAnalysis& tracks = *sound.tracks;
+    drawTrack(painter, view, framesIn(view, tracks.size()), theme.wave, 1.5,
+              [&](int frame) { return tracks.loudness[frame] + 1e-6F; });
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/gui/common/Theme.h"
+#include "app/gui/sound/Viewport.h"
+#include "app/workflow/Sound.h"
+
+class QPainter;
+
+/// How the signal in each row of the sound view is drawn. The cost follows the width, not the length of the sound.
+namespace vocalise::gui {
+
+void drawWaveform(QPainter& painter, const Viewport& view, const Waveform& waveform, const QColor& colour);
+/// As ticks along the bottom, where they are far enough apart.
+void drawClosures(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+/// A person's f0 is thicker, over a thin line of the tracker's, with a bar under it.
+void drawPitch(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+void drawVuf(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+/// Faint where its confidence is low.
+void drawRd(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+void drawLoudness(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+
+}  // namespace vocalise::gui

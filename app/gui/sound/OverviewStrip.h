@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QWidget>
+
+namespace vocalise::gui {
+
+class SoundView;
+struct Viewport;
+
+/// The whole of a view's sound, with its doubtful and corrected boundaries and the part in view. A drag moves that
+/// part.
+class OverviewStrip final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit OverviewStrip(SoundView& view);
+
+protected:
+    void changeEvent(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+
+private:
+    [[nodiscard]] Viewport viewport() const;
+    void drawWhole();
+
+    SoundView& _view;
+    QImage _whole;
+    double _grip = 0;  ///< Seconds from the middle of the part in view to where it is held.
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/gui/common/Commands.h"
+#include "app/gui/sound/Player.h"
+#include "app/gui/sound/SoundPanel.h"
+
+namespace vocalise::gui {
+
+/// Playing, zooming and the choice of lanes, for whichever sound panel is on the screen.
+class SoundCommands final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit SoundCommands(Commands& commands);
+
+    /// Fills its tool bar, with `more` between the buttons for playing and those for the view.
+    void serve(SoundPanel& panel, const std::function<void(QToolBar&)>& more = {});
+
+    /// Looped and slowed if the user has asked for that.
+    void play(TimeSpan span);
+    /// Plays something else, while the playhead crosses `span`.
+    void playInstead(std::function<Audio()> make, TimeSpan span);
+    void stop() { _player.stop(); }
+
+signals:
+    void failed(const QString& message);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void addPlayCommands();
+    void addViewCommands();
+    void playOrStop();
+    void follow(double share);
+    void applyLanes();
+    void updateActions();
+
+    Commands& _commands;
+    QList<SoundView*> _views;
+    SoundView* _view = nullptr;  ///< The one on the screen.
+    QList<QAction*> _playing;
+    QList<QAction*> _viewing;
+    QList<QAction*> _lanes;
+    QList<QAction*> _deviceNotes;
+    bool _showsEnvelope = false;
+    TimeSpan _played;
+    bool _isOwnSound = false;
+    Player _player;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/gui/sound/SoundView.h"
+
+class QLabel;
+class QToolBar;
+
+namespace vocalise::gui {
+
+/// A sound's view between a tool bar and the values at the cursor.
+class SoundPanel final : public QWidget {
+    Q_OBJECT
+
+public:
+    /// The view takes `name` as its own.
+    explicit SoundPanel(const char* name);
+
+    [[nodiscard]] SoundView& view() const { return *_view; }
+    [[nodiscard]] QToolBar& toolBar() const { return *_toolBar; }
+
+private:
+    void updateReadout();
+
+    QToolBar* _toolBar;
+    SoundView* _view;
+    QLabel* _readout;
+};
+
+}  // namespace vocalise::gui

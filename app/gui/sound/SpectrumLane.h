@@ -1,0 +1,49 @@
+#pragma once
+
+#include "app/gui/common/TaskRunner.h"
+#include "app/gui/common/Theme.h"
+#include "app/gui/sound/Viewport.h"
+#include "app/workflow/Sound.h"
+
+#include <QImage>
+
+class QPainter;
+
+namespace vocalise::gui {
+
+/// The spectrogram or the true envelope, made in the background. Until the picture for a view is ready, the ones that
+/// it has are stretched to fit.
+class SpectrumLane final : public QObject {
+    Q_OBJECT
+
+public:
+    /// Forgets its pictures.
+    void clear();
+    /// Keeps showing them until new ones are ready.
+    void outdate();
+    void setShowsEnvelope(bool envelope);
+    [[nodiscard]] bool showsEnvelope() const { return _showsEnvelope; }
+    [[nodiscard]] bool isBusy() const { return _painter.isBusy(); }
+
+    /// The viewport's values are in kHz.
+    void draw(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+
+signals:
+    void ready();
+
+private:
+    struct Picture {
+        QImage image;
+        Viewport view;
+        int edition = -1;
+    };
+
+    Picture _whole;
+    Picture _latest;
+    int _edition = 0;
+    int _firstEditionOfSound = 0;
+    bool _showsEnvelope = false;
+    TaskRunner _painter;
+};
+
+}  // namespace vocalise::gui

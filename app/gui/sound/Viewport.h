@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QRect>
+
+#include <algorithm>
+#include <cmath>
+
+namespace vocalise::gui {
+
+/// Seconds.
+struct TimeSpan {
+    double start = 0;
+    double end = 0;
+
+    [[nodiscard]] double seconds() const { return end - start; }
+    [[nodiscard]] double middle() const { return (start + end) / 2; }
+    [[nodiscard]] bool contains(double time) const { return time >= start && time <= end; }
+    friend bool operator==(const TimeSpan&, const TimeSpan&) = default;
+};
+
+/// A rectangle of the screen that shows a span of time and a span of values.
+struct Viewport {
+    QRect area;
+    double start = 0;
+    double end = 1;
+    double low = 0;
+    double high = 1;
+
+    [[nodiscard]] double xOf(double time) const { return area.left() + (time - start) / (end - start) * area.width(); }
+    /// The same as a whole pixel, kept near the area so that it stays small however close the view is.
+    [[nodiscard]] int pixelOf(double time) const {
+        return static_cast<int>(std::lround(std::clamp<double>(xOf(time), area.left() - 20, area.right() + 20)));
+    }
+    [[nodiscard]] double timeAt(double x) const { return start + (x - area.left()) / area.width() * (end - start); }
+    [[nodiscard]] double yOf(double value) const { return area.top() + (high - value) / (high - low) * area.height(); }
+    [[nodiscard]] double valueAt(double y) const { return high - (y - area.top()) / area.height() * (high - low); }
+    /// The area's part between two times.
+    [[nodiscard]] QRect between(double from, double to) const {
+        return {pixelOf(from), area.top(), pixelOf(to) - pixelOf(from), area.height()};
+    }
+    friend bool operator==(const Viewport&, const Viewport&) = default;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,34 @@
+#include "app/workflow/DroppedFiles.h"
+
+#include "storage/formats/Text.h"
+
+namespace vocalise {
+
+DroppedFiles DroppedFiles::sort(std::span<const Path> paths) {
+    ImportOptions options;
+    for (const Path& path : paths) {
+        const std::string extension = lowerCase(toText(path.extension()));
+        std::error_code error;
+        if (const Path folder = extension == ".sqlite" ? path.parent_path() : path; Bank::existsAt(folder)) {
+            return {.bank = folder};
+        }
+        if (std::filesystem::is_directory(path, error)) {
+            options.audioFolder = path;
+        } else if (hasAudioExtension(path)) {
+            options.audioFolder = path.parent_path();
+            options.only.push_back(path);
+        } else if (extension == ".lab" || extension == ".textgrid") {
+            options.labelFolder = path.parent_path();
+        } else if (extension == ".tsv" || extension == ".csv" || extension == ".txt") {
+            options.prompts = path;
+        } else if (extension == ".cfg") {
+            return {.score = path};
+        }
+    }
+    if (options.audioFolder.empty()) {
+        options.audioFolder = (options.prompts.empty() ? options.labelFolder / "" : options.prompts).parent_path();
+    }
+    return {.recordings = options.audioFolder.empty() ? std::nullopt : std::optional(options)};
+}
+
+}  // namespace vocalise
