@@ -12,6 +12,9 @@ target_compile_definitions(vocalise_testing PUBLIC
 # GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651).
 target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
+vocalise_library(driving support/SoundServer.cpp support/Studio.cpp)
+target_link_libraries(vocalise_driving PUBLIC Vocalise::testing Vocalise::gui)
+
 # vocalise_tests(FOLDER NAME...) makes a test of each FOLDER/NAME.cpp, with the folder as its label.
 function(vocalise_tests folder)
     foreach(name IN LISTS ARGN)
@@ -26,14 +29,19 @@ vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest Qualit
 vocalise_tests(synthesis EngineTest SingerTest)
 vocalise_tests(storage AudioFileTest BankTest TextFormatsTest)
 vocalise_tests(recording PronouncerTest)
-vocalise_tests(app BuildTest CommandLineTest ImportTest StudioTest)
+vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ImportTest)
+vocalise_tests(editor EditorTest ListeningTest StudioTest)
 vocalise_tests(accuracy RealSingingTest)
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
-target_link_libraries(StudioTest PRIVATE Vocalise::gui)
+foreach(name EditorTest ListeningTest StudioTest)
+    target_link_libraries(${name} PRIVATE Vocalise::driving)
+endforeach()
+# Sound is played in real time, and a busy machine would drop some.
+set_tests_properties(ListeningTest PROPERTIES RUN_SERIAL ON)
 add_dependencies(CommandLineTest vocalise)
 add_dependencies(RealSingingTest vocalise)
 
 find_package(benchmark REQUIRED)
-add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp bench/main.cpp)
-target_link_libraries(benchmarks PRIVATE Vocalise::testing benchmark::benchmark)
+add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp bench/EditorBench.cpp bench/main.cpp)
+target_link_libraries(benchmarks PRIVATE Vocalise::driving benchmark::benchmark)

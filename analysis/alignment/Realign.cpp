@@ -46,12 +46,26 @@ std::vector<Step> stepsBetween(std::span<const Segment> old, std::span<const std
     return steps;
 }
 
-Annotation draftWith(const Annotation& current, std::span<const std::string> phonemes, const PhoneSet& phones) {
+/// Gives up the stable edges and the cut of a segment that leave no room for a new phoneme at one of its ends.
+void clearEnd(Segment& segment, double end) {
+    for (Mark* mark : {&segment.stableStart, &segment.cut, &segment.stableEnd}) {
+        mark->origin = std::abs(mark->time - end) < shortestPhoneme ? Origin::Machine : mark->origin;
+    }
+}
+
+Annotation draftWith(Annotation current, std::span<const std::string> phonemes, const PhoneSet& phones) {
     Annotation draft{{}, current.duration, true};
     std::size_t old = 0;
     auto phoneme = phonemes.begin();
     for (const Step step : stepsBetween(current.segments, phonemes, phones)) {
         if (step == Step::Add) {
+            const double time = old < current.segments.size() ? current.segments[old].start.time : current.duration;
+            if (old < current.segments.size()) {
+                clearEnd(current.segments[old], time);
+            }
+            if (!draft.segments.empty()) {
+                clearEnd(draft.segments.back(), time);
+            }
             draft.segments.push_back({*phoneme++});
             continue;
         }
@@ -114,9 +128,7 @@ Alignment realign(const AcousticModel& model, Observations observations, const A
 
 Alignment alignOtherPhonemes(const AcousticModel& model, Observations observations, const Annotation& current,
                              std::span<const std::string> phonemes) {
-    Alignment result = align(model, {std::move(observations), draftWith(current, phonemes, model.phones())});
-    keepMarksInside(result.annotation);  // a new phoneme may have come between two marks that touched
-    return result;
+    return align(model, {std::move(observations), draftWith(current, phonemes, model.phones())});
 }
 
 }  // namespace vocalise

@@ -15,6 +15,15 @@ auto segmentAt(Annotation& annotation, std::size_t index) {
     return annotation.segments.begin() + static_cast<std::ptrdiff_t>(index);
 }
 
+void keepMarksInside(Annotation& annotation) {
+    for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
+        Segment& segment = annotation.segments[index];
+        for (Mark* mark : marksIn(segment)) {
+            mark->time = std::clamp(mark->time, segment.start.time, annotation.endOf(index));
+        }
+    }
+}
+
 /// How far a boundary can be pushed in a direction of 1 or -1.
 double limitOf(const Annotation& annotation, std::size_t index, int direction) {
     const std::vector<Segment>& segments = annotation.segments;
@@ -44,13 +53,14 @@ void moveBoundary(Annotation& annotation, std::size_t index, double time) {
     keepMarksInside(annotation);
 }
 
-/// The aligner would hear a removed pause again, unless the boundary in its place is fixed.
+/// The aligner would hear a removed pause again, unless the boundaries around its place are fixed.
 void erase(Annotation& annotation, std::size_t index, const PhoneSet& phones) {
     const bool isPause = phones.find(annotation.segments[index].phoneme) == PhoneSet::silence;
     annotation.segments.erase(segmentAt(annotation, index));
     annotation.segments.front().start.time = 0;
-    if (isPause) {
-        annotation.segments[std::min(index, annotation.segments.size() - 1)].start.origin = Origin::Person;
+    for (std::size_t near = std::max<std::size_t>(index, 1) - 1;
+         isPause && near <= index + 1 && near < annotation.segments.size(); ++near) {
+        annotation.segments[near].start.origin = Origin::Person;
     }
     annotation.phonemesEdited = true;
 }
@@ -173,13 +183,21 @@ Annotation relabel(Annotation annotation, std::size_t index, const std::string& 
     return annotation;
 }
 
-void keepMarksInside(Annotation& annotation) {
-    for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
-        Segment& segment = annotation.segments[index];
-        for (Mark* mark : marksIn(segment)) {
-            mark->time = std::clamp(mark->time, segment.start.time, annotation.endOf(index));
+std::vector<Label> personsPart(const Annotation& annotation) {
+    std::vector<Label> part;
+    for (const Segment& segment : annotation.segments) {
+        if (annotation.phonemesEdited && segment.labelOrigin == Origin::Person) {
+            part.push_back({.text = segment.phoneme});
+        }
+        int kind = 0;
+        for (const Mark& mark : segment.marks()) {
+            if (mark.byPerson()) {
+                part.push_back({mark.time, mark.time, segment.phoneme + ' ' + std::to_string(kind)});
+            }
+            ++kind;
         }
     }
+    return part;
 }
 
 }  // namespace vocalise

@@ -49,7 +49,7 @@ struct MarkId {
 
 [[nodiscard]] Annotation relabel(Annotation annotation, std::size_t index, const std::string& phoneme);
 
-/// Brings the stable part and the cut of every segment inside it.
-void keepMarksInside(Annotation& annotation);
+/// What no build changes, in a form to compare: a person's marks, and the phonemes if a person has edited them.
+[[nodiscard]] std::vector<Label> personsPart(const Annotation& annotation);
 
 }  // namespace vocalise

@@ -190,8 +190,11 @@ void addEdit(CLI::App& app, Arguments& a) {
     TakeEdit& changes = a.editing;
     addBank(command, a.bank);
     command.add_option("TAKE", a.name, "The take's name, or its id")->required();
-    command.add_flag("--done,!--not-done", changes.done, "Its marks are right: builds keep them, and learn from them");
-    command.add_flag("--star,!--no-star", changes.starred, "Star it");
+    command.add_flag_function(
+        "--done,!--not-done", [&changes](std::int64_t count) { changes.done = count > 0; },
+        "Its marks are right: builds keep them, and learn from them");
+    command.add_flag_function(
+        "--star,!--no-star", [&changes](std::int64_t count) { changes.starred = count > 0; }, "Star it");
     command.add_option_function<std::string>(
         "--note", [&changes](const std::string& text) { changes.note = text; }, "Write its note");
     addFindingKinds(command, "--accept", changes.accept, "Stop listing this kind of finding for it");

@@ -173,6 +173,7 @@ void MainWindow::addStatusBar() {
         statusBar()->addPermanentWidget(widget);
     }
     legend->hide();
+    statusBar()->setContentsMargins(4, 0, 6, 0);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setFixedHeight(taskBar->sizeHint().height() + 4);  // or the window would jump when work starts
     connect(_pages, &QStackedWidget::currentChanged, legend,

@@ -47,6 +47,8 @@ StartPage::StartPage(const QList<QAction*>& choices, QMenu& recentMenu)
     _list->setCursor(Qt::PointingHandCursor);
     _none->setAlignment(Qt::AlignTop);
     auto* recent = new QVBoxLayout;
+    recent->setContentsMargins(0, 10, 0, 0);
+    recent->setSpacing(6);
     recent->addWidget(headingLabel("recentTitle", tr("Recent")));
     recent->addWidget(_list, 1);
     recent->addWidget(_none, 1);

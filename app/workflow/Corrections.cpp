@@ -1,6 +1,7 @@
 #include "app/workflow/Corrections.h"
 
 #include "analysis/alignment/StableParts.h"
+#include "analysis/phonetics/Edits.h"
 #include "app/workflow/BankAligner.h"
 #include "app/workflow/Languages.h"
 #include "storage/bank/AnalysisStreams.h"
@@ -11,24 +12,6 @@
 namespace vocalise {
 
 namespace {
-
-/// What no build changes.
-std::vector<Label> personsPart(const Annotation& annotation) {
-    std::vector<Label> part;
-    for (const Segment& segment : annotation.segments) {
-        if (annotation.phonemesEdited && segment.labelOrigin == Origin::Person) {
-            part.push_back({.text = segment.phoneme});
-        }
-        int kind = 0;
-        for (const Mark& mark : segment.marks()) {
-            if (mark.byPerson()) {
-                part.push_back({mark.time, mark.time, segment.phoneme + ' ' + std::to_string(kind)});
-            }
-            ++kind;
-        }
-    }
-    return part;
-}
 
 template <typename Align>
 TakeWork alignedBy(Bank& bank, TakeId id, TakeWork work, const Progress& progress, Align alignWith) {

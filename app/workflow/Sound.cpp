@@ -3,21 +3,22 @@
 #include "analysis/dsp/Cepstrum.h"
 #include "analysis/voice/Analyser.h"
 #include "storage/bank/AnalysisStreams.h"
-#include "storage/bank/Annotations.h"
-#include "storage/bank/PitchCorrections.h"
 #include "synthesis/Transform.h"
+
+#include <future>
 
 namespace vocalise {
 
-Sound soundOfTake(const Bank& bank, const Take& take) {
-    Sound sound{take.rate, readAnnotation(bank, take).annotation};
-    sound.correction = readPitchCorrection(bank, take);
+Sound soundOfTake(const Bank& bank, const Take& take, Annotation annotation, PitchCorrection correction) {
+    Sound sound{take.rate, std::move(annotation)};
+    sound.correction = std::move(correction);
     sound.targetPitch = take.layer.pitch;
     if (isAnalysed(bank, take)) {
+        auto timbre = std::async(std::launch::async, [&] { return readTimbre(Bank::open(bank.folder()), take); });
         VoiceAnalysis tracks = readTracks(bank, take);
         applyCorrection(sound.correction, tracks.pitch);  // the analysis may not have caught up
         sound.tracks = std::make_shared<const VoiceAnalysis>(std::move(tracks));
-        sound.timbre = std::make_shared<const TimbreTrack>(readTimbre(bank, take));
+        sound.timbre = std::make_shared<const TimbreTrack>(timbre.get());
         sound.envelope = [folder = bank.folder(), take](FrameRange range) {
             return readEnvelope(Bank::open(folder), take, range);
         };

@@ -31,7 +31,7 @@ struct Sound {
 };
 
 /// All but the waveform, which takes longest to read.
-[[nodiscard]] Sound soundOfTake(const Bank& bank, const Take& take);
+[[nodiscard]] Sound soundOfTake(const Bank& bank, const Take& take, Annotation annotation, PitchCorrection correction);
 /// Throws InputError if the take's audio cannot be read.
 [[nodiscard]] std::shared_ptr<const Waveform> waveformOf(const Bank& bank, const Take& take);
 

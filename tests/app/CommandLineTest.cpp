@@ -47,6 +47,19 @@ private slots:
         VERIFY_MENTIONS(_out, "g-a");
     }
 
+    void editsATakeAndShowsTheBank() {
+        QCOMPARE(run("edit voix t1 --star --note \"a\tb\" --octave=1 --from 0.3 --to 0.6 --text \"mon ami Pierre\""),
+                 0);
+        QCOMPARE(run("edit voix t1 --no-star --done"), 0);
+        QCOMPARE(run("takes voix --search \"pierre m-i\""), 0);
+        QCOMPARE(std::ranges::count(_out, '\n'), 2);
+        QVERIFY2(_out.ends_with("\tyes\tno\ta b\n"), _out.c_str());
+        QCOMPARE(run("edit voix 2"), 0);
+        VERIFY_MENTIONS(_out, "\no~\t0.");
+        QCOMPARE(run("overview voix --table diphones"), 0);
+        VERIFY_MENTIONS(_out, "\nl\ty\t2\n");
+    }
+
     void makesTheDemo() {
         QCOMPARE(run("demo demo"), 0);
         QCOMPARE(run("check demo --json"), 0);
@@ -84,6 +97,9 @@ private slots:
         QTest::newRow("unknown phoneme") << "sing voix --lyrics [xx] -o x.wav" << 1 << "\"xx\"";
         QTest::newRow("onto its input") << "transform in.wav in.wav" << 1 << "is the recording itself";
         QTest::newRow("no such folder") << "transform in.wav gone/x.wav" << 1 << "gone/x.wav: cannot write";
+        QTest::newRow("no take") << "edit voix t9 --star" << 1 << "has no take \"t9\"";
+        QTest::newRow("past the end") << "edit voix t0 --unvoice --from 50" << 1 << "has nothing from 50.000";
+        QTest::newRow("no layer") << "overview voix --layer high" << 1 << "no layer named";
         QTest::newRow("no command") << "" << 2 << "Usage";
         QTest::newRow("no language") << "new x" << 2 << "--language";
         QTest::newRow("no score") << "sing voix -o x.wav" << 2 << "SCORE";
@@ -102,8 +118,8 @@ private slots:
     }
 
     void everyHelpShowsExamples() {
-        for (const std::string command :
-             {"", "new", "demo", "import", "build", "check", "takes", "export", "sing", "analyse", "transform"}) {
+        for (const std::string command : {"", "new", "demo", "import", "build", "check", "takes", "edit", "overview",
+                                          "export", "sing", "analyse", "transform"}) {
             QCOMPARE(run(QString::fromStdString(command + " --help")), 0);
             VERIFY_MENTIONS(_out, "Examples:\n  vocalise " + command);
         }

@@ -75,6 +75,11 @@ Bank builtBank(const Scratch& scratch, std::size_t lines) {
     return bank;
 }
 
+void copyBank(const Path& from, const Path& to) {
+    std::filesystem::remove_all(to);
+    std::filesystem::copy(from, to, std::filesystem::copy_options::recursive);
+}
+
 std::vector<double> boundaryErrors(const Annotation& found, const Annotation& truth, const PhoneSet& phones) {
     const auto sounded = [&](const Annotation& annotation) {
         std::vector<Label> labels = annotation.phonemeLabels();

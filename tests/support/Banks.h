@@ -37,6 +37,9 @@ std::vector<SpokenTake> speakInto(const Path& folder, const std::vector<std::str
 /// A built French bank of the demo's first lines, at scratch/"bank", from recordings at scratch/"audio".
 Bank builtBank(const Scratch& scratch, std::size_t lines);
 
+/// Replaces whatever is at `to`. No program may be writing to the bank.
+void copyBank(const Path& from, const Path& to);
+
 /// The error in seconds of each boundary that has a sound on at least one side.
 /// The two must have the same phonemes, silences aside.
 [[nodiscard]] std::vector<double> boundaryErrors(const Annotation& found, const Annotation& truth,

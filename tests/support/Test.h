@@ -12,7 +12,7 @@
     QVERIFY2(std::abs((value) - (expected)) <= (tolerance), qPrintable(QString::number(value)))
 #define VERIFY_MENTIONS(text, part)                                                                                    \
     do {                                                                                                               \
-        const std::string& whole = (text);                                                                             \
+        const std::string whole{text};                                                                                 \
         QVERIFY2(whole.find(part) != std::string::npos, whole.c_str());                                                \
     } while (false)
 /// The statement must throw an InputError whose message holds `part`.

@@ -137,8 +137,7 @@ void AnnotatePage::addTools(QToolBar& bar) {
     const auto showChoice = [snap, choices] {
         const QList<QAction*> all = choices->actions();
         snap->setText(QStringList{tr("Free"), tr("Closures"), tr("Crossings")}.value(
-                          std::ranges::find_if(all, &QAction::isChecked) - all.begin()) +
-                      "  ");
+            std::ranges::find_if(all, &QAction::isChecked) - all.begin()));
     };
     for (const QAction* choice : choices->actions()) {
         connect(choice, &QAction::triggered, snap, showChoice);

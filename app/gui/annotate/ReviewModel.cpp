@@ -24,7 +24,7 @@ float severityOf(const ReviewItem& item) {
 
 ReviewModel::ReviewModel(const Catalogue& catalogue, QObject* parent)
     : QAbstractTableModel(parent), _catalogue(catalogue), _done(iconNamed("done", QPalette::Link)),
-      _warning(iconNamed("warning", QPalette::BrightText)) {
+      _doubt(iconNamed("doubt", QPalette::BrightText)), _warning(iconNamed("warning", QPalette::BrightText)) {
     connect(&catalogue, &Catalogue::aboutToReset, this, &ReviewModel::beginResetModel);
     connect(&catalogue, &Catalogue::reset, this, &ReviewModel::rebuild);
     connect(&catalogue, &Catalogue::takeChanged, this, &ReviewModel::catchUp);
@@ -62,18 +62,15 @@ void ReviewModel::catchUp(TakeId take) {
     }
     if (!standing.empty()) {
         emit layoutAboutToBeChanged();
-        const std::vector<float> old = [&] {
-            std::vector<float> severities;
-            std::ranges::transform(_items, std::back_inserter(severities), severityOf);
-            return severities;
-        }();
+        const auto oldCount = std::ssize(_items);
         for (auto& [key, finding] : standing) {
             _items.push_back({std::get<0>(key), std::move(finding)});
         }
-        const auto firstNew = _items.begin() + std::ssize(old);
+        const auto firstNew = _items.begin() + oldCount;
         for (const QModelIndex& held : persistentIndexList()) {
-            const auto ahead = std::count_if(
-                firstNew, _items.end(), [&](const ReviewItem& item) { return severityOf(item) > old[held.row()]; });
+            const auto ahead = std::count_if(firstNew, _items.end(), [&](const ReviewItem& item) {
+                return severityOf(item) > severityOf(_items[held.row()]);
+            });
             changePersistentIndex(held, createIndex(held.row() + static_cast<int>(ahead), held.column()));
         }
         std::ranges::stable_sort(_items, std::greater<>(), severityOf);
@@ -113,10 +110,10 @@ QVariant ReviewModel::data(const QModelIndex& index, int role) const {
         return QStringList{titleOf(item.finding.kind), asText(_catalogue[item.take].take.name),
                            tr("%1 s").arg(asText(item.finding.time, 2))}[index.column()];
     case Qt::DecorationRole:
-        if (index.column() == Kind && (!item.isOpen || item.finding.kind != FindingKind::Boundary)) {
-            return item.isOpen ? _warning : _done;
+        if (index.column() != Kind) {
+            return {};
         }
-        return {};
+        return item.isOpen ? (item.finding.kind == FindingKind::Boundary ? _doubt : _warning) : _done;
     case Qt::ToolTipRole:
         return asToolTip(asText(item.finding.message));
     case Qt::AccessibleDescriptionRole:

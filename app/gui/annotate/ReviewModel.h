@@ -43,6 +43,7 @@ private:
     const Catalogue& _catalogue;
     std::vector<ReviewItem> _items;
     QIcon _done;
+    QIcon _doubt;
     QIcon _warning;
 };
 

@@ -105,6 +105,7 @@ void TakeHeader::showTake() {
         _note->setText(note);
     }
     _commands["done"]->setChecked(summary.remarks.done);
+    _commands["done"]->setIcon(iconNamed(summary.remarks.done ? "done" : "unticked"));
     _commands["star"]->setChecked(summary.remarks.starred);
     _commands["star"]->setIcon(iconNamed(summary.remarks.starred ? "starred" : "star"));
     const std::vector<TakeId> alternatives = catalogue.alternativesOf(take.id);

@@ -46,7 +46,7 @@ TakeList::TakeList(const Catalogue& catalogue)
     for (const auto& [column, width] : {std::pair{TakeModel::Star, 20},
                                         {TakeModel::Name, 9 * letter},
                                         {TakeModel::LayerName, 6 * letter},
-                                        {TakeModel::State, 11 * letter},
+                                        {TakeModel::State, 12 * letter},
                                         {TakeModel::Confidence, 6 * letter}}) {
         header.resizeSection(column, width);
     }
@@ -90,9 +90,9 @@ void TakeList::addFilters() {
     for (int kind = 0; kind < findingKindCount; ++kind) {
         _show->addItem("  " + titleOf(static_cast<FindingKind>(kind)));
     }
-    _confidence->addItem(tr("Any sureness"));
+    _confidence->addItem(tr("Any confidence"));
     for (const float limit : {0.9F, doubtfulConfidence, 0.5F, 0.25F}) {
-        _confidence->addItem(tr("Under %1% sure").arg(asText(100 * limit, 0)), limit);
+        _confidence->addItem(tr("Under %1%").arg(asText(100 * limit, 0)), limit);
     }
     auto* grid = new QGridLayout;
     grid->setContentsMargins(6, 6, 6, 6);

@@ -27,7 +27,10 @@ public:
         } else if (element == PE_IndicatorToolBarSeparator) {
             painter->fillRect(option->rect.center().x(), option->rect.top() + 5, 1, option->rect.height() - 10,
                               option->palette.mid());
-        } else if (element != PE_FrameTabBarBase && element != PE_FrameStatusBarItem) {
+        } else if (element == PE_FrameTabBarBase) {
+            painter->fillRect(option->rect.left(), option->rect.bottom(), option->rect.width(), 1,
+                              option->palette.mid());
+        } else if (element != PE_FrameStatusBarItem) {
             QProxyStyle::drawPrimitive(element, option, painter, widget);
         }
     }
@@ -44,9 +47,31 @@ public:
                               isCurrent ? option->palette.highlight() : option->palette.mid());
         } else if (element == CE_Splitter) {
             painter->fillRect(rect, option->palette.mid());
+        } else if (const auto* const tool = qstyleoption_cast<const QStyleOptionToolButton*>(option);
+                   element == CE_ToolButtonLabel && tool != nullptr) {
+            QStyleOptionToolButton centred = *tool;  // Fusion leaves all the spare width after the text
+            centred.rect.adjust(tool->toolButtonStyle == Qt::ToolButtonTextBesideIcon ? 5 : 0, 0, 0, 0);
+            QProxyStyle::drawControl(element, &centred, painter, widget);
         } else if (element != CE_ToolBar) {
             QProxyStyle::drawControl(element, option, painter, widget);
         }
+    }
+
+    void drawComplexControl(ComplexControl control, const QStyleOptionComplex* option, QPainter* painter,
+                            const QWidget* widget) const override {
+        if (control != CC_ScrollBar) {
+            QProxyStyle::drawComplexControl(control, option, painter, widget);
+            return;
+        }
+        painter->fillRect(option->rect, option->palette.base());
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(Qt::NoPen);
+        painter->setBrush(
+            faded(option->palette.color(QPalette::Text), option->state.testFlag(State_MouseOver) ? 0.45F : 0.25F));
+        painter->drawRoundedRect(subControlRect(control, option, SC_ScrollBarSlider, widget).adjusted(4, 2, -3, -2), 3,
+                                 3);
+        painter->restore();
     }
 
     int pixelMetric(PixelMetric metric, const QStyleOption* option, const QWidget* widget) const override {

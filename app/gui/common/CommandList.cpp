@@ -7,19 +7,18 @@
 #include <QDialogButtonBox>
 #include <QHeaderView>
 #include <QKeyEvent>
-#include <QKeySequenceEdit>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QShortcut>
 #include <QTreeWidget>
 
 namespace vocalise::gui {
 
 CommandList::CommandList(Commands& commands, QWidget* parent)
-    : QDialog(parent), _commands(commands), _search(new QLineEdit), _list(new QTreeWidget), _key(new QKeySequenceEdit),
+    : QDialog(parent), _commands(commands), _search(new QLineEdit), _list(new QTreeWidget), _key(new QLineEdit),
       _note(hintLabel("commandNote")), _run(new QPushButton(tr("Run"))) {
     setWindowTitle(tr("Commands and Keys"));
     resize(44 * fontMetrics().height(), 36 * fontMetrics().height());
+    _search->setObjectName("commandSearch");
     _search->setPlaceholderText(tr("Search commands and keys"));
     _search->setAccessibleName(_search->placeholderText());
     _list->setAccessibleName(tr("Commands"));
@@ -34,8 +33,11 @@ CommandList::CommandList(Commands& commands, QWidget* parent)
         item->setToolTip(0, action->statusTip());
     }
     _list->sortItems(0, Qt::AscendingOrder);
+    _key->setObjectName("key");
+    _key->setReadOnly(true);
+    _key->setPlaceholderText(tr("Click here, and press the new key"));
     _key->setAccessibleName(tr("Key"));
-    auto* keyLabel = new QLabel(tr("&Key"));
+    auto* keyLabel = new QLabel(tr("New &key"));
     keyLabel->setBuddy(_key);
     auto* clear = new QPushButton(tr("No Key"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close | QDialogButtonBox::RestoreDefaults);
@@ -52,17 +54,11 @@ CommandList::CommandList(Commands& commands, QWidget* parent)
     layout->addWidget(buttons);
     _run->setDefault(true);
 
-    for (const Qt::Key key : {Qt::Key_Up, Qt::Key_Down}) {
-        const auto passOn = [this, key] {
-            QKeyEvent event(QEvent::KeyPress, key, {});
-            QCoreApplication::sendEvent(_list, &event);
-        };
-        new QShortcut(key, _search, passOn, Qt::WidgetShortcut);
-    }
+    _search->installEventFilter(this);
+    _key->installEventFilter(this);
     connect(_search, &QLineEdit::textChanged, this, &CommandList::filter);
     connect(_list, &QTreeWidget::currentItemChanged, this, &CommandList::showKeys);
     connect(_list, &QTreeWidget::itemDoubleClicked, _run, &QPushButton::click);
-    connect(_key, &QKeySequenceEdit::keySequenceChanged, this, &CommandList::assign);
     connect(clear, &QPushButton::clicked, this, [this] { assign({}); });
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
@@ -77,6 +73,28 @@ void CommandList::ask() {
     if (exec() == QDialog::Accepted && current() != nullptr) {
         current()->trigger();
     }
+}
+
+bool CommandList::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride && watched == _key) {
+        event->accept();
+        return true;
+    }
+    if (event->type() != QEvent::KeyPress) {
+        return QDialog::eventFilter(watched, event);
+    }
+    const QKeyCombination pressed = static_cast<QKeyEvent*>(event)->keyCombination();
+    if (watched == _search) {
+        return (pressed.key() == Qt::Key_Up || pressed.key() == Qt::Key_Down) &&
+               QCoreApplication::sendEvent(_list, event);
+    }
+    constexpr std::array notCommands{Qt::Key_Shift, Qt::Key_Control, Qt::Key_Alt,    Qt::Key_AltGr,  Qt::Key_Meta,
+                                     Qt::Key_Tab,   Qt::Key_Backtab, Qt::Key_Escape, Qt::Key_unknown};
+    if (std::ranges::count(notCommands, pressed.key()) > 0) {
+        return false;
+    }
+    assign(QKeyCombination(pressed.keyboardModifiers() & ~Qt::KeypadModifier, pressed.key()));
+    return true;
 }
 
 QAction* CommandList::current() const {
@@ -107,18 +125,16 @@ void CommandList::showKeys() {
         item->setText(1, item->data(0, Qt::UserRole).value<QAction*>()->shortcut().toString(QKeySequence::NativeText));
     }
     const QAction* const action = current();
-    const QSignalBlocker quiet(_key);
-    _key->setKeySequence(action != nullptr ? action->shortcut() : QKeySequence());
     _key->setEnabled(action != nullptr);
     _run->setEnabled(action != nullptr && action->isEnabled());
     _note->setText(action != nullptr ? action->statusTip() : tr("No command matches."));
 }
 
 void CommandList::assign(const QKeySequence& key) {
-    if (current() == nullptr || (key.isEmpty() && _key->hasFocus())) {  // the field clears itself as a key goes down
+    if (current() == nullptr) {
         return;
     }
-    const QAction* const loser = _commands.setKey(*current(), key.isEmpty() ? key : QKeySequence(key[0]));
+    const QAction* const loser = _commands.setKey(*current(), key);
     _list->setFocus();
     showKeys();
     if (loser != nullptr) {

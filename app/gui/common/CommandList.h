@@ -2,7 +2,6 @@
 
 #include <QDialog>
 
-class QKeySequenceEdit;
 class QLabel;
 class QLineEdit;
 class QTreeWidget;
@@ -21,6 +20,9 @@ public:
     /// Shows the list, and then runs the command that was picked from it, if any.
     void ask();
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     [[nodiscard]] QAction* current() const;
     void filter();
@@ -30,7 +32,7 @@ private:
     Commands& _commands;
     QLineEdit* _search;
     QTreeWidget* _list;
-    QKeySequenceEdit* _key;
+    QLineEdit* _key;
     QLabel* _note;
     QPushButton* _run;
 };

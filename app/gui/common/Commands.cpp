@@ -23,7 +23,10 @@ QString settingOf(const QAction& action) {
 }
 
 void showKey(QAction& action, const QKeySequence& key) {
-    action.setShortcut(key);
+    // The keypad's Enter and the plus key do what Return and the equals key do.
+    const std::map<QKeySequence, QKeySequence> twins{{Qt::Key_Return, Qt::Key_Enter},
+                                                     {Qt::CTRL | Qt::Key_Equal, Qt::CTRL | Qt::Key_Plus}};
+    action.setShortcuts(twins.contains(key) ? QList{key, twins.at(key)} : QList{key});
     action.setToolTip(key.isEmpty()
                           ? action.statusTip()
                           : Commands::tr("%1 (%2)").arg(action.statusTip(), key.toString(QKeySequence::NativeText)));
@@ -114,7 +117,8 @@ QString Commands::titleOf(const QAction& action) {
 }
 
 QAction* Commands::setKey(QAction& action, const QKeySequence& key) {
-    const auto holder = std::ranges::find(_actions, key, &QAction::shortcut);
+    const auto holder =
+        std::ranges::find_if(_actions, [&](const QAction* other) { return other->shortcuts().contains(key); });
     QAction* const loser = key.isEmpty() || holder == _actions.end() || *holder == &action ? nullptr : *holder;
     if (loser != nullptr) {
         setKey(*loser, {});

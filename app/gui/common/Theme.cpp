@@ -32,10 +32,10 @@ Theme::Theme(const QPalette& palette)
     cursor = pick(0xd11a4b, 0xff6b8e);
     stable = mix(background, wave, 0.28F);
     band = mix(background, person, 0.13F);
-    shade = vuf;
-    shade.setAlpha(dark ? 26 : 30);
-    selection = pitch;
-    selection.setAlpha(40);
+    shade = wave;
+    shade.setAlpha(dark ? 34 : 28);
+    selection = pick(0xf2b600, 0xffd54a);
+    selection.setAlpha(dark ? 36 : 52);
     const QList<QColor> stops{background, pick(0xb9dce4, 0x16384a), pick(0x2f86a2, 0x2f93ad), pick(0x06182b, 0xf3fbe0)};
     for (int step = 0; step < 256; ++step) {
         const float place = static_cast<float>(step) / 256 * static_cast<float>(stops.size() - 1);

@@ -99,8 +99,8 @@ void CoverageMatrix::paintEvent(QPaintEvent* /*event*/) {
 
 void CoverageMatrix::pick(std::optional<QPoint> cell) {
     _current = cell;
-    QString text = tr(
-        "Rows lead into columns. A dot is missing; a darker or brighter cell has more takes. Click one to open them.");
+    QString text =
+        tr("Rows lead into columns. Stronger cells have more takes; dots have none. Click a cell to open it.");
     if (cell) {
         const Diphone diphone = diphoneAt(*cell);
         const QString name = asText(_phones[diphone.first].symbol + '-' + _phones[diphone.second].symbol);

@@ -5,9 +5,9 @@
 namespace vocalise::gui {
 
 QString titleOf(FindingKind kind) {
-    return QStringList{Catalogue::tr("Not the prompt"), Catalogue::tr("Silent"),  Catalogue::tr("Clipping"),
-                       Catalogue::tr("Cut off"),        Catalogue::tr("Noise"),   Catalogue::tr("Pitch"),
-                       Catalogue::tr("Level"),          Catalogue::tr("Vibrato"), Catalogue::tr("Timbre"),
+    return QStringList{Catalogue::tr("Mismatch"), Catalogue::tr("Silent"),  Catalogue::tr("Clipping"),
+                       Catalogue::tr("Cut off"),  Catalogue::tr("Noise"),   Catalogue::tr("Pitch"),
+                       Catalogue::tr("Level"),    Catalogue::tr("Vibrato"), Catalogue::tr("Timbre"),
                        Catalogue::tr("Boundary")}[static_cast<int>(kind)];
 }
 
@@ -42,16 +42,15 @@ std::vector<Finding> Catalogue::findingsOf(const TakeSummary& summary) const {
     if (!summary.take.chosen || summary.remarks.done) {
         return findings;
     }
-    bool holdsOtherWords = false;
     for (auto [fault, end] = _faults.equal_range(summary.take.id); fault != end; ++fault) {
         const bool isMismatch = fault->second.kind == FindingKind::PromptMismatch;
         if (!summary.remarks.accepted.contains(fault->second.kind) &&
             (!isMismatch || summary.state == TakeState::Mismatched)) {
             findings.push_back(fault->second);
-            holdsOtherWords = holdsOtherWords || isMismatch;
         }
     }
-    if (!holdsOtherWords) {  // or its boundaries mean nothing until that is settled
+    // The boundaries of a take that may hold other words mean nothing until that is settled.
+    if (summary.state != TakeState::Mismatched || summary.remarks.accepted.contains(FindingKind::PromptMismatch)) {
         findings.insert(findings.end(), summary.doubts.begin(), summary.doubts.end());
     }
     std::ranges::stable_sort(findings, std::greater<>(), &Finding::severity);

@@ -102,7 +102,8 @@ void Workbench::load(TakeId take, const Then& then) {
             return std::nullopt;
         }
         const Take own = bank.take(take);
-        LoadedTake loaded{soundOfTake(bank, own), readWork(bank, own)};
+        LoadedTake loaded{.work = readWork(bank, own)};
+        loaded.sound = soundOfTake(bank, own, loaded.work.annotation, loaded.work.pitch);
         loaded.needsRefresh = !loaded.work.pitch.empty() && loaded.sound.hasUnits() && !isAnalysisFresh(bank, own);
         try {
             loaded.sound.waveform =
@@ -123,7 +124,6 @@ void Workbench::load(TakeId take, const Then& then) {
         }
         loaded->sound.waveform = needsAudio ? loaded->sound.waveform : _sound.waveform;
         _sound = std::move(loaded->sound);
-        _sound.annotation = loaded->work.annotation;
         _work = std::make_shared<const TakeWork>(std::move(loaded->work));
         std::exchange(_take, take) == take ? emit soundChanged() : emit takeOpened();
         if (loaded->needsRefresh) {

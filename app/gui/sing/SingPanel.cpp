@@ -32,6 +32,7 @@ SingPanel::SingPanel(QWidget* parent)
     for (const auto& [title, field] : {std::pair{tr("&Lyrics"), _lyrics}, std::pair{tr("&Notes"), _notes}}) {
         auto* label = new QLabel(title);
         label->setBuddy(field);
+        field->setAccessibleName(QString(title).remove('&'));
         layout->addWidget(label, field == _lyrics ? 0 : 1, 0);
         connect(field, &QLineEdit::returnPressed, sing, &QPushButton::click);
     }

@@ -15,7 +15,7 @@ FrameRange framesIn(const Viewport& view, int frames) {
 template <typename ValueOf, typename Scaled = std::identity>
 void drawTrack(QPainter& painter, const Viewport& view, FrameRange frames, const QColor& colour, double width,
                ValueOf valueOf, Scaled scaled = {}) {
-    const int step = std::max(1, nearestFrame(view.end - view.start) / std::max(1, view.area.width()));
+    const int step = 1 + nearestFrame(view.end - view.start) / std::max(1, view.area.width());
     QPointF previous;
     bool isJoined = false;
     QList<QLineF> lines;  // Qt strokes separate lines far faster than one long one
@@ -32,17 +32,20 @@ void drawTrack(QPainter& painter, const Viewport& view, FrameRange frames, const
             continue;
         }
         const QPointF top(view.xOf(frameTime(first)), view.yOf(scaled(highest)));
-        if (step > 2) {
-            painter.fillRect(
-                QRectF(top.x(), top.y() - width / 2, 1.25, view.yOf(scaled(lowest)) - top.y() + width).toAlignedRect(),
-                colour);
+        if (step > 4) {
+            const double bottom = view.yOf(scaled(lowest));
+            const double from = isJoined ? std::min(top.y(), previous.y()) : top.y();
+            const double to = isJoined ? std::max(bottom, previous.y()) : bottom;
+            painter.fillRect(QRectF(top.x(), from - width / 2, 1, to - from + width), colour);
         } else if (isJoined) {
             lines.append({previous, top});
         }
         previous = top;
         isJoined = true;
     }
-    painter.setRenderHint(QPainter::Antialiasing);
+    // On a dense screen the steps of a busy line do not show, and smoothing them would double the cost of a frame.
+    painter.setRenderHint(QPainter::Antialiasing,
+                          painter.device()->devicePixelRatio() < 2 || 2 * lines.size() < view.area.width());
     painter.setPen(QPen(colour, width));
     painter.drawLines(lines);
     painter.setRenderHint(QPainter::Antialiasing, false);

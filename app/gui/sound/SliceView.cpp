@@ -14,7 +14,9 @@ SliceView::SliceView(QWidget* parent) : QWidget(parent), _plot(new QCustomPlot),
     _plot->graph(0)->removeFromLegend();
     _plot->legend->setBorderPen(Qt::NoPen);
     _plot->legend->setIconSize(16, 8);
-    _plot->legend->setRowSpacing(-2);
+    _plot->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    _plot->legend->setMargins({});
+    _plot->legend->setIconTextPadding(3);
     _plot->axisRect()->insetLayout()->setMargins({});
     _plot->xAxis->setLabel(tr("kHz"));
     _plot->xAxis->setLabelPadding(0);
@@ -36,7 +38,7 @@ SliceView::SliceView(QWidget* parent) : QWidget(parent), _plot(new QCustomPlot),
 void SliceView::restyle() {
     const Theme theme(palette());
     applyTheme(*_plot->axisRect(), theme, font());
-    _plot->graph(0)->setPen(QPen(theme.quietText.lighter(130), 1));
+    _plot->graph(0)->setPen(QPen(mix(theme.background, theme.text, 0.4F), 1));
     _plot->graph(1)->setPen(QPen(theme.pitch, 2));
     _plot->graph(2)->setPen(QPen(theme.vuf, 1.5, Qt::DashLine));
     _plot->graph(3)->setPen(QPen(theme.person, 1.5, Qt::DotLine));
@@ -63,9 +65,9 @@ void SliceView::setSlice(const SpectrumSlice& slice) {
         }
         _plot->graph(graph++)->setData(kilohertz, {levels->begin(), levels->end()}, true);
     }
-    const double top = slice.spectrum.empty() ? 0 : std::max(-40.0F, std::ranges::max(slice.spectrum) + 14);
+    const double top = slice.spectrum.empty() ? 0 : std::max(-40.0F, std::ranges::max(slice.spectrum) + 22);
     _plot->xAxis->setRange(0, highestKilohertz);
-    _plot->yAxis->setRange(top - 90, top);
+    _plot->yAxis->setRange(top - 100, top);
     _plot->legend->setVisible(!slice.spectrum.empty());
     _plot->replot(QCustomPlot::rpQueuedReplot);
 

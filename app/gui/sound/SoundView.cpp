@@ -161,7 +161,7 @@ void SoundView::paintEvent(QPaintEvent* /*event*/) {
     const QRect rows = viewport(Lane::Tiers).area;
     painter.setClipRect(rows.left(), 0, rows.width(), rows.bottom());
     const Tiers marks = tiers();
-    marks.drawAcross(painter, 0, viewport(Lane::Spectrum).area, _theme);
+    marks.drawAcross(painter, viewport(Lane::Waveform).area, viewport(Lane::Spectrum).area, _theme);
     drawPointers(painter);
     marks.drawRows(painter, _theme);
 }
@@ -173,7 +173,7 @@ void SoundView::drawPointers(QPainter& painter) const {
         const QRect box = all.between(_selection->start, _selection->end);
         painter.fillRect(box, _theme.selection);
         for (const int x : {box.left(), box.right() + 1}) {
-            painter.fillRect(x, 0, 1, box.height(), _theme.pitch);
+            painter.fillRect(x, 0, 1, box.height(), _theme.vuf);
         }
     }
     if (_mark) {

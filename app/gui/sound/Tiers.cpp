@@ -10,6 +10,11 @@ namespace vocalise::gui {
 
 namespace {
 
+// Pixels for each phoneme in view. Any closer, and the lines would hide what they mark.
+constexpr int narrowestSpacing = 5;
+constexpr int spacingForEdges = 20;
+constexpr int roomySpacing = 36;
+
 struct Stroke {
     QColor colour;
     int width = 1;
@@ -79,9 +84,12 @@ Tiers::Tiers(const Viewport& view, const Annotation& annotation, bool hasUnits)
     }
 }
 
+int Tiers::spacing() const {
+    return _view.area.width() / std::max(1, static_cast<int>(_end - _first));
+}
+
 bool Tiers::isCrowded() const {
-    constexpr int narrowestSegment = 5;  // pixels
-    return static_cast<int>(_end - _first) * narrowestSegment > _view.area.width();
+    return spacing() < narrowestSpacing;
 }
 
 Viewport Tiers::row(Tier tier) const {
@@ -149,6 +157,9 @@ void Tiers::drawUnits(QPainter& painter, std::size_t index, const Theme& theme) 
         row(Tier::Stable).between(segment.stableStart.time, segment.stableEnd.time).adjusted(0, 4, 0, -3);
     painter.fillRect(stable, theme.stable);
     for (const Mark& edge : {segment.stableStart, segment.stableEnd}) {
+        if (!edge.byPerson() && spacing() < spacingForEdges) {
+            continue;
+        }
         const int x = _view.pixelOf(edge.time);
         drawUpright(painter, x, stable.top(), stable.bottom(),
                     edge.byPerson() ? Stroke{theme.person, 2} : Stroke{theme.wave});
@@ -159,7 +170,8 @@ void Tiers::drawUnits(QPainter& painter, std::size_t index, const Theme& theme) 
     const QRect diphone =
         row(Tier::Diphone)
             .between(segment.cut.time, isLast ? _annotation.duration : _annotation.segments[index + 1].cut.time);
-    drawUpright(painter, diphone.left(), stable.top(), diphone.bottom(), cutStroke(segment.cut, theme));
+    drawUpright(painter, diphone.left(), spacing() < spacingForEdges ? diphone.top() : stable.top(), diphone.bottom(),
+                cutStroke(segment.cut, theme));
     drawBadge(painter, QPointF(diphone.left(), diphone.center().y() + 1),
               segment.cut.byPerson() ? MarkLook::Corrected : MarkLook::Automatic, theme);
     if (!isLast) {
@@ -189,13 +201,12 @@ void Tiers::drawRows(QPainter& painter, const Theme& theme) const {
     }
 }
 
-void Tiers::drawAcross(QPainter& painter, int top, const QRect& spectrum, const Theme& theme) const {
-    constexpr int roomySegment = 40;  // pixels; any closer, and shades and dots would hide the sound
-    const bool isRoomy = static_cast<int>(_end - _first) * roomySegment <= _view.area.width();
-    const Viewport over{spectrum, _view.start, _view.end};
+void Tiers::drawAcross(QPainter& painter, const QRect& waveform, const QRect& spectrum, const Theme& theme) const {
+    const bool isRoomy = spacing() >= roomySpacing;
+    const Viewport over{waveform, _view.start, _view.end};
     for (std::size_t index = _first; index < _end && !isCrowded(); ++index) {
         const Segment& segment = _annotation.segments[index];
-        if (isRoomy && _hasUnits && !spectrum.isEmpty()) {
+        if (isRoomy && _hasUnits) {
             painter.fillRect(over.between(segment.stableStart.time, segment.stableEnd.time), theme.shade);
             Stroke dots = cutStroke(segment.cut, theme);
             dots.colour.setAlpha(150);
@@ -205,7 +216,7 @@ void Tiers::drawAcross(QPainter& painter, int top, const QRect& spectrum, const 
             Stroke line = strokeOf(lookOf(index), theme);
             line.width = isRoomy ? line.width : 1;
             line.colour.setAlpha(isRoomy || lookOf(index) == MarkLook::Doubtful ? 220 : 110);
-            drawUpright(painter, _view.pixelOf(segment.start.time), top, _view.area.top() - 1, line);
+            drawUpright(painter, _view.pixelOf(segment.start.time), 0, _view.area.top() - 1, line);
         }
     }
 }

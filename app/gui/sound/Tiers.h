@@ -35,10 +35,12 @@ public:
     [[nodiscard]] TimeSpan spanAt(Tier tier, double time) const;
 
     void drawRows(QPainter& painter, const Theme& theme) const;
-    /// Carries the boundaries up across the lanes above, from `top`, and the other tiers across `spectrum`.
-    void drawAcross(QPainter& painter, int top, const QRect& spectrum, const Theme& theme) const;
+    /// Carries the boundaries across the lanes above, the cuts across the spectrum, and the stable parts across the
+    /// waveform: over the spectrum their edges would pass for changes in the sound.
+    void drawAcross(QPainter& painter, const QRect& waveform, const QRect& spectrum, const Theme& theme) const;
 
 private:
+    [[nodiscard]] int spacing() const;
     [[nodiscard]] MarkLook lookOf(std::size_t index) const;
     void drawUnits(QPainter& painter, std::size_t index, const Theme& theme) const;
 

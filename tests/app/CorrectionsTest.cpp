@@ -1,0 +1,198 @@
+#include "app/workflow/Corrections.h"
+#include "analysis/alignment/StableParts.h"
+#include "analysis/phonetics/Edits.h"
+#include "app/workflow/BankVoice.h"
+#include "app/workflow/Build.h"
+#include "app/workflow/Check.h"
+#include "app/workflow/EditTake.h"
+#include "app/workflow/Import.h"
+#include "app/workflow/Languages.h"
+#include "app/workflow/Overview.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "storage/bank/Schema.h"
+#include "tests/support/Test.h"
+
+#include <random>
+
+class CorrectionsTest : public QObject {
+    Q_OBJECT
+
+    Scratch _scratch;
+    PhoneSet _phones = phoneSetOf("fr");
+
+    Bank freshBank() {
+        copyBank(_scratch / "bank", _scratch / "work");
+        return Bank::open(_scratch / "work");
+    }
+
+    /// Times are often those of other marks, or nearly, since that is where edits go wrong.
+    [[nodiscard]] Annotation randomEdit(Annotation marks, std::mt19937& random) const {
+        const auto anyMark = [&] {
+            return MarkId{random() % marks.segments.size(), static_cast<MarkKind>(random() % 4)};
+        };
+        const auto anyTime = [&] {
+            const std::array offsets{0.0, 0.0, 1e-7, -0.001, shortestPhoneme, -shortestPhoneme};
+            return random() % 2 == 0 ? std::uniform_real_distribution(-0.1, marks.duration + 0.1)(random)
+                                     : markOf(marks, anyMark()).time + offsets[random() % offsets.size()];
+        };
+        const std::string& phoneme =
+            _phones[random() % 3 == 0 ? 0 : static_cast<int>(random() % _phones.size())].symbol;
+        const MarkId mark = anyMark();
+        const double time = anyTime();
+        const double later = time + std::abs(anyTime() - time) / 4;
+        switch (random() % 10) {
+        case 0:
+            return splitSegment(marks, time);
+        case 1:
+            return insertSegment(marks, time, later, phoneme);
+        case 2:
+            return removeSegment(marks, mark.segment, _phones);
+        case 3:
+            return mergeWithNext(marks, mark.segment, _phones);
+        case 4:
+            return relabel(marks, mark.segment, phoneme);
+        case 5:
+            return handOver(marks, time, later, random() % 2 == 0 ? Origin::Person : Origin::Machine);
+        default:
+            return moveMark(marks, mark, time);
+        }
+    }
+
+private slots:
+    void initTestCase() { builtBank(_scratch, 8); }
+
+    void tiersStayConsistentThroughAnyEdit() {
+        const Bank bank = freshBank();
+        const TimbreTrack timbre = readTimbre(bank, bank.take(1));
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            std::mt19937 random(seed);
+            Annotation marks = readAnnotation(bank, bank.take(1)).annotation;
+            for (int step = 0; step < 100; ++step) {
+                const Annotation edited = randomEdit(marks, random);
+                QVERIFY2(edited.isConsistent() && edited.duration == marks.duration, qPrintable(QString::number(seed)));
+                marks = placeChangedStableParts(edited, marks, timbre, _phones);
+                QVERIFY(marks.isConsistent() && personsPart(marks) == personsPart(edited));
+            }
+        }
+    }
+
+    void aligningAfterAnyEditKeepsAPersonsWork() {
+        Bank bank = freshBank();
+        for (unsigned seed = 0; seed < 300; ++seed) {
+            std::mt19937 random(seed);
+            const auto take = static_cast<TakeId>(1 + seed % 8);
+            TakeWork work = readWork(bank, bank.take(take));
+            for (unsigned step = 0; step <= seed % 30; ++step) {
+                work.annotation = randomEdit(work.annotation, random);
+            }
+            const Annotation& edited = work.annotation;
+            const std::size_t first = random() % edited.segments.size();
+            const SegmentRange range{first, first + 1 + random() % (edited.segments.size() - first)};
+            for (const std::optional<SegmentRange> part : {std::optional(range), std::optional<SegmentRange>()}) {
+                const Annotation aligned = realigned(bank, take, work, part).annotation;
+                QVERIFY2(aligned.isConsistent() && personsPart(aligned) == personsPart(edited),
+                         qPrintable(QString::number(seed)));
+                QVERIFY(!part || std::ranges::equal(std::span(aligned.segments).first(first),
+                                                    std::span(edited.segments).first(first)));
+            }
+            const Annotation other = withPrompt(bank, take, work, frenchLines()[random() % 8], "").annotation;
+            QVERIFY2(other.isConsistent(), qPrintable(QString::number(seed)));
+        }
+    }
+
+    void aBoundaryPushesTheMachinesAndStopsAtAPersons() {
+        Annotation marks = Annotation::fromLabels({{0, 1, "_"}, {1, 2, "a"}, {2, 3, "l"}, {3, 4, "a"}}, 4, "_");
+        marks = moveMark(handOver(marks, 0, 2.5, Origin::Machine), {1}, 3.7);
+        VERIFY_NEAR(marks.segments[1].start.time, 3 - 2 * shortestPhoneme, 1e-9);
+        QVERIFY(!marks.segments[2].start.byPerson());
+        QCOMPARE(marks.segments[3].start.time, 3);
+    }
+
+    void editedPhonemesOutliveBuildsAndImports() {
+        Bank bank = freshBank();
+        const TakeWork before = readWork(bank, bank.take(1));
+        TakeWork after = before;
+        after.annotation = removeSegment(relabel(before.annotation, 1, "u"), 0, _phones);
+        storeWork(bank, 1, before, after);
+        editTake(bank, bank.take(2), {.text = "Mon ami Pierre"});
+        VERIFY_MENTIONS(importRecordings(bank, {_scratch / "audio"}).warnings.at(0), "keeps its prompt");
+        buildBank(bank, {.retrain = true});
+        QCOMPARE(phonemesOf(readWork(bank, bank.take(1)).annotation), phonemesOf(after.annotation));
+        QCOMPARE(bank.take(2).prompt.text, "Mon ami Pierre");
+    }
+
+    void aCorrectionThatWasNotAnalysedIsStale() {
+        Bank bank = freshBank();
+        const TakeWork before = readWork(bank, bank.take(1));
+        TakeWork after = before;
+        // Across silence too, where there is nothing to measure, and beyond both ends.
+        after.pitch = drawPitch({}, readPitch(bank, bank.take(1)), -5, std::vector<float>(9999, 5000));
+        storeWork(bank, 1, before, after);
+        QCOMPARE(buildBank(bank).analysed, 1);
+        const VoiceAnalysis analysis = readAnalysis(bank, bank.take(1), {0, 9999});
+        QCOMPARE(std::ranges::count(analysis.pitch.f0, highestF0), analysis.size());
+        QVERIFY(allFinite(analysis.rd) && allFinite(analysis.loudness) && allFinite(analysis.noise.samples));
+        QVERIFY(allFinite(holdStablePart(bank, bank.take(1), before.annotation.segments.front()).samples));
+    }
+
+    void anAcceptedMismatchIsSungFrom() {
+        Bank bank = freshBank();
+        writeAnnotation(bank, 1, readAnnotation(bank, bank.take(1)).annotation, {}, Mismatch{});
+        QCOMPARE(BankVoice(bank).takes().size(), 7);
+        editTake(bank, takeNamed(bank, "t0"), {.accept = {FindingKind::PromptMismatch}});
+        QCOMPARE(BankVoice(bank).takes().size(), 8);
+        editTake(bank, takeNamed(bank, "1"), {.reopen = {FindingKind::PromptMismatch}});
+        QCOMPARE(checkBank(bank).findings.at(0).finding.kind, FindingKind::PromptMismatch);
+    }
+
+    void theOverviewShowsATiringVoice() {
+        makeFolder(_scratch / "tiring");
+        for (int take = 0; take < 4; ++take) {
+            const Vowel vowel{
+                .seconds = 0.6, .f0 = midiToHz(50 - 0.2 * take), .rd = 0.8 + 0.3 * take, .peak = 0.5 / (1 + take)};
+            writeAudio(_scratch / ("tiring/" + std::to_string(take) + ".wav"),
+                       joined({silence(0.2), vowel.render(), silence(0.2)}));
+        }
+        Bank bank = freshBank();
+        importRecordings(bank, {.audioFolder = _scratch / "tiring", .layer = {"late"}});
+        buildBank(bank);
+        const std::vector<TakeTrend> trends = overviewOf(bank, "late").trends;
+        QCOMPARE(trends.size(), 4);
+        VERIFY_NEAR(trends[3].pitch, 49.4, 0.02);
+        VERIFY_NEAR(trends[3].rd - trends[0].rd, 0.9, 0.3);
+        VERIFY_BELOW(trends[3].levelDb, trends[0].levelDb - 6);
+        const BankOverview whole = overviewOf(bank);
+        QCOMPARE(whole.recorded.at({_phones.indexOf("l"), _phones.indexOf("y")}), 3);
+        QCOMPARE(whole.vowelLoudness.front().median(), 1);
+        const Spread& l = *std::ranges::find(whole.consonantSeconds, "l", &Spread::phoneme);
+        QVERIFY(l.count > 4 && l.median() > 0.03 && l.median() < 0.2);
+    }
+
+    void aBankOfTheFirstVersionOpensWhole() {
+        const Bank original = freshBank();
+        makeFolder(_scratch / "old");
+        {
+            Database old(_scratch / "old/bank.sqlite", Database::Mode::Create);
+            createSchema(old, 1);
+            old.execute("ATTACH ? AS today", toText(original.database().path()));
+            for (const std::string table :
+                 {"setting", "phone", "layer", "prompt", "take", "stream", "chunk", "annotation", "segment", "model"}) {
+                Statement names = old.query("SELECT group_concat(name) FROM pragma_table_info(?, 'main')", table);
+                names.next();
+                old.script("INSERT INTO " + table + " SELECT " + names.text(0) +
+                           std::string(" FROM today.").append(table));
+            }
+        }
+        std::filesystem::copy(original.audioFolder(), _scratch / "old/audio");
+        Bank upgraded = Bank::open(_scratch / "old");
+        QVERIFY(readWork(upgraded, upgraded.take(8)) == readWork(original, original.take(8)));
+        QCOMPARE(buildBank(upgraded).aligned, 0);
+        const Database copy(_scratch / "old/bank-v1.sqlite", Database::Mode::Open);
+        QCOMPARE(copy.integer("PRAGMA user_version"), 1);
+        QCOMPARE(copy.integer("SELECT count(*) FROM take"), 8);
+    }
+};
+
+QTEST_GUILESS_MAIN(CorrectionsTest)
+#include "CorrectionsTest.moc"

@@ -1,0 +1,292 @@
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "tests/support/Studio.h"
+#include "tests/support/Test.h"
+
+#include <QApplication>
+#include <QSettings>
+
+#include <random>
+
+using namespace vocalise::gui;
+
+/// Edits by mouse and key on "Au clair de la lune", whose segments are _ o k l E R d @ l a l y n _.
+class EditorTest : public QObject {
+    Q_OBJECT
+
+    static constexpr std::size_t vowel = 4;
+    static constexpr double pixel = 0.004;  // seconds, with the whole take in view
+
+    Scratch _scratch;
+    Path _bank = _scratch / "work";
+
+    [[nodiscard]] TakeWork stored(TakeId take = 1) const {
+        const Bank bank = Bank::open(_bank);
+        return readWork(bank, bank.take(take));
+    }
+
+    static double middleOf(const Annotation& marks, std::size_t index) {
+        return std::midpoint(marks.segments[index].start.time, marks.endOf(index));
+    }
+
+    static std::string spelt(Studio& studio) { return joinSymbols(phonemesOf(studio.marks())); }
+
+private slots:
+    void initTestCase() {
+        isolate(_scratch);
+        builtBank(_scratch, 8);
+    }
+
+    void init() {
+        QSettings().clear();
+        copyBank(_scratch / "bank", _bank);
+    }
+
+    void aClickReadsTheSoundAndChangesNothing() {
+        Studio studio(_bank);
+        studio.click(studio.at(middleOf(studio.marks(), vowel)));
+        VERIFY_MENTIONS(studio.textOf("readout"), " E (");
+        VERIFY_MENTIONS(studio.textOf("readout"), "(C3 ");
+        QTRY_VERIFY(studio.textOf("formants").starts_with("Formants:"));
+        studio.click(studio.at(studio.marks().segments[vowel].start.time));
+        QCOMPARE(studio.view().selectedMark(), MarkId{vowel});
+        QVERIFY(!stored().annotation.hasPersonsMarks());
+    }
+
+    void marksAreDraggedOnEveryTierAndStoredAtOnce() {
+        Studio studio(_bank);
+        const std::array tiers{Tier::Phoneme, Tier::Stable, Tier::Diphone, Tier::Stable};
+        for (std::size_t kind = 0; kind < tiers.size(); ++kind) {
+            const MarkId id{vowel, static_cast<MarkKind>(kind)};
+            const double from = markOf(studio.marks(), id).time;
+            studio.drag(studio.at(from, tiers[kind]), studio.at(from - 0.015, tiers[kind]));
+            QVERIFY(markOf(studio.marks(), id).byPerson());
+            VERIFY_NEAR(markOf(studio.marks(), id).time, from - 0.015, pixel);
+            QVERIFY(stored() == studio.work());
+        }
+    }
+
+    void escapeGivesUpADrag() {
+        Studio studio(_bank);
+        const QPoint from = studio.at(studio.marks().segments[vowel].start.time);
+        QTest::mousePress(&studio.view(), Qt::LeftButton, {}, from);
+        QTest::mouseMove(&studio.view(), from + QPoint(20, 0));
+        QVERIFY(studio.view().sound().annotation != studio.marks());
+        studio.press("Escape");
+        QTest::mouseRelease(&studio.view(), Qt::LeftButton, {}, from + QPoint(20, 0));
+        QVERIFY(studio.view().sound().annotation == studio.marks() && !studio.marks().hasPersonsMarks());
+    }
+
+    void keysPickNudgeAndPutMarks() {
+        Studio studio(_bank);
+        const Annotation before = studio.marks();
+        studio.press("Ctrl+Right Ctrl+Right Ctrl+Right Ctrl+Left Right Right Shift+Left");
+        VERIFY_NEAR(studio.marks().segments[2].start.time, before.segments[2].start.time + 0.009, 1e-9);
+        studio.press("Ctrl+Z");
+        QVERIFY(studio.marks() == before);
+        double share = 0;
+        for (const auto& [key, kind] : {std::pair{"Q", MarkKind::Start},
+                                        {"W", MarkKind::StableStart},
+                                        {"E", MarkKind::Cut},
+                                        {"R", MarkKind::StableEnd}}) {
+            studio.click(studio.at(std::lerp(before.segments[vowel].start.time, before.endOf(vowel), share += 0.2)));
+            const double cursor = studio.view().cursorTime();
+            studio.press(key);
+            QCOMPARE(markOf(studio.marks(), {vowel, kind}), (Mark{cursor, Origin::Person}));
+        }
+        studio.press("Ctrl+A Shift+F");
+        QVERIFY(!stored().annotation.hasPersonsMarks());
+    }
+
+    void marksSnap() {
+        Studio studio(_bank);
+        const auto mark = [&] { return studio.marks().segments[vowel].start.time; };
+        const std::vector<double> closures = studio.view().sound().tracks->closures;
+        studio.trigger("snapClosures");
+        studio.drag(studio.at(mark()), studio.at(mark() + 0.03));
+        const auto closure = std::ranges::find(closures, mark());
+        QVERIFY(closure != closures.end());
+        studio.press("Right");
+        QCOMPARE(mark(), closure[1]);
+        studio.drag(studio.at(mark()), studio.at(mark() - 0.02), Qt::ShiftModifier);
+        QCOMPARE(std::ranges::count(closures, mark()), 0);
+        studio.trigger("snapCrossings");
+        studio.drag(studio.at(mark()), studio.at(mark() + 0.02));
+        const Audio& audio = studio.view().sound().audio();
+        const auto sample = static_cast<std::size_t>(mark() * audio.rate);
+        QVERIFY(audio.samples[sample] <= 0 && audio.samples[sample + 1] >= 0);
+    }
+
+    void phonemesAreTypedSplitMergedAndDeleted() {
+        Studio studio(_bank);
+        QTest::mouseDClick(&studio.view(), Qt::LeftButton, {},
+                           studio.at(middleOf(studio.marks(), vowel), Tier::Phoneme));
+        studio.type("qq");
+        studio.press("Return");
+        QVERIFY(!studio.marks().hasPersonsMarks());
+        studio.type("e");
+        studio.press("Return");
+        QCOMPARE(spelt(studio), "_ o k l e R d @ l a l y n _");
+        studio.click(studio.at(middleOf(studio.marks(), vowel)));
+        studio.press("X");
+        QCOMPARE(spelt(studio), "_ o k l e e R d @ l a l y n _");
+        studio.press("I");
+        studio.type("j");
+        studio.press("Return");
+        QCOMPARE(spelt(studio), "_ o k l e j e R d @ l a l y n _");
+        studio.press("M");
+        QCOMPARE(spelt(studio), "_ o k l e j R d @ l a l y n _");
+        studio.press("Del F2 Escape");
+        QCOMPARE(spelt(studio), "_ o k l e R d @ l a l y n _");
+        QVERIFY(stored() == studio.work());
+    }
+
+    void aNewPromptIsAlignedAroundAPersonsMarks() {
+        Studio studio(_bank);
+        studio.press("Ctrl+Right Ctrl+Right Right");
+        const TakeWork before = studio.work();
+        studio.fillDialog([&] { studio.press("Ctrl+P"); }, {{"Phonemes", "o k zz"}});
+        QVERIFY(studio.work() == before);
+        studio.fillDialog([&] { studio.press("Ctrl+P"); }, {{"Text", "Au clair de la dune"}});
+        VERIFY_MENTIONS(spelt(studio), "l a d y n");
+        QCOMPARE(studio.marks().segments[2].start, before.annotation.segments[2].start);
+        QCOMPARE(stored().prompt.text, "Au clair de la dune");
+        studio.press("Ctrl+Z");
+        QVERIFY(stored() == before);
+    }
+
+    void realignsOnlyBetweenFixedMarks() {
+        const Annotation right = stored().annotation;
+        Annotation wrong = moveMark(right, {vowel}, middleOf(right, vowel + 1));
+        wrong = handOver(moveMark(wrong, {11}, middleOf(right, 11)), 0, right.duration, Origin::Machine);
+        Bank bank = Bank::open(_bank);
+        writeAnnotation(bank, 1, wrong);
+        Studio studio(_bank);
+        for (const std::size_t index : {2, 8}) {
+            studio.click(studio.at(wrong.segments[index].start.time));
+            studio.press("F");
+        }
+        studio.click(studio.at(middleOf(studio.marks(), 3)));
+        studio.press("A");
+        VERIFY_NEAR(studio.marks().segments[vowel].start.time, right.segments[vowel].start.time, 0.006);
+        QCOMPARE(studio.marks().segments[11], wrong.segments[11]);
+        studio.press("Shift+A");
+        VERIFY_NEAR(studio.marks().segments[11].start.time, right.segments[11].start.time, 0.006);
+    }
+
+    void pitchIsShiftedUnvoicedAndDrawnAndTheAnalysesFollow() {
+        Studio studio(_bank);
+        const Bank bank = Bank::open(_bank);
+        const int frame = nearestFrame(middleOf(studio.marks(), vowel));
+        const auto tracks = [&] { return readTracks(bank, bank.take(1)); };
+        const VoiceAnalysis before = tracks();
+        const Segment own = studio.marks().segments[vowel];
+        const auto closures = [&](const VoiceAnalysis& of) {
+            return static_cast<double>(std::ranges::count_if(
+                of.closures, [&](double time) { return time > own.stableStart.time && time < own.stableEnd.time; }));
+        };
+        studio.click(studio.at(frameTime(frame)));
+        studio.press("Ctrl+Up");
+        QCOMPARE(tracks().pitch.f0[frame], 2 * before.pitch.f0[frame]);
+        VERIFY_NEAR(closures(*studio.view().sound().tracks) / closures(before), 2, 0.3);
+        studio.press("V");
+        QCOMPARE(tracks().vuf[frame], 0);
+        QCOMPARE(closures(tracks()), 0);
+
+        studio.press("G");
+        const auto y =
+            static_cast<int>(studio.view().viewport(Lane::Pitch).yOf(hzToMidi(before.pitch.f0[frame]) + 0.5));
+        studio.drag({studio.at(own.stableStart.time).x(), y}, {studio.at(own.stableEnd.time).x(), y});
+        VERIFY_BELOW(centsBetween(tracks().pitch.f0[frame], before.pitch.f0[frame]), 8);  // drawn 50 cents off
+        studio.press("Shift+V");
+        QVERIFY(tracks().pitch == before.pitch && tracks().rd == before.rd && stored().pitch.empty());
+    }
+
+    void anyEditsUndoRedoReopenAndOutliveABuild() {
+        const QStringList keys{"Ctrl+Right", "Alt+Right", "Alt+Left", "Right", "Left",      "Q", "W", "E",      "R",
+                               "X",          "M",         "Del",      "F",     "Ctrl+Down", "V", "A", "PgDown", "PgUp"};
+        const auto all = [this] {
+            std::vector<TakeWork> works;
+            for (TakeId take = 1; take <= 8; ++take) {
+                works.push_back(stored(take));
+            }
+            return works;
+        };
+        const std::vector<TakeWork> original = all();
+        std::vector<TakeWork> edited;
+        TakeId last = 0;
+        {
+            Studio studio(_bank);
+            std::mt19937 random(5);
+            const auto anywhere = [&] {
+                return QPoint(studio.at(0).x() + static_cast<int>(random() % 800), static_cast<int>(random() % 500));
+            };
+            for (int step = 0; step < 70; ++step) {
+                const QPoint from = anywhere();
+                random() % 2 == 0 ? studio.click(from) : studio.drag(from, anywhere());
+                studio.press(keys[static_cast<int>(random() % keys.size())]);
+                QVERIFY(studio.view().sound().annotation.isConsistent());
+            }
+            QCOMPARE(studio.banner(), "");
+            edited = all();
+            QUndoStack& history = studio.window().workbench().history();
+            VERIFY_ABOVE(history.count(), 25);
+            for (const int index : {0, history.count()}) {
+                while (history.index() != index) {  // without waiting, as when a key is held down
+                    studio.find<QAction>(index == 0 ? "undo" : "redo").trigger();
+                }
+                studio.settle();
+                QVERIFY(all() == (index == 0 ? original : edited));
+            }
+            studio.click(studio.at(0.1));
+            QTest::keyClick(&studio.view(), Qt::Key_X);  // and closed at once
+            last = studio.window().workbench().take();
+            edited[last - 1] = studio.work();
+        }
+        Studio studio(_bank);
+        QVERIFY(all() == edited && studio.work() == edited[last - 1]);
+
+        studio.press("Ctrl+Shift+B");
+        for (TakeId take = 1; take <= 8; ++take) {
+            const TakeWork rebuilt = stored(take);
+            QVERIFY(personsPart(rebuilt.annotation) == personsPart(edited[take - 1].annotation));
+            QVERIFY(rebuilt.pitch == edited[take - 1].pitch);
+        }
+    }
+
+    void remarksAreKeptAndADoneTakeStaysAsItIs() {
+        Bank bank = Bank::open(_bank);
+        const Annotation odd = handOver(moveMark(stored().annotation, {vowel}, middleOf(stored().annotation, vowel)), 0,
+                                        99, Origin::Machine);
+        writeAnnotation(bank, 1, odd);
+        Studio studio(_bank);
+        studio.press("Ctrl+D Ctrl+T Ctrl+M");
+        studio.type("Q'x; DROP TABLE take <b>");
+        studio.press("Return Ctrl+Shift+B");
+        QVERIFY(readRemarks(bank, 1) == (Remarks{true, true, "Q'x; DROP TABLE take <b>"}));
+        QVERIFY(stored().annotation == odd);
+        studio.press("Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+B");
+        QVERIFY(readRemarks(bank, 1) == Remarks{} && stored().annotation != odd);
+    }
+
+    void anotherProgramsCorrectionIsNotOverwritten() {
+        Studio studio(_bank);
+        Bank bank = Bank::open(_bank);
+        const Annotation theirs = relabel(studio.marks(), vowel, "e");
+        writeAnnotation(bank, 1, theirs);
+        studio.press("Ctrl+Right Right");
+        VERIFY_MENTIONS(studio.banner(), "corrected elsewhere");
+        QVERIFY(stored().annotation == theirs && studio.marks() == theirs);
+    }
+
+    void aTakeWithoutItsAudioStillShowsItsMarks() {
+        std::filesystem::remove(_bank / "audio" / Bank::open(_bank).take(1).audioFile);
+        Studio studio(_bank);
+        VERIFY_MENTIONS(studio.banner(), "take \"t0\"");
+        studio.press("Ctrl+Right Right");
+        QVERIFY(stored().annotation.hasPersonsMarks());
+    }
+};
+
+QTEST_MAIN(EditorTest)
+#include "EditorTest.moc"

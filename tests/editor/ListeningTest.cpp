@@ -1,0 +1,90 @@
+#include "analysis/voice/Analyser.h"
+#include "tests/support/SoundServer.h"
+#include "tests/support/Studio.h"
+#include "tests/support/Test.h"
+
+using namespace vocalise::gui;
+
+/// What the keys send to a loudspeaker, as heard on a private sound server.
+class ListeningTest : public QObject {
+    Q_OBJECT
+
+    static constexpr double tolerance = 0.04;  // seconds: voicing is judged in windows
+
+    Scratch _scratch;
+    std::optional<SoundServer> _server;
+    std::optional<Studio> _studio;
+    TimeSpan _vowel;
+    bool _sawPlayhead = false;
+
+    /// f0 in the voiced frames of what a key plays; until it ends, or else until it has gone round so many times.
+    std::vector<float> heard(const QString& key, int rounds = 0) {
+        const Audio audio = _server->listen([&] {
+            _studio->press(key);
+            const std::optional<double>& playhead = _studio->view().playhead();
+            _sawPlayhead = QTest::qWaitFor([&] { return playhead.has_value(); });
+            int round = 0;
+            const auto isOver = [&, last = 0.0]() mutable {
+                round += playhead && *playhead < std::exchange(last, *playhead) ? 1 : 0;
+                return !playhead || (rounds > 0 && round >= rounds);
+            };
+            _sawPlayhead = QTest::qWaitFor(isOver, 20000) && _sawPlayhead;
+            if (playhead) {
+                _studio->press("Space");
+            }
+        });
+        std::vector<float> f0 = trackPitch(audio).f0;
+        std::erase(f0, 0.0F);
+        return f0;
+    }
+
+    static double secondsOf(const std::vector<float>& f0) { return frameTime(static_cast<double>(f0.size())); }
+
+private slots:
+    void initTestCase() {
+        REQUIRE_SOUND_SERVER();
+        isolate(_scratch);
+        _server.emplace(_scratch);
+        builtBank(_scratch, 3);
+        _studio.emplace(_scratch / "bank");
+        _vowel = {_studio->marks().segments[4].start.time, _studio->marks().endOf(4)};
+        _studio->click(_studio->at(_vowel.middle()));
+    }
+
+    void cleanupTestCase() { _studio.reset(); }
+
+    void playsAPhonemeADiphoneAndTheTake() {
+        VERIFY_NEAR(secondsOf(heard("P")), _vowel.seconds(), tolerance);
+        QVERIFY(_sawPlayhead);
+        const double diphone = _studio->view().tiers().spanAt(Tier::Diphone, _studio->view().cursorTime()).seconds();
+        VERIFY_NEAR(secondsOf(heard("D")), diphone, tolerance);
+        const std::vector<float>& f0 = _studio->view().sound().tracks->pitch.f0;
+        VERIFY_NEAR(secondsOf(heard("Shift+Space")),
+                    frameTime(static_cast<double>(std::ssize(f0) - std::ranges::count(f0, 0.0F))), 2 * tolerance);
+    }
+
+    void slowsWithoutChangingThePitch() {
+        _studio->press("S");
+        const std::vector<float> f0 = heard("P");
+        _studio->press("S");
+        VERIFY_NEAR(secondsOf(f0), 2 * _vowel.seconds(), tolerance);
+        VERIFY_BELOW(
+            centsBetween(median(f0), medianOver(_studio->view().sound().tracks->pitch.f0, _vowel.start, _vowel.end)),
+            20);
+    }
+
+    void holdsTheStablePartOnOneNote() {
+        const std::vector<float> f0 = heard("H");
+        VERIFY_NEAR(secondsOf(f0), 2.5, 2 * tolerance);
+        VERIFY_BELOW(centsBetween(quantile(f0, 0.05), quantile(f0, 0.95)), 5);
+    }
+
+    void loopsASelectionUntilStopped() {
+        _studio->press("Shift+P L");
+        VERIFY_ABOVE(secondsOf(heard("Space", 5)), 3 * _vowel.seconds());
+        QVERIFY(_sawPlayhead && !_studio->view().playhead());
+    }
+};
+
+QTEST_MAIN(ListeningTest)
+#include "ListeningTest.moc"

@@ -1,0 +1,320 @@
+#include "tests/support/Studio.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/overview/CoverageMatrix.h"
+#include "app/workflow/Build.h"
+#include "app/workflow/Import.h"
+#include "storage/bank/Annotations.h"
+#include "tests/support/Test.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QLabel>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QMimeData>
+#include <QSettings>
+#include <QSplitter>
+#include <QTreeView>
+
+using namespace vocalise::gui;
+
+/// The window around the editor: its pages, lists, dialogs and commands.
+class StudioTest : public QObject {
+    Q_OBJECT
+
+    Scratch _scratch;
+    Path _bank = _scratch / "work";
+
+    static QStringList listed(const Studio& studio) {
+        const QAbstractItemModel& model = *studio.find<QTreeView>("takes").model();
+        QStringList names;
+        for (int row = 0; row < model.rowCount(); ++row) {
+            names << model.index(row, 1).data().toString();
+        }
+        return names;
+    }
+
+    static void drop(Studio& studio, const Path& path) {
+        QMimeData files;
+        files.setUrls({QUrl::fromLocalFile(asText(path))});
+        QDragEnterEvent enter({9, 9}, Qt::CopyAction, &files, Qt::LeftButton, {});
+        QDropEvent release(QPointF(9, 9), Qt::CopyAction, &files, Qt::LeftButton, {});
+        QApplication::sendEvent(&studio.window(), &enter);
+        QApplication::sendEvent(&studio.window(), &release);
+        studio.settle();
+    }
+
+    /// Gives the boundaries at which these segments of these takes start that confidence, and all others 1.
+    void plantDoubts(const std::map<std::pair<TakeId, std::size_t>, float>& doubts) {
+        Bank bank = Bank::open(_bank);
+        for (const Take& take : bank.takes()) {
+            Annotation marks = readAnnotation(bank, take).annotation;
+            for (std::size_t index = 0; index < marks.segments.size(); ++index) {
+                marks.segments[index].confidence = doubts.contains({take.id, index}) ? doubts.at({take.id, index}) : 1;
+            }
+            writeAnnotation(bank, take.id, marks);
+        }
+    }
+
+private slots:
+    void initTestCase() {
+        isolate(_scratch);
+        builtBank(_scratch, 6);
+    }
+
+    void init() {
+        QSettings().clear();
+        copyBank(_scratch / "bank", _bank);
+    }
+
+    void findsTakesByWordPhonemeAndDiphone() {
+        Studio studio(_bank);
+        studio.press("Down");
+        QCOMPARE(studio.textOf("takePrompt"), "Mon ami Pierrot");
+        for (const auto& [query, names] :
+             {std::pair{"PLUME", "t2"}, {"l-y", "t0 t2 t5"}, {"[a m i]", "t1"}, {"l-y lune", "t0"}, {"[y l]", ""}}) {
+            studio.press("Ctrl+F");
+            studio.type(query);
+            QCOMPARE(listed(studio).join(' '), names);
+            QCOMPARE(studio.textOf("takeTitle"), "t1");
+        }
+        VERIFY_MENTIONS(studio.textOf("takeCount"), "No take matches");
+    }
+
+    void filtersAndSorts() {
+        plantDoubts({{{3, 2}, 0.6F}, {{5, 2}, 0.2F}});
+        Studio studio(_bank);
+        studio.press("Ctrl+T PgDown Ctrl+D");
+        const auto under = [&](const char* box, const QString& choice) {
+            studio.find<QComboBox>(box).setCurrentIndex(
+                studio.find<QComboBox>(box).findText(choice, Qt::MatchEndsWith));
+            return listed(studio).join(' ');
+        };
+        QCOMPARE(under("stateFilter", "Starred"), "t0");
+        QCOMPARE(under("stateFilter", "Done"), "t1");
+        QCOMPARE(under("stateFilter", "Boundary"), "t2 t4");
+        QCOMPARE(under("confidenceFilter", "50%"), "t4");
+        under("confidenceFilter", "confidence");
+        under("stateFilter", "All takes");
+        studio.find<QTreeView>("takes").sortByColumn(5, Qt::AscendingOrder);
+        QCOMPARE(listed(studio).mid(0, 2).join(' '), "t4 t2");
+        QCOMPARE(studio.find<QTreeView>("takes").currentIndex().data().toString(), "t1");
+    }
+
+    void choosesAmongTheTakesOfAPrompt() {
+        Bank bank = Bank::open(_bank);
+        speakInto(_scratch / "again", {"Frère Jacques"});
+        importRecordings(bank, {_scratch / "again"});
+        Studio studio(_bank);
+        QVERIFY(!bank.take(1).chosen);
+        studio.press("C");
+        QVERIFY(bank.take(1).chosen);
+        studio.press("T");
+        QCOMPARE(studio.textOf("takePrompt"), "Frère Jacques");
+        VERIFY_MENTIONS(studio.textOf("takeAdvice"), "Build the bank");
+        studio.press("Ctrl+Z");
+        QVERIFY(bank.take(7).chosen);
+    }
+
+    void theReviewIsWorkedByKeysWorstFirst() {
+        Bank bank = Bank::open(_bank);
+        const Audio loud = shaped(speakTake("Frère Jacques", "fr").audio,
+                                  [](double sample, double) { return std::clamp(9 * sample, -0.4, 0.4); });
+        makeFolder(_scratch / "loud");
+        writeAudio(_scratch / "loud/loud.wav", loud);
+        importRecordings(bank, {.audioFolder = _scratch / "loud", .layer = {"other"}});
+        buildBank(bank);
+        for (TakeId take = 1; take <= 6; ++take) {
+            changeRemarks(bank, take, {}, {.accepted = {FindingKind::Timbre, FindingKind::Pitch, FindingKind::Level}});
+        }
+        plantDoubts({{{2, 3}, 0.6F}, {{4, 2}, 0.1F}, {{1, 4}, 0.4F}});
+        Studio studio(_bank);
+        QCOMPARE(studio.textOf("reviewLeft"), "4 of 4 left");
+        studio.press("Return");
+        QCOMPARE(studio.textOf("takeTitle"), "loud");
+        VERIFY_MENTIONS(studio.textOf("findingMessage"), "clips");
+        studio.press("Return");
+        QCOMPARE(studio.textOf("takeTitle"), "t3");
+        QCOMPARE(studio.view().selectedMark(), MarkId{2});
+        VERIFY_BELOW(studio.view().times().seconds(), 1.3);
+        const double nudged = studio.marks().segments[2].start.time + 0.005;
+        studio.press("Right Return");
+        QCOMPARE(studio.textOf("takeTitle"), "t0");
+        studio.press("N Return");
+        QCOMPARE(studio.textOf("reviewLeft"), "1 of 4 left");
+        QCOMPARE(studio.textOf("takeTitle"), "t0");
+        studio.press("Return");
+        QCOMPARE(studio.textOf("reviewLeft"), "Nothing left");
+        studio.press("Ctrl+Z");
+        QCOMPARE(studio.textOf("reviewLeft"), "1 of 4 left");
+        QVERIFY(studio.find<QLabel>("realignOffer").isVisible());
+
+        studio.press("Ctrl+Shift+B");
+        VERIFY_MENTIONS(studio.banner(), "Takes realigned: 6");
+        QCOMPARE(readAnnotation(bank, bank.take(4)).annotation.segments[2].start, (Mark{nudged, Origin::Person}));
+        QVERIFY(checkBank(bank).findings.empty());
+    }
+
+    void aCellOfTheMatrixOpensItsTakes() {
+        Studio studio(_bank);
+        studio.press("Alt+4");
+        VERIFY_MENTIONS(studio.textOf("coverage"), "Chosen takes: 6");
+        const PhoneSet phones = Bank::open(_bank).phones();
+        auto& matrix = studio.find<CoverageMatrix>();
+        QTest::mouseClick(&matrix, Qt::LeftButton, {},
+                          matrix.cellOf({phones.indexOf("y"), phones.indexOf("l")}).center());
+        VERIFY_MENTIONS(studio.textOf("diphoneCaption"), "y-l is missing");
+        QTest::mouseClick(&matrix, Qt::LeftButton, {},
+                          matrix.cellOf({phones.indexOf("m"), phones.indexOf("i")}).center());
+        studio.settle();
+        QVERIFY(studio.view().isVisible());
+        QCOMPARE(listed(studio), QStringList{"t1"});
+        const TimeSpan shown = studio.view().selection().value();
+        QCOMPARE(studio.marks().segments[studio.marks().indexAt(shown.end)].phoneme, "i");
+    }
+
+    void drawsEveryLaneInLightAndDark() {
+        Studio studio(_bank);
+        studio.press("Ctrl+4 Ctrl+5 Ctrl+6");
+        for (const char* command : {"dark", "envelope", "light"}) {
+            studio.trigger(command);
+            studio.settle();
+            const QImage picture = studio.view().grab().toImage();
+            QCOMPARE(picture.pixelColor(1, 1).lightness() > 128, command == std::string("light"));
+            for (int lane = 0; lane < laneCount; ++lane) {
+                const QRect area = studio.view().viewport(static_cast<Lane>(lane)).area;
+                int coloured = 0;
+                for (int pixel = 0; pixel < area.width() * area.height(); ++pixel) {
+                    const QColor own =
+                        picture.pixelColor(area.left() + pixel % area.width(), area.top() + pixel / area.width());
+                    coloured +=
+                        std::abs(own.blue() - own.red()) > 25 || std::abs(own.blue() - own.green()) > 25 ? 1 : 0;
+                }
+                VERIFY_ABOVE(coloured, 200);  // the frame and the text are grey
+            }
+        }
+    }
+
+    void singsATypedPhrase() {
+        Studio studio(_bank);
+        QVERIFY(studio.find<QLabel>("deviceNote").isVisible());
+        studio.press("Alt+3");
+        studio.find<QLineEdit>("notes").setFocus();
+        studio.type("C3 D3");
+        studio.press("Return");
+        VERIFY_MENTIONS(studio.banner(), "5 vowels for 2 notes");
+        studio.type(" E3 F3 G3");
+        studio.press("Return");
+        const Sound& song = studio.find<SoundView>("songView").sound();
+        const double last = song.annotation.segments.end()[-2].start.time;
+        VERIFY_BELOW(centsBetween(medianOver(song.tracks->pitch.f0, last + 0.1, last + 0.3), midiToHz(55)), 10);
+    }
+
+    void everyDialogCanBeCancelled() {
+        const std::string before = bytesOf(_bank / "bank.sqlite");
+        {
+            Studio studio(_bank);
+            const QString path = asText(_scratch / "cancelled");
+            for (const char* command : {"new", "open", "import", "export", "analyse", "transform", "score",
+                                        "changePrompt", "commands", "about"}) {
+                studio.fillDialog([&] { studio.trigger(command); },
+                                  {{"Folder", path},
+                                   {"Recordings", asText(_scratch / "audio")},
+                                   {"Recording", asText(_scratch / "audio/t0.wav")},
+                                   {"Tracks", path},
+                                   {"Result", path},
+                                   {"Text", "la"}},
+                                  false);
+                QCOMPARE(studio.banner(), "");
+            }
+            studio.press("Alt+3 Return");
+            studio.inDialog([&] { studio.find<QAbstractButton>("saveAudio").click(); }, [](QWidget&) {});
+        }
+        QVERIFY(!std::filesystem::exists(_scratch / "cancelled"));
+        QVERIFY(bytesOf(_bank / "bank.sqlite") == before);
+    }
+
+    void keysCanBeChangedAndTheLayoutIsKept() {
+        {
+            Studio studio(_bank);
+            studio.inDialog([&] { studio.press("F1"); },
+                            [](QWidget& dialog) {
+                                QTest::keyClicks(dialog.findChild<QLineEdit*>("commandSearch"), "take: star");
+                                QTest::keyClick(dialog.findChild<QLineEdit*>("key"), Qt::Key_X);
+                                VERIFY_MENTIONS(dialog.findChild<QLabel*>("commandNote")->text().toStdString(),
+                                                "Split");
+                            });
+            studio.press("PgDown Ctrl+5");
+            QSplitterHandle* const handle = studio.find<QSplitter>("annotate").handle(1);
+            QTest::mousePress(handle, Qt::LeftButton, {}, {1, 9});
+            QTest::mouseMove(handle, {131, 9});
+            QTest::mouseRelease(handle, Qt::LeftButton);
+        }
+        Studio studio;
+        auto& recent = studio.find<QListWidget>("recent");
+        QTest::mouseClick(recent.viewport(), Qt::LeftButton, {}, recent.visualItemRect(recent.item(0)).center());
+        studio.settle();
+        studio.press("X");
+        QVERIFY(readRemarks(Bank::open(_bank), 2).starred);
+        QVERIFY(!studio.view().viewport(Lane::Rd).area.isEmpty());
+        VERIFY_NEAR(studio.find<QSplitter>("annotate").sizes().front(), 500, 10);
+    }
+
+    void everyCommandHasItsOwnKeyAndEveryControlAName() {
+        Studio studio(_bank);
+        QSet<QKeySequence> keys;
+        for (const QAction* action : studio.find<Commands>().all()) {
+            QVERIFY2(!action->statusTip().isEmpty() && !keys.contains(action->shortcut()),
+                     qPrintable(action->objectName()));
+            keys.insert(action->shortcut().isEmpty() ? QKeySequence(Qt::Key_F35) : action->shortcut());
+        }
+        for (const QWidget* widget : studio.window().findChildren<QWidget*>()) {
+            const bool isField =
+                widget->inherits("QLineEdit") || widget->inherits("QComboBox") || widget->inherits("QTreeView");
+            if (isField && !widget->parentWidget()->inherits("QAbstractSpinBox")) {
+                QVERIFY2(!widget->accessibleName().isEmpty(), qPrintable(widget->objectName()));
+            }
+        }
+    }
+
+    void takesDroppedFiles() {
+        Studio studio;
+        drop(studio, _bank / "bank.sqlite");
+        QCOMPARE(listed(studio).size(), 6);
+        drop(studio, _scratch.write("picture.png", "?"));
+        VERIFY_MENTIONS(studio.banner(), "not a bank");
+        speakInto(_scratch / "more", {"la lune", "le vent"});
+        studio.fillDialog([&] { drop(studio, _scratch / "more/t1.wav"); }, {});
+        VERIFY_MENTIONS(studio.banner(), "Takes added: 1,");
+        studio.window().openBank(_scratch / "audio");
+        studio.settle();
+        VERIFY_MENTIONS(studio.banner(), "audio: is not a bank");
+        QCOMPARE(listed(studio).size(), 7);
+    }
+
+    void doesEverythingThatTheCommandLineDoes() {
+        Studio studio;
+        const auto run = [&](const char* command, const std::map<QString, QString>& fields) {
+            studio.fillDialog([&] { studio.trigger(command); }, fields);
+        };
+        const auto path = [&](const char* name) { return asText(_scratch / name); };
+        speakInto(_scratch / "english", {"six ducks swam past", "she sings at night"}, "en");
+        run("new", {{"Folder", path("new")}});
+        VERIFY_MENTIONS(studio.textOf("annotateHint"), "no takes yet");
+        run("import", {{"Recordings", path("english")}});
+        studio.press("Ctrl+B Ctrl+K");
+        VERIFY_MENTIONS(studio.banner(), "Takes checked: 2");
+        QVERIFY(!studio.marks().segments.empty());
+        run("export", {{"Folder", path("labels")}});
+        run("analyse", {{"Recording", path("english/t0.wav")}, {"Tracks", path("t0.csv")}});
+        run("transform", {{"Recording", path("english/t0.wav")}, {"Result", path("t0.wav")}});
+        for (const char* made : {"labels/t1.lab", "t0.csv", "t0.wav"}) {
+            QVERIFY2(std::filesystem::exists(_scratch / made), made);
+        }
+    }
+};
+
+QTEST_MAIN(StudioTest)
+#include "StudioTest.moc"

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/gui/MainWindow.h"
+#include "app/gui/sound/SoundView.h"
+#include "tests/support/Banks.h"
+
+namespace vocalise::testing {
+
+/// Keeps the settings and the sound server of a test apart from the user's. Call it before any window is made.
+void isolate(const Scratch& scratch);
+
+/// The real window, worked as a user works it: keys go to whatever has the focus. What cannot be done throws.
+class Studio {
+public:
+    /// Opens the bank, if one is given.
+    explicit Studio(const Path& bank = {});
+
+    [[nodiscard]] gui::MainWindow& window() { return _window; }
+    [[nodiscard]] const TakeWork& work() { return _window.workbench().work(); }
+    [[nodiscard]] const Annotation& marks() { return work().annotation; }
+    [[nodiscard]] gui::SoundView& view() const { return find<gui::SoundView>("takeView"); }
+
+    /// The one on the screen, where pages each have their own.
+    template <typename Widget>
+    [[nodiscard]] Widget& find(const QString& name = {}) const {
+        QList<Widget*> found = _window.findChildren<Widget*>(name);
+        std::ranges::stable_partition(found, [](const QObject* own) { return own->property("visible").toBool(); });
+        return found.isEmpty() ? throw std::logic_error("nothing is named " + name.toStdString()) : *found.front();
+    }
+    [[nodiscard]] std::string textOf(const QString& label) const;
+    [[nodiscard]] std::string banner() const;
+
+    /// Waits for all background work.
+    void settle();
+    /// Keys as menus write them, separated by spaces: "Ctrl+Right Q". It settles after each.
+    void press(const QString& keys);
+    void type(const QString& text);
+    void trigger(const QString& command);
+
+    /// Points of the take view.
+    [[nodiscard]] QPoint at(double time, gui::Lane lane = gui::Lane::Waveform) const;
+    [[nodiscard]] QPoint at(double time, gui::Tier tier) const;
+    void click(QPoint point);
+    void drag(QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
+
+    /// Does `cause`, and `fill` with the dialog that it opens. Escape closes the dialog if it is still open.
+    void inDialog(const std::function<void()>& cause, const std::function<void(QWidget& dialog)>& fill);
+    /// Types into fields by their labels, and presses the main button if asked to.
+    void fillDialog(const std::function<void()>& cause, const std::map<QString, QString>& fields, bool accept = true);
+
+private:
+    void activate();
+
+    gui::MainWindow _window;
+};
+
+}  // namespace vocalise::testing
