@@ -71,6 +71,14 @@ void addProduct(std::span<float> sum, std::span<const float> a, std::span<const 
     }
 }
 
+float minimum(std::span<const float> values) {
+    Vector lowest = hn::Set(tag, values[0]);
+    for (std::size_t n = 0; n < values.size(); n += hn::Lanes(tag)) {
+        lowest = hn::Min(lowest, load(values, n));
+    }
+    return hn::GetLane(hn::MinOfLanes(tag, lowest));
+}
+
 float maximum(std::span<const float> values) {
     Vector highest = hn::Set(tag, values[0]);
     for (std::size_t n = 0; n < values.size(); n += hn::Lanes(tag)) {
@@ -195,6 +203,11 @@ void addScaled(std::span<float> sum, std::span<const float> values, float weight
 HWY_EXPORT(addProduct);
 void addProduct(std::span<float> sum, std::span<const float> a, std::span<const float> b) {
     HWY_DYNAMIC_DISPATCH(addProduct)(sum, a, b);
+}
+
+HWY_EXPORT(minimum);
+float minimum(std::span<const float> values) {
+    return HWY_DYNAMIC_DISPATCH(minimum)(values);
 }
 
 HWY_EXPORT(maximum);

@@ -16,7 +16,8 @@ void addScaled(std::span<float> sum, std::span<const float> values, float weight
 /// sum[n] += a[n] * b[n]
 void addProduct(std::span<float> sum, std::span<const float> a, std::span<const float> b);
 
-/// The highest of the values, of which there must be at least one.
+/// The lowest and the highest of the values, of which there must be at least one.
+[[nodiscard]] float minimum(std::span<const float> values);
 [[nodiscard]] float maximum(std::span<const float> values);
 
 /// Natural logarithms of positive values, in place.

@@ -1,6 +1,6 @@
 #include "analysis/dsp/Waveform.h"
 
-#include <span>
+#include "analysis/dsp/Simd.h"
 
 namespace vocalise {
 
@@ -10,11 +10,7 @@ constexpr SampleIndex finestBlock = 64;  // samples
 constexpr SampleIndex blocksJoined = 4;
 
 Waveform::Extremes extremesOf(std::span<const float> samples) {
-    Waveform::Extremes found{samples.front(), samples.front()};
-    for (const float sample : samples) {
-        found = {std::min(found.min, sample), std::max(found.max, sample)};
-    }
-    return found;
+    return {simd::minimum(samples), simd::maximum(samples)};
 }
 
 Waveform::Extremes extremesOf(std::span<const Waveform::Extremes> blocks) {

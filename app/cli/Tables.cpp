@@ -82,10 +82,10 @@ std::string overviewTable(const BankOverview& overview, OverviewTable table, con
         return spreadTable(table == OverviewTable::Vowels ? overview.vowelLoudness : overview.consonantSeconds);
     }
     if (table == OverviewTable::Takes) {
-        std::string text = row({"id", "name", "layer", "f0", "level", "rd"});
+        std::string text = row({"id", "name", "layer", "f0", "cents", "level", "rd"});
         for (const TakeTrend& own : overview.trends) {
             text += row({std::to_string(own.take), own.name, own.layer, formatNumber(midiToHz(own.pitch), 2),
-                         formatNumber(own.levelDb, 1), formatNumber(own.rd, 2)});
+                         formatNumber(own.cents, 0), formatNumber(own.levelDb, 1), formatNumber(own.rd, 2)});
         }
         return text;
     }

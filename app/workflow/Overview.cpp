@@ -28,6 +28,22 @@ std::optional<TakeTrend> trendOf(const Take& take, const VoiceAnalysis& tracks, 
                      median(levels), median(rd)};
 }
 
+void measureAgainstLayers(std::vector<TakeTrend>& trends, std::span<const Take> takes) {
+    std::map<std::string, std::vector<float>> pitches;
+    for (const TakeTrend& trend : trends) {
+        pitches[trend.layer].push_back(trend.pitch);
+    }
+    std::map<std::string, double> notes;
+    for (const Take& take : takes) {
+        if (!notes.contains(take.layer.name)) {
+            notes[take.layer.name] = take.layer.pitch.value_or(median(pitches[take.layer.name]));
+        }
+    }
+    for (TakeTrend& trend : trends) {
+        trend.cents = static_cast<float>(100 * (trend.pitch - notes[trend.layer]));
+    }
+}
+
 std::vector<Spread> spreadsOf(const ByPhone& values, const PhoneSet& phones) {
     std::vector<Spread> spreads;
     for (const auto& [phone, own] : values) {
@@ -89,6 +105,7 @@ BankOverview overviewOf(const Bank& bank, const std::string& layer, const Progre
             ++overview.recorded[diphone];
         }
     }
+    measureAgainstLayers(overview.trends, takes);
     overview.consonantSeconds = spreadsOf(durations, phones);
     overview.vowelLoudness = againstTheLoudest(spreadsOf(loudness, phones));
     return overview;

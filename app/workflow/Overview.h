@@ -14,6 +14,7 @@ struct TakeTrend {
     float pitch = 0;    ///< MIDI number.
     float levelDb = 0;  ///< Of full scale.
     float rd = 0;
+    float cents = 0;  ///< From the layer's note, or from the median of its takes if it has none.
 };
 
 /// How a measure of one phoneme is spread.

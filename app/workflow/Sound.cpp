@@ -5,8 +5,6 @@
 #include "storage/bank/AnalysisStreams.h"
 #include "synthesis/Transform.h"
 
-#include <future>
-
 namespace vocalise {
 
 Sound soundOfTake(const Bank& bank, const Take& take, Annotation annotation, PitchCorrection correction) {
@@ -14,11 +12,10 @@ Sound soundOfTake(const Bank& bank, const Take& take, Annotation annotation, Pit
     sound.correction = std::move(correction);
     sound.targetPitch = take.layer.pitch;
     if (isAnalysed(bank, take)) {
-        auto timbre = std::async(std::launch::async, [&] { return readTimbre(Bank::open(bank.folder()), take); });
         VoiceAnalysis tracks = readTracks(bank, take);
         applyCorrection(sound.correction, tracks.pitch);  // the analysis may not have caught up
         sound.tracks = std::make_shared<const VoiceAnalysis>(std::move(tracks));
-        sound.timbre = std::make_shared<const TimbreTrack>(timbre.get());
+        sound.timbre = std::make_shared<const TimbreTrack>(readTimbre(bank, take));
         sound.envelope = [folder = bank.folder(), take](FrameRange range) {
             return readEnvelope(Bank::open(folder), take, range);
         };

@@ -71,6 +71,8 @@ void writeChunk(Statement& insert, std::int64_t stream, const StreamType& type, 
 /// Returns false if the chunk's parts do not agree.
 bool readChunk(const Statement& row, std::size_t columns, bool isInt16, TimeRange range, StreamFrames& frames) {
     const std::int64_t count = row.integer(2);
+    const double firstTime = row.real(0);
+    const double lastTime = row.real(1);
     const auto scale = static_cast<float>(row.real(3));
     const std::vector<double> times = fromBlob<double>(row.blob(4));
     const std::vector<std::int32_t> rowCounts = fromBlob<std::int32_t>(row.blob(5));
@@ -87,7 +89,7 @@ bool readChunk(const Statement& row, std::size_t columns, bool isInt16, TimeRang
         if (values * valueBytes > data.size() || values % columns != 0) {
             return false;
         }
-        const double time = times.empty() ? evenTime(row.real(0), row.real(1), frame, count) : times[frame];
+        const double time = times.empty() ? evenTime(firstTime, lastTime, frame, count) : times[frame];
         if (time >= range.start && time < range.end) {
             const std::span<float> matrix = frames.add(time, values);
             for (std::size_t index = 0; index < values; ++index) {

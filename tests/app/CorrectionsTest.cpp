@@ -159,7 +159,7 @@ private slots:
         buildBank(bank);
         const std::vector<TakeTrend> trends = overviewOf(bank, "late").trends;
         QCOMPARE(trends.size(), 4);
-        VERIFY_NEAR(trends[3].pitch, 49.4, 0.02);
+        VERIFY_NEAR(trends[3].cents - trends[0].cents, -60, 2);
         VERIFY_NEAR(trends[3].rd - trends[0].rd, 0.9, 0.3);
         VERIFY_BELOW(trends[3].levelDb, trends[0].levelDb - 6);
         const BankOverview whole = overviewOf(bank);

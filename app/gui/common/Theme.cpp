@@ -35,7 +35,7 @@ Theme::Theme(const QPalette& palette)
     shade = wave;
     shade.setAlpha(dark ? 34 : 28);
     selection = pick(0xf2b600, 0xffd54a);
-    selection.setAlpha(dark ? 36 : 52);
+    selection.setAlpha(dark ? 30 : 40);
     const QList<QColor> stops{background, pick(0xb9dce4, 0x16384a), pick(0x2f86a2, 0x2f93ad), pick(0x06182b, 0xf3fbe0)};
     for (int step = 0; step < 256; ++step) {
         const float place = static_cast<float>(step) / 256 * static_cast<float>(stops.size() - 1);

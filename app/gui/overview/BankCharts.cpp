@@ -1,6 +1,5 @@
 #include "app/gui/overview/BankCharts.h"
 
-#include "analysis/Words.h"
 #include "analysis/dsp/Numbers.h"
 #include "app/gui/common/PlotStyle.h"
 #include "app/gui/common/Strings.h"
@@ -10,16 +9,6 @@
 namespace vocalise::gui {
 
 namespace {
-
-class NoteTicker final : public QCPAxisTicker {
-protected:
-    double getTickStep(const QCPRange& range) override {
-        return range.size() < 4 ? 1 : (range.size() < 9 ? 3 : (range.size() < 20 ? 6 : 12));
-    }
-    QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
-        return asText(noteName(tick));
-    }
-};
 
 /// The median of the takes around each, which shows a drift through the scatter.
 QList<double> runningMedian(const QList<double>& values) {
@@ -64,8 +53,7 @@ BankCharts::BankCharts() : _plot(new QCustomPlot) {
         return rect;
     };
     addTitle(tr("The voice, take by take in the order of recording"));
-    _trends = {addRect(tr("Pitch"), 1), addRect(tr("Level, dB"), 1), addRect(tr("Rd"), 1.2)};
-    _trends[0]->axis(QCPAxis::atLeft)->setTicker(QSharedPointer<NoteTicker>::create());
+    _trends = {addRect(tr("Pitch, cents"), 1.1), addRect(tr("Level, dB"), 1), addRect(tr("Rd"), 1.2)};
     for (const QCPAxisRect* rect : _trends) {
         const auto wholeNumbers = QSharedPointer<QCPAxisTickerFixed>::create();
         wholeNumbers->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
@@ -116,7 +104,7 @@ void BankCharts::redraw() {
             title->setTextColor(theme.text);
         }
     }
-    drawTrend(*_trends[0], &TakeTrend::pitch, 2.4);
+    drawTrend(*_trends[0], &TakeTrend::cents, 60);
     drawTrend(*_trends[1], &TakeTrend::levelDb, 8);
     drawTrend(*_trends[2], &TakeTrend::rd, 0.6);
     drawSpreads(*_consonants, _overview.consonantSeconds, 1000);

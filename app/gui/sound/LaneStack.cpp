@@ -25,13 +25,13 @@ void LaneStack::setVisible(Lane lane, bool visible) {
     row(lane).visible = visible;
 }
 
-void LaneStack::arrange(QSize size, const QFontMetrics& font) {
+void LaneStack::arrange(QSize size, const QFontMetrics& font, int tierRows) {
     int left = 0;
     for (const QString& name : tierNames()) {
         left = std::max(left, font.horizontalAdvance(name) + 4);
     }
     const int width = std::max(1, size.width() - left);
-    const int tiersHeight = tierCount * (font.height() + 10);
+    const int tiersHeight = tierRows * (font.height() + 10);
     const int tiersTop = size.height() - tiersHeight - font.height() - 4;
     double total = 1e-9;
     for (int lane = 0; lane < laneCount; ++lane) {
@@ -114,8 +114,9 @@ void LaneStack::draw(QPainter& painter, TimeSpan times, const Sound& sound, cons
         painter.fillRect(0, view.area.bottom(), view.area.right() + 1, 1, theme.grid);
     }
     painter.setPen(theme.quietText);
-    for (int tier = 0; tier < tierCount; ++tier) {
-        const QRect area = Tiers(tiers, sound.annotation, false).row(static_cast<Tier>(tier)).area;
+    const Tiers rows(tiers, sound.annotation, sound.hasUnits());
+    for (int tier = 0; tier < rows.rowCount(); ++tier) {
+        const QRect area = rows.row(static_cast<Tier>(tier)).area;
         painter.drawText(QRect(0, area.top(), area.left() - 6, area.height()), Qt::AlignRight | Qt::AlignVCenter,
                          tierNames()[tier]);
         painter.fillRect(0, area.bottom(), area.right() + 1, 1, theme.grid);

@@ -17,7 +17,7 @@ class LaneStack {
 
 public:
     void setVisible(Lane lane, bool visible);
-    void arrange(QSize size, const QFontMetrics& font);
+    void arrange(QSize size, const QFontMetrics& font, int tierRows);
     /// Chooses each lane's values to suit a sound.
     void fit(const Sound& sound);
     /// Widens the pitch lane by so many semitones each way.

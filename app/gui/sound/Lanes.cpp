@@ -15,7 +15,10 @@ FrameRange framesIn(const Viewport& view, int frames) {
 template <typename ValueOf, typename Scaled = std::identity>
 void drawTrack(QPainter& painter, const Viewport& view, FrameRange frames, const QColor& colour, double width,
                ValueOf valueOf, Scaled scaled = {}) {
-    const int step = 1 + nearestFrame(view.end - view.start) / std::max(1, view.area.width());
+    // Columns are far quicker than a smooth line, and on a dense screen their steps do not show.
+    const double framesInPixel = (view.end - view.start) * framesPerSecond / view.area.width();
+    const bool drawsColumns = framesInPixel > (painter.device()->devicePixelRatio() < 2 ? 4 : 0.5);
+    const int step = 1 + static_cast<int>(framesInPixel);
     QPointF previous;
     bool isJoined = false;
     QList<QLineF> lines;  // Qt strokes separate lines far faster than one long one
@@ -32,20 +35,18 @@ void drawTrack(QPainter& painter, const Viewport& view, FrameRange frames, const
             continue;
         }
         const QPointF top(view.xOf(frameTime(first)), view.yOf(scaled(highest)));
-        if (step > 4) {
+        if (drawsColumns) {
             const double bottom = view.yOf(scaled(lowest));
             const double from = isJoined ? std::min(top.y(), previous.y()) : top.y();
             const double to = isJoined ? std::max(bottom, previous.y()) : bottom;
-            painter.fillRect(QRectF(top.x(), from - width / 2, 1, to - from + width), colour);
+            painter.fillRect(QRectF(top.x(), from - width / 2, step / framesInPixel, to - from + width), colour);
         } else if (isJoined) {
             lines.append({previous, top});
         }
         previous = top;
         isJoined = true;
     }
-    // On a dense screen the steps of a busy line do not show, and smoothing them would double the cost of a frame.
-    painter.setRenderHint(QPainter::Antialiasing,
-                          painter.device()->devicePixelRatio() < 2 || 2 * lines.size() < view.area.width());
+    painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(colour, width));
     painter.drawLines(lines);
     painter.setRenderHint(QPainter::Antialiasing, false);

@@ -37,7 +37,7 @@ void SoundView::updateSound(Sound sound) {
     if (signalsChanged) {
         _lanes.fit(_sound);
         _lanes.spectrum().outdate();
-        redrawLanes();
+        arrange();
     }
     _mark = keepsMark ? _mark : std::nullopt;
     emit soundChanged();
@@ -56,8 +56,7 @@ void SoundView::previewPitch(QPolygonF line) {
 
 void SoundView::setLaneVisible(Lane lane, bool visible) {
     _lanes.setVisible(lane, visible);
-    _lanes.arrange(size(), fontMetrics());
-    redrawLanes();
+    arrange();
 }
 
 void SoundView::setShowsEnvelope(bool envelope) {
@@ -124,6 +123,11 @@ void SoundView::setPlayhead(std::optional<double> seconds) {
     }
 }
 
+void SoundView::arrange() {
+    _lanes.arrange(size(), fontMetrics(), tiers().rowCount());
+    redrawLanes();
+}
+
 void SoundView::redrawLanes() {
     _isBackdropStale = true;
     update();
@@ -133,15 +137,13 @@ void SoundView::changeEvent(QEvent* event) {
     if (event->type() == QEvent::PaletteChange || event->type() == QEvent::FontChange) {
         _theme = Theme(palette());
         _lanes.spectrum().clear();
-        _lanes.arrange(size(), fontMetrics());
-        redrawLanes();
+        arrange();
     }
     QWidget::changeEvent(event);
 }
 
 void SoundView::resizeEvent(QResizeEvent* /*event*/) {
-    _lanes.arrange(size(), fontMetrics());
-    redrawLanes();
+    arrange();
 }
 
 void SoundView::paintEvent(QPaintEvent* /*event*/) {

@@ -71,6 +71,7 @@ protected:
 private:
     void point(double cursor, std::optional<TimeSpan> selection, std::optional<MarkId> mark);
     void zoomAround(double time, double factor);
+    void arrange();
     void redrawLanes();
     void drawPointers(QPainter& painter) const;
 

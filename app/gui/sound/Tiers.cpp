@@ -93,14 +93,14 @@ bool Tiers::isCrowded() const {
 }
 
 Viewport Tiers::row(Tier tier) const {
-    const int height = _view.area.height() / tierCount;
+    const int height = _view.area.height() / rowCount();
     return {{_view.area.left(), _view.area.top() + static_cast<int>(tier) * height, _view.area.width(), height},
             _view.start,
             _view.end};
 }
 
 Tier Tiers::tierAt(int y) const {
-    return static_cast<Tier>(std::clamp((y - _view.area.top()) * tierCount / _view.area.height(), 0, tierCount - 1));
+    return static_cast<Tier>(std::clamp((y - _view.area.top()) * rowCount() / _view.area.height(), 0, rowCount() - 1));
 }
 
 std::optional<MarkId> Tiers::markAt(QPointF point) const {
@@ -208,14 +208,15 @@ void Tiers::drawAcross(QPainter& painter, const QRect& waveform, const QRect& sp
         const Segment& segment = _annotation.segments[index];
         if (isRoomy && _hasUnits) {
             painter.fillRect(over.between(segment.stableStart.time, segment.stableEnd.time), theme.shade);
-            Stroke dots = cutStroke(segment.cut, theme);
-            dots.colour.setAlpha(150);
-            drawUpright(painter, _view.pixelOf(segment.cut.time), spectrum.top(), spectrum.bottom(), dots);
+            drawUpright(painter, _view.pixelOf(segment.cut.time), spectrum.top(), spectrum.bottom(),
+                        cutStroke(segment.cut, theme));
         }
         if (index > 0) {
             Stroke line = strokeOf(lookOf(index), theme);
             line.width = isRoomy ? line.width : 1;
-            line.colour.setAlpha(isRoomy || lookOf(index) == MarkLook::Doubtful ? 220 : 110);
+            if (!isRoomy && lookOf(index) == MarkLook::Automatic) {
+                line.colour = mix(theme.background, line.colour, 0.55F);  // opaque, which is much the quicker
+            }
             drawUpright(painter, _view.pixelOf(segment.start.time), 0, _view.area.top() - 1, line);
         }
     }

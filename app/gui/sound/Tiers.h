@@ -21,11 +21,12 @@ void drawBoundary(QPainter& painter, int x, int top, int bottom, MarkLook look, 
 /// The tiers of an annotation on the screen: where its marks are, and how they are drawn.
 class Tiers {
 public:
-    /// `view` covers the three rows. With no `hasUnits`, there are only phonemes.
+    /// `view` covers the rows. With no `hasUnits`, there is only that of the phonemes.
     Tiers(const Viewport& view, const Annotation& annotation, bool hasUnits);
 
     /// Whether the phonemes in view are too many to draw or to pick.
     [[nodiscard]] bool isCrowded() const;
+    [[nodiscard]] int rowCount() const { return _hasUnits ? tierCount : 1; }
     [[nodiscard]] Viewport row(Tier tier) const;
     /// Anything above the rows counts as the first.
     [[nodiscard]] Tier tierAt(int y) const;
