@@ -10,6 +10,7 @@ vocalise_library(analysis
     alignment/Observations.cpp
     alignment/PromptMatch.cpp
     alignment/Realign.cpp
+    alignment/ScriptMatch.cpp
     alignment/StableParts.cpp
     alignment/Statistics.cpp
     alignment/Training.cpp
@@ -26,6 +27,7 @@ vocalise_library(analysis
     phonetics/Annotation.cpp
     phonetics/Edits.cpp
     phonetics/PhoneSet.cpp
+    quality/CaptureFaults.cpp
     quality/Checks.cpp
     quality/Clipping.cpp
     quality/Coverage.cpp

@@ -33,16 +33,35 @@ public:
         return entry != _entries.end() ? std::optional(splitSymbols(entry->second)) : std::nullopt;
     }
 
+    [[nodiscard]] std::vector<std::string> words() const {
+        std::vector<std::string> all;
+        for (const auto& [word, phonemes] : _entries) {
+            if (!word.ends_with(')')) {  // "word(2)" is another way to say a word
+                all.emplace_back(word);
+            }
+        }
+        std::ranges::sort(all);
+        return all;
+    }
+
 private:
     std::string _text;
     std::unordered_map<std::string_view, std::string_view> _entries;
 };
 
+const Dictionary& dictionary() {
+    static const Dictionary loaded;
+    return loaded;
+}
+
 }  // namespace
 
 std::optional<std::vector<std::string>> cmuPronunciation(const std::string& word) {
-    static const Dictionary dictionary;
-    return dictionary.find(word);
+    return dictionary().find(word);
+}
+
+std::vector<std::string> cmuWords() {
+    return dictionary().words();
 }
 
 }  // namespace vocalise

@@ -10,4 +10,7 @@ namespace vocalise {
 /// missing, or if the dictionary (pocketsphinx-en-us on Debian) is not installed. Any thread.
 [[nodiscard]] std::optional<std::vector<std::string>> cmuPronunciation(const std::string& word);
 
+/// All its words, in order of spelling.
+[[nodiscard]] std::vector<std::string> cmuWords();
+
 }  // namespace vocalise

@@ -22,6 +22,8 @@ class Pronouncer {
 public:
     Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords = {});
 
+    [[nodiscard]] const PhoneSet& phones() const { return _phones; }
+
     /// Throws InputError, naming the word, if one cannot be read.
     [[nodiscard]] std::vector<std::string> pronounce(const std::string& text) const;
 

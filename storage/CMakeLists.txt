@@ -8,15 +8,19 @@ vocalise_library(storage
     bank/PitchCorrections.cpp
     bank/Remarks.cpp
     bank/Schema.cpp
+    bank/Script.cpp
     bank/Streams.cpp
     formats/AnalysisSdif.cpp
     formats/AnalysisTables.cpp
     formats/AudioFile.cpp
+    formats/GuideTiming.cpp
     formats/HtkLabels.cpp
     formats/IsisScore.cpp
+    formats/LiveWav.cpp
     formats/NoteList.cpp
     formats/PhoneSetFile.cpp
     formats/PromptTable.cpp
+    formats/RecordingList.cpp
     formats/Sdif.cpp
     formats/Text.cpp
     formats/TextGrid.cpp

@@ -3,7 +3,7 @@ set(CMAKE_AUTOMOC ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 set(VOCALISE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Corpora and the scorer; tests skip without them")
 
-vocalise_library(testing support/Banks.cpp support/Signals.cpp)
+vocalise_library(testing support/Banks.cpp support/ScriptedBooth.cpp support/Signals.cpp support/SoundServer.cpp)
 target_link_libraries(vocalise_testing PUBLIC Vocalise::workflow Qt6::Test)
 target_compile_definitions(vocalise_testing PUBLIC
     VOCALISE_PROGRAM="$<TARGET_FILE:vocalise>"
@@ -12,7 +12,7 @@ target_compile_definitions(vocalise_testing PUBLIC
 # GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651).
 target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
-vocalise_library(driving support/SoundServer.cpp support/Studio.cpp)
+vocalise_library(driving support/Studio.cpp)
 target_link_libraries(vocalise_driving PUBLIC Vocalise::testing Vocalise::gui)
 
 # vocalise_tests(FOLDER NAME...) makes a test of each FOLDER/NAME.cpp, with the folder as its label.
@@ -43,5 +43,5 @@ add_dependencies(CommandLineTest vocalise)
 add_dependencies(RealSingingTest vocalise)
 
 find_package(benchmark REQUIRED)
-add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp bench/EditorBench.cpp bench/main.cpp)
+add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp bench/BoothBench.cpp bench/EditorBench.cpp bench/main.cpp)
 target_link_libraries(benchmarks PRIVATE Vocalise::driving benchmark::benchmark)

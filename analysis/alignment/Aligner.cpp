@@ -108,7 +108,8 @@ Alignment align(const AcousticModel& model, const Utterance& utterance) {
     }
     placeSilentClosures(annotation, model);
     keepInOrder(annotation);
-    return {std::move(annotation), judgeFit(measureFit(model, utterance, path), model.limits())};
+    const PromptFit fit = measureFit(model, utterance, path);
+    return {std::move(annotation), judgeFit(fit, model.limits()), isFarOff(fit, model.limits())};
 }
 
 }  // namespace vocalise

@@ -14,6 +14,8 @@ namespace vocalise {
 struct Alignment {
     Annotation annotation;  ///< The best that can be done, even where there is a mismatch.
     std::optional<Mismatch> mismatch;
+    /// A model that has not heard a take's sounds finds a mismatch easily, but seldom one so gross.
+    bool isFarOff = false;
 };
 
 /// Places the start of every phoneme that no person has placed, with its confidence. Stable parts and cuts are only

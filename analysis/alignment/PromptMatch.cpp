@@ -143,6 +143,11 @@ PromptFit measureFit(const AcousticModel& model, const Utterance& utterance, std
     return fit;
 }
 
+float misfitOf(const PromptFit& fit) {
+    return 0.03F + fit.misfit[Overall] + 0.3F * fit.misfit[Consonants] +
+           0.01F * (fit.misfit[Skipping] + fit.misfit[Repeating]);
+}
+
 Misfit misfitLimits(std::span<const PromptFit> fits) {
     std::vector<float> overall;
     std::vector<float> consonants;
@@ -158,6 +163,10 @@ Misfit misfitLimits(std::span<const PromptFit> fits) {
     const float slack = std::min(quantile(local, 0.75), 2 * median(local) + 1);
     return {std::max(0.36F, 3 * quantile(overall, 0.4)), 6 + 4 * slack, 12 + 5 * slack, 30 + 4 * slack,
             0.25F + 2.5F * median(consonants),           0.45F};
+}
+
+bool isFarOff(const PromptFit& fit, const Misfit& limits) {
+    return fit.silent || fit.misfit[Overall] / 2 > limits[Overall];
 }
 
 std::optional<Mismatch> judgeFit(const PromptFit& fit, const Misfit& limits) {

@@ -19,7 +19,10 @@ void keepMarksInside(Annotation& annotation) {
     for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
         Segment& segment = annotation.segments[index];
         for (Mark* mark : marksIn(segment)) {
-            mark->time = std::clamp(mark->time, segment.start.time, annotation.endOf(index));
+            if (const double inside = std::clamp(mark->time, segment.start.time, annotation.endOf(index));
+                inside != mark->time) {
+                *mark = {inside};
+            }
         }
     }
 }

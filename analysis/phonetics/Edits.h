@@ -28,7 +28,8 @@ struct MarkId {
 [[nodiscard]] std::optional<MarkId> nearestBoundary(const Annotation& annotation, double time);
 
 /// Makes the mark a person's, as near to `time` as it can go. A boundary pushes the machine's boundaries ahead of it
-/// and stops at a person's. The other marks stay inside their phoneme, and push each other.
+/// and stops at a person's; a stable edge or a cut that it runs over becomes the machine's. The other marks stay inside
+/// their phoneme, and push each other.
 [[nodiscard]] Annotation moveMark(Annotation annotation, MarkId id, double time);
 
 /// Makes every mark from `start` to `end` a person's, or the machine's, where it stands.

@@ -50,6 +50,11 @@ inline constexpr int phoneClassCount = static_cast<int>(PhoneClass::VoicedPlosiv
            c == PhoneClass::VoicedAffricate;
 }
 
+/// Whether a held closure can lead into it, as into the doubled consonants of Japanese.
+[[nodiscard]] constexpr bool canFollowClosure(PhoneClass c) {
+    return isStop(c) || c == PhoneClass::Fricative || c == PhoneClass::VoicedFricative || c == PhoneClass::Silence;
+}
+
 struct Phone {
     std::string symbol;
     PhoneClass phoneClass = PhoneClass::Silence;

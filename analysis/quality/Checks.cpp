@@ -25,10 +25,27 @@ Result clipping(const TakeProfile& take, const LayerNorms& /*layer*/) {
     }
     return Finding{FindingKind::Clipping, take.clipping.time, severityOf(std::log10(take.clipping.flatTops), 0, 2),
                    "The recording clips on " + counted(take.clipping.flatTops, "peak") +
-                       ". Turn the input down and record it again."};
+                       ". Turn the input down and record it again.",
+                   "Clipped"};
+}
+
+Result dropout(const TakeProfile& take, const LayerNorms& /*layer*/) {
+    if (take.capture.lostSeconds <= 0) {
+        return std::nullopt;
+    }
+    return Finding{FindingKind::Dropout, take.capture.lostAt, 0.8F,
+                   "The computer lost " + whole(std::max(1.0, 1000 * take.capture.lostSeconds), "ms") +
+                       " of the sound. Close other programs, and record it again.",
+                   "Sound was lost"};
 }
 
 Result cutOff(const TakeProfile& take, const LayerNorms& /*layer*/) {
+    if (take.capture.interrupted) {
+        return Finding{
+            FindingKind::CutOff, take.seconds, 0.8F,
+            "The recording was interrupted before it was stopped. Listen, and record it again if any of it is missing.",
+            "Cut off"};
+    }
     const float soundingDb = std::max(take.levelDb - 18, take.noiseDb.value_or(-200) + 10);
     const bool atEnd = take.closingDb > take.openingDb;
     const float edgeDb = std::max(take.openingDb, take.closingDb);
@@ -39,7 +56,8 @@ Result cutOff(const TakeProfile& take, const LayerNorms& /*layer*/) {
         FindingKind::CutOff, atEnd ? take.seconds : 0, severityOf(edgeDb, take.levelDb - 18, take.levelDb),
         atEnd
             ? "The recording stops while the voice still sounds. Record it again, and wait a moment before stopping."
-            : "The voice already sounds when the recording starts. Record it again, and wait a moment before singing."};
+            : "The voice already sounds when the recording starts. Record it again, and wait a moment before singing.",
+        "Cut off"};
 }
 
 Result noise(const TakeProfile& take, const LayerNorms& layer) {
@@ -52,19 +70,32 @@ Result noise(const TakeProfile& take, const LayerNorms& layer) {
     if (marginDb < leastMarginDb) {
         return Finding{FindingKind::Noise, take.noiseTime, severityOf(marginDb, leastMarginDb, 10),
                        "The noise is only " + whole(marginDb, "dB") +
-                           " under the voice. Find its source, or sing closer to the microphone."};
+                           " under the voice. Find its source, or sing closer to the microphone.",
+                       "Noisy"};
     }
     const float excessDb = layer.noiseDb ? *take.noiseDb - layer.noiseDb->centre : 0;
     if (layer.noiseDb && marginDb < inaudibleMarginDb && excessDb > std::max(10.0F, 4 * layer.noiseDb->deviation)) {
         return Finding{FindingKind::Noise, take.noiseTime, severityOf(excessDb, 10, 40),
                        "The noise is " + whole(excessDb, "dB") +
-                           " louder than in the rest of the layer. Listen, and record it again if you hear it."};
+                           " louder than in the rest of the layer. Listen, and record it again if you hear it.",
+                       "Noisy"};
     }
     return std::nullopt;
 }
 
+Result unsteady(const TakeProfile& take) {
+    constexpr float toleranceCents = 80;
+    const VowelProfile& worst = *std::ranges::max_element(take.vowels, {}, &VowelProfile::wanderCents);
+    if (worst.wanderCents < toleranceCents) {
+        return std::nullopt;
+    }
+    return Finding{FindingKind::Pitch, worst.time, severityOf(worst.wanderCents, toleranceCents, 400),
+                   "The pitch of the vowel \"" + worst.phoneme + "\" wanders by " + whole(worst.wanderCents, "cents") +
+                       ". Hold the note level.",
+                   "Unsteady"};
+}
+
 Result pitch(const TakeProfile& take, const LayerNorms& layer) {
-    constexpr double toleranceCents = 50;
     if (!layer.pitch || take.vowels.empty()) {
         return std::nullopt;
     }
@@ -72,13 +103,17 @@ Result pitch(const TakeProfile& take, const LayerNorms& layer) {
     const VowelProfile& worst = *std::ranges::max_element(
         take.vowels, {}, [&](const VowelProfile& vowel) { return std::abs(centsOff(vowel)); });
     const double cents = centsOff(worst);
-    if (std::abs(cents) < toleranceCents) {
-        return std::nullopt;
+    if (std::abs(cents) < pitchToleranceCents) {
+        return unsteady(take);
     }
-    return Finding{FindingKind::Pitch, worst.time, severityOf(std::abs(cents), toleranceCents, 400),
-                   "The vowel \"" + worst.phoneme + "\" is " + whole(cents, "cents") +
-                       (cents < 0 ? " flat" : " sharp") + " of the layer's " + noteName(*layer.pitch) +
-                       ". Record it again with a reference tone."};
+    return Finding{
+        FindingKind::Pitch, worst.time, severityOf(std::abs(cents), pitchToleranceCents, 400),
+        "The vowel \"" + worst.phoneme + "\" is " + whole(cents, "cents") + (cents < 0 ? " flat" : " sharp") +
+            " of the layer's " + noteName(*layer.pitch) +
+            (std::abs(cents) > 1000
+                 ? ". Record it again with a reference tone; or if it sounds right, shift its f0 by an octave."
+                 : ". Record it again with a reference tone."),
+        cents < 0 ? "Flat" : "Sharp"};
 }
 
 Result level(const TakeProfile& take, const LayerNorms& layer) {
@@ -87,11 +122,13 @@ Result level(const TakeProfile& take, const LayerNorms& layer) {
     if (layer.levelDb && std::abs(offsetDb) > std::max(6.0F, 3 * layer.levelDb->deviation)) {
         return Finding{FindingKind::Level, take.seconds / 2, severityOf(std::abs(offsetDb), 6, 24),
                        "The take is " + whole(offsetDb, "dB") + (offsetDb < 0 ? " softer" : " louder") +
-                           " than the rest of the layer. Check the gain and the distance to the microphone."};
+                           " than the rest of the layer. Check the gain and the distance to the microphone.",
+                       offsetDb < 0 ? "Too soft" : "Too loud"};
     }
     if (take.levelDb < faintDb) {
         return Finding{FindingKind::Level, take.seconds / 2, severityOf(take.levelDb, faintDb, -70),
-                       "The voice is " + whole(take.levelDb, "dB") + " under full scale. Turn the input up."};
+                       "The voice is " + whole(take.levelDb, "dB") + " under full scale. Turn the input up.",
+                       "Too soft"};
     }
     return std::nullopt;
 }
@@ -106,19 +143,23 @@ Result vibrato(const TakeProfile& take, const LayerNorms& layer) {
     }
     return Finding{FindingKind::Vibrato, worst.time, severityOf(worst.vibratoCents, 30, 150),
                    "The vowel \"" + worst.phoneme + "\" has " + whole(worst.vibratoCents, "cents") +
-                       " of vibrato, whose wobble of tone stays in every note made from it. Sing it straighter."};
+                       " of vibrato, whose wobble of tone stays in every note made from it. Sing it straighter.",
+                   "Too much vibrato"};
 }
 
 Result timbre(const TakeProfile& take, const LayerNorms& layer) {
     const float distanceDb = layer.colourDistance(take);
-    if (!layer.colourDb || take.vowels.empty() ||
-        distanceDb < layer.colourDb->centre + std::max(2.0F, 4 * layer.colourDb->deviation)) {
+    // One or two vowels take their colour from the consonants around them, and say little about the take.
+    const float margin = std::sqrt(std::max(1.0F, 4.0F / static_cast<float>(std::max(1, layer.knownVowels(take)))));
+    if (!layer.colourDb ||
+        distanceDb < layer.colourDb->centre + margin * std::max(2.0F, 4 * layer.colourDb->deviation)) {
         return std::nullopt;
     }
     return Finding{
         FindingKind::Timbre, take.vowels[take.vowels.size() / 2].time, severityOf(distanceDb, 3, 12),
         "The vowels' colour differs by " + whole(distanceDb, "dB") +
-            " from the rest of the layer, so joins may be heard. Record it again, or move it to another layer."};
+            " from the rest of the layer, so joins may be heard. Record it again, or move it to another layer.",
+        "Another colour"};
 }
 
 bool isOpenToDoubt(const Annotation& annotation, std::size_t index) {
@@ -129,12 +170,17 @@ bool isOpenToDoubt(const Annotation& annotation, std::size_t index) {
 }  // namespace
 
 std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer) {
+    if (take.capture.onlyGuide) {
+        return {{FindingKind::Silent, 0, 1,
+                 "The microphone hears the guide, and no voice. Wear headphones, and check the microphone.",
+                 "Only the guide"}};
+    }
     if (take.silent) {
         return {{FindingKind::Silent, 0, 1,
-                 "No voice can be heard. Check the microphone and the channel, and record it again."}};
+                 "No voice can be heard. Check the microphone and the channel, and record it again.", "Silent"}};
     }
     std::vector<Finding> findings;
-    for (const auto check : {clipping, cutOff, noise, pitch, level, vibrato, timbre}) {
+    for (const auto check : {clipping, dropout, cutOff, noise, pitch, level, vibrato, timbre}) {
         if (Result finding = check(take, layer)) {
             findings.push_back(std::move(*finding));
         }
@@ -155,7 +201,9 @@ std::vector<Finding> doubtBoundaries(const Annotation& annotation, float highest
             findings.push_back({FindingKind::Boundary, own.start.time, 0.5F * (1 - own.confidence),
                                 "The boundary from \"" + before.phoneme + "\" to \"" + own.phoneme + "\" is " +
                                     std::to_string(std::lround(100 * own.confidence)) +
-                                    "% certain. Listen, and correct it if it is off."});
+                                    "% certain. Listen, and correct it if it is off.",
+                                before.phoneme + " | " + own.phoneme + ", " +
+                                    std::to_string(std::lround(100 * own.confidence)) + '%'});
         }
     }
     return findings;

@@ -5,6 +5,9 @@
 
 namespace vocalise {
 
+/// How far a vowel may lie from its layer's note.
+inline constexpr double pitchToleranceCents = 50;
+
 /// What is wrong with a take's sound, by itself and against its layer: at most one finding of each kind.
 [[nodiscard]] std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer);
 

@@ -49,7 +49,10 @@ std::set<Diphone> possibleDiphones(std::span<const std::vector<std::string>> pie
     }
     for (const int ending : endings) {
         for (const int opening : openings) {
-            if (ending != opening) {
+            const PhoneClass first = phones[ending].phoneClass;
+            const PhoneClass second = phones[opening].phoneClass;
+            if (ending != opening && (first != PhoneClass::Closure || canFollowClosure(second)) &&
+                (second != PhoneClass::Closure || isVowel(first))) {
                 diphones.emplace(ending, opening);
             }
         }

@@ -13,7 +13,8 @@ using Diphone = std::pair<int, int>;
 [[nodiscard]] std::set<Diphone> diphonesIn(const Annotation& annotation, const PhoneSet& phones);
 
 /// The diphones that can occur when `pieces` of phonemes follow one another and silence in any order. Pieces are the
-/// syllables of a language written in them, and single sounds otherwise. A sound does not pair with itself.
+/// syllables of a language written in them, and single sounds otherwise. A sound does not pair with itself,
+/// and a held closure stands only between a vowel and what canFollowClosure().
 [[nodiscard]] std::set<Diphone> possibleDiphones(std::span<const std::vector<std::string>> pieces,
                                                  const PhoneSet& phones);
 

@@ -6,7 +6,19 @@
 
 namespace vocalise {
 
-enum class FindingKind { PromptMismatch, Silent, Clipping, CutOff, Noise, Pitch, Level, Vibrato, Timbre, Boundary };
+enum class FindingKind {
+    PromptMismatch,
+    Silent,
+    Clipping,
+    CutOff,
+    Noise,
+    Pitch,
+    Level,
+    Vibrato,
+    Timbre,
+    Dropout,
+    Boundary
+};
 
 inline constexpr int findingKindCount = static_cast<int>(FindingKind::Boundary) + 1;
 
@@ -17,9 +29,10 @@ inline constexpr int findingKindCount = static_cast<int>(FindingKind::Boundary) 
 /// Something in a take that a person should look at.
 struct Finding {
     FindingKind kind = FindingKind::Boundary;
-    double time = 0;      ///< Seconds into the take.
-    float severity = 0;   ///< 0 to 1. From 0.8 up, the take is of no use as it is.
-    std::string message;  ///< What is wrong, and what to do.
+    double time = 0;       ///< Seconds into the take.
+    float severity = 0;    ///< 0 to 1. From 0.8 up, the take is of no use as it is.
+    std::string message;   ///< What is wrong, and what to do.
+    std::string headline;  ///< The same in a word or two, for a singer.
 
     friend bool operator==(const Finding&, const Finding&) = default;
 };

@@ -66,11 +66,13 @@ LayerNorms LayerNorms::of(std::span<const TakeProfile> takes, std::optional<doub
     LayerNorms norms{
         askedPitch ? askedPitch : sharedPitch(pitches), usualAmong(levels), usualAmong(noises), {}, median(vibratos)};
     for (const auto& [phoneme, own] : examples) {
-        norms.vowels[phoneme] = medianOf(own);
+        if (own.size() >= fewestTakes) {
+            norms.vowels[phoneme] = medianOf(own);
+        }
     }
     std::vector<float> colours;
     for (const TakeProfile& take : takes) {
-        if (!take.vowels.empty()) {
+        if (norms.knownVowels(take) > 0) {
             colours.push_back(norms.colourDistance(take));
         }
     }
@@ -78,12 +80,18 @@ LayerNorms LayerNorms::of(std::span<const TakeProfile> takes, std::optional<doub
     return norms;
 }
 
+int LayerNorms::knownVowels(const TakeProfile& take) const {
+    return static_cast<int>(
+        std::ranges::count_if(take.vowels, [this](const VowelProfile& own) { return vowels.contains(own.phoneme); }));
+}
+
 float LayerNorms::colourDistance(const TakeProfile& take) const {
+    const auto count = static_cast<float>(knownVowels(take));
     MelCepstrum offset{};
     for (const VowelProfile& vowel : take.vowels) {
         if (const auto usual = vowels.find(vowel.phoneme); usual != vowels.end()) {
             for (int n = 0; n < melCepstrumSize; ++n) {
-                offset[n] += (vowel.timbre.cepstrum[n] - usual->second[n]) / static_cast<float>(take.vowels.size());
+                offset[n] += (vowel.timbre.cepstrum[n] - usual->second[n]) / count;
             }
         }
     }

@@ -27,6 +27,8 @@ struct LayerNorms {
 
     [[nodiscard]] static LayerNorms of(std::span<const TakeProfile> takes, std::optional<double> askedPitch);
 
+    /// How many of the take's vowels the layer has enough of to know their usual colour.
+    [[nodiscard]] int knownVowels(const TakeProfile& take) const;
     /// How far all the take's vowels together lie from the layer's, in dB. What differs from one vowel to the next
     /// cancels, and what remains is the voice, the microphone or the room.
     [[nodiscard]] float colourDistance(const TakeProfile& take) const;

@@ -55,6 +55,16 @@ double lastingSwing(std::span<const double> cents) {
     return std::numbers::sqrt2 * median(distances);
 }
 
+float wanderOf(std::span<const float> f0) {
+    constexpr std::size_t cycle = 36;  // frames: one of a vibrato, which the mean over it hides
+    constexpr std::size_t edge = 16;
+    std::vector<double> means;
+    for (std::size_t first = edge; first + cycle + edge <= f0.size(); ++first) {
+        means.push_back(100 * hzToMidi(std::reduce(&f0[first], &f0[first] + cycle) / cycle));
+    }
+    return static_cast<float>(quantile(means, 1) - quantile(means, 0));
+}
+
 }  // namespace
 
 float vibratoDepth(std::span<const float> f0) {
@@ -108,7 +118,8 @@ TakeProfile profileTake(const TimbreTrack& timbre, const PitchTrack& pitch, cons
         std::erase(f0, 0.0F);
         if (isVowel(phones.classOf(segment.phoneme)) && f0.size() >= fewestFrames) {
             profile.vowels.push_back({segment.phoneme, std::midpoint(segment.stableStart.time, segment.stableEnd.time),
-                                      hzToMidi(median(f0)), vibratoDepth(f0), meanTimbre(timbre, stable)});
+                                      hzToMidi(median(f0)), vibratoDepth(f0), meanTimbre(timbre, stable),
+                                      wanderOf(f0)});
         }
     }
     return profile;

@@ -2,6 +2,7 @@
 
 #include "analysis/phonetics/Annotation.h"
 #include "analysis/phonetics/PhoneSet.h"
+#include "analysis/quality/CaptureFaults.h"
 #include "analysis/quality/Clipping.h"
 #include "analysis/voice/Timbre.h"
 
@@ -14,6 +15,7 @@ struct VowelProfile {
     double pitch = 0;        ///< Median, as a MIDI number.
     float vibratoCents = 0;  ///< Peak depth; 0 if the vowel is too short to tell.
     TimbreFrame timbre;
+    float wanderCents = 0;  ///< How far its pitch strays from lowest to highest, vibrato and the scoop into it aside.
 };
 
 /// What the checks need to know of a take. Levels are dB of full scale.
@@ -27,6 +29,7 @@ struct TakeProfile {
     float openingDb = 0;
     float closingDb = 0;
     std::vector<VowelProfile> vowels;
+    CaptureFaults capture;
 };
 
 /// The annotation may be empty; the tracks may not.

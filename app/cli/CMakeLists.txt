@@ -2,7 +2,11 @@ vocalise_library(cli
     CheckOutput.cpp
     CommandLine.cpp
     Commands.cpp
+    Options.cpp
     ProgressBar.cpp
+    RecordCommand.cpp
+    RecordingOptions.cpp
+    ScriptCommands.cpp
     Tables.cpp
 )
 target_link_libraries(vocalise_cli PUBLIC Vocalise::workflow PRIVATE CLI11::CLI11)

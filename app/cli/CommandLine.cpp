@@ -1,12 +1,9 @@
 #include "app/cli/CommandLine.h"
 
 #include "app/cli/Commands.h"
+#include "app/cli/Options.h"
 #include "app/workflow/Languages.h"
-#include "storage/formats/NoteList.h"
 #include "storage/formats/Text.h"
-
-#include <CLI/CLI.hpp>
-#include <QString>
 
 namespace vocalise::cli {
 
@@ -35,47 +32,8 @@ struct Arguments {
     TransformRequest transforming;
 };
 
-CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& purpose,
-                     const std::vector<std::string>& examples) {
-    return *app.add_subcommand(name, purpose)
-                ->footer("Examples:\n  vocalise " + joinSymbols(examples, "\n  vocalise "));
-}
-
-CLI::Option* addPath(CLI::App& command, const std::string& name, Path& path, const std::string& help) {
-    const auto notEmpty = [](const std::string& text) { return text.empty() ? "the path is empty" : ""; };
-    return command
-        .add_option_function<std::string>(
-            name, [&path](const std::string& text) { path = toPath(text); }, help)
-        ->check(notEmpty)
-        ->type_name("PATH");
-}
-
-/// CLI11's own range lets "nan" through, and prints its limits with six decimals.
-CLI::Validator within(double lowest, double highest) {
-    const std::string range = QString("%1 to %2").arg(lowest).arg(highest).toStdString();
-    return {[=](const std::string& text) {
-                const std::optional<double> value = parseNumber(text);
-                return value && *value >= lowest && *value <= highest
-                           ? ""
-                           : inQuotes(text) + " is not a number from " + range;
-            },
-            range};
-}
-
-void addBank(CLI::App& command, Path& bank) {
-    addPath(command, "BANK", bank, "The bank's folder")->required();
-}
-
 void addJobs(CLI::App& command, int& jobs) {
     command.add_option("-j,--jobs", jobs, "Threads to use (default: one for each core)")->check(within(1, 256));
-}
-
-void addChannel(CLI::App& command, std::optional<int>& channel) {
-    command
-        .add_option_function<int>(
-            "--channel", [&channel](int number) { channel = number - 1; },
-            "The voice's channel; 1 is left (default: found by listening)")
-        ->check(within(1, 1024));
 }
 
 void addEngine(CLI::App& command, std::string& engine) {
@@ -114,16 +72,7 @@ void addImport(CLI::App& app, Arguments& a) {
             "A folder of NAME.lab or NAME.TextGrid, taken as a person's marks");
     command.add_flag("--replace-marks", options.replaceMarks, "Let labels replace a person's earlier marks");
     addPath(command, "--dictionary", options.dictionary, "Lines of a word and its phonemes, kept in the bank");
-    command.add_option("--layer", options.layer.name, "The layer to add the takes to (default: main)");
-    command
-        .add_option_function<std::string>(
-            "--pitch", [&options](const std::string& text) { options.layer.pitch = parsePitch(text); },
-            "The note that the layer was sung on, such as D4")
-        ->check([](const std::string& text) {
-            return Score::canSing(parsePitch(text).value_or(0)) ? "" : inQuotes(text) + " is not a note from C1 to C7";
-        });
-    command.add_option("--dynamic", options.layer.dynamic, "The layer's dynamic, such as mf");
-    command.add_option("--colour", options.layer.colour, "The layer's colour, such as breathy");
+    addLayer(command, options.layer, "The layer to add the takes to (default: main)");
     addChannel(command, options.channel);
     addJobs(command, options.jobs);
     command.callback([&a] { importFolder(a.bank, a.importing); });
@@ -215,15 +164,13 @@ void addEdit(CLI::App& app, Arguments& a) {
 void addOverview(CLI::App& app, Arguments& a) {
     CLI::App& command = addCommand(app, "overview", "Print how the voice held up, or what the bank covers",
                                    {"overview alto", "overview alto --table consonants --layer high"});
-    static const std::map<std::string, OverviewTable> tables{{"takes", OverviewTable::Takes},
-                                                             {"diphones", OverviewTable::Diphones},
-                                                             {"consonants", OverviewTable::Consonants},
-                                                             {"vowels", OverviewTable::Vowels}};
     addBank(command, a.bank);
-    command
-        .add_option_function<std::string>(
-            "--table", [&a](const std::string& name) { a.table = tables.at(name); }, "What to print (default: takes)")
-        ->check(CLI::IsMember(tables));
+    addChoice(command, "--table", a.table,
+              {{"takes", OverviewTable::Takes},
+               {"diphones", OverviewTable::Diphones},
+               {"consonants", OverviewTable::Consonants},
+               {"vowels", OverviewTable::Vowels}},
+              "What to print (default: takes)");
     command.add_option("--layer", a.name, "Count only this layer");
     command.callback([&a] { overview(a.bank, a.name, a.table); });
 }
@@ -275,14 +222,11 @@ void addAnalyse(CLI::App& app, Arguments& a) {
     addPath(command, "--sdif", request.sdif, "Write the complete analysis, with envelopes and noise");
     addPath(command, "--formants", request.formants, "Write five formants and their bandwidths every 5 ms");
     addPath(command, "--noise", request.noise, "Write the noise component as audio");
-    static const std::map<std::string, EnvelopeMethod> methods{{"true", EnvelopeMethod::True},
-                                                               {"all-pole", EnvelopeMethod::AllPole},
-                                                               {"multi-frame", EnvelopeMethod::MultiFrame}};
-    command
-        .add_option_function<std::string>(
-            "--envelope", [&request](const std::string& name) { request.envelope = methods.at(name); },
-            "The envelope that --sdif holds (default: true)")
-        ->check(CLI::IsMember(methods));
+    addChoice(command, "--envelope", request.envelope,
+              {{"true", EnvelopeMethod::True},
+               {"all-pole", EnvelopeMethod::AllPole},
+               {"multi-frame", EnvelopeMethod::MultiFrame}},
+              "The envelope that --sdif holds (default: true)");
     addChannel(command, request.channel);
     addJobs(command, request.jobs);
     command.callback([&request] { analyse(request); });
@@ -312,8 +256,11 @@ int run(const std::vector<std::string>& arguments) {
     app.set_version_flag("--version", "vocalise " VOCALISE_VERSION);
     app.require_subcommand(0, 1);
     Arguments values;
-    for (const auto add : {addNew, addDemo, addImport, addBuild, addCheck, addTakes, addEdit, addOverview, addExport,
-                           addSing, addAnalyse, addTransform}) {
+    addNew(app, values);
+    addDemo(app, values);
+    addRecordingCommands(app);
+    for (const auto add : {addImport, addBuild, addCheck, addTakes, addEdit, addOverview, addExport, addSing,
+                           addAnalyse, addTransform}) {
         add(app, values);
     }
     app.footer("Examples:\n"

@@ -12,19 +12,6 @@ namespace vocalise::cli {
 
 namespace {
 
-void warn(const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-        std::cerr << "warning: " << warning << '\n';
-    }
-}
-
-/// The bar is gone by the time anything else is printed.
-template <typename Work>
-auto withProgress(Work work) {
-    ProgressBar bar;
-    return work(Progress([&bar](Stage stage, double done) { bar.show(stage, done); }));
-}
-
 std::string takes(int count) {
     return counted(count, "take");
 }

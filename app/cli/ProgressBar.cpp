@@ -17,8 +17,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::array stageNames{"Speaking ", "Checking ", "Importing", "Analysing",
-                                "Learning ", "Aligning ", "Exporting"};
+constexpr std::array stageNames{"Speaking ", "Checking ", "Importing", "Analysing", "Learning ",
+                                "Aligning ", "Exporting", "Reading  ", "Splitting"};
 
 std::string timeLeft(std::chrono::seconds left) {
     return left < 90s ? std::to_string(left.count()) + " s left"
@@ -54,6 +54,12 @@ void ProgressBar::show(Stage stage, double done) {
         line.resize(_drawnLength, ' ');
     }
     std::cerr << (_isTerminal ? '\r' + line : line + '\n') << std::flush;
+}
+
+void warn(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) {
+        std::cerr << "warning: " << warning << '\n';
+    }
 }
 
 }  // namespace vocalise::cli

@@ -2,6 +2,8 @@
 
 #include "app/workflow/Progress.h"
 
+#include <vector>
+
 namespace vocalise::cli {
 
 /// Progress and the time left, on standard error: one line that redraws in a terminal, and an occasional new line in
@@ -21,5 +23,15 @@ private:
     std::chrono::steady_clock::time_point _nextDraw;
     std::size_t _drawnLength = 0;
 };
+
+/// The bar is gone by the time anything else is printed.
+template <typename Work>
+auto withProgress(Work work) {
+    ProgressBar bar;
+    return work(Progress([&bar](Stage stage, double done) { bar.show(stage, done); }));
+}
+
+/// To standard error.
+void warn(const std::vector<std::string>& warnings);
 
 }  // namespace vocalise::cli

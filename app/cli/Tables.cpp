@@ -10,7 +10,25 @@ namespace vocalise::cli {
 
 namespace {
 
-std::string row(std::vector<std::string> cells) {
+std::string yesOrNo(bool value) {
+    return value ? "yes" : "no";
+}
+
+std::string spreadTable(std::span<const Spread> spreads) {
+    std::string table = tableRow({"phoneme", "count", "p5", "p25", "median", "p75", "p95"});
+    for (const Spread& spread : spreads) {
+        std::vector cells{spread.phoneme, std::to_string(spread.count)};
+        for (const double value : spread.quantiles) {
+            cells.push_back(formatNumber(value, 3));
+        }
+        table += tableRow(cells);
+    }
+    return table;
+}
+
+}  // namespace
+
+std::string tableRow(std::vector<std::string> cells) {
     for (std::string& cell : cells) {
         std::ranges::replace_if(
             cell, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
@@ -18,27 +36,9 @@ std::string row(std::vector<std::string> cells) {
     return joinSymbols(cells, "\t") + '\n';
 }
 
-std::string yesOrNo(bool value) {
-    return value ? "yes" : "no";
-}
-
-std::string spreadTable(std::span<const Spread> spreads) {
-    std::string table = row({"phoneme", "count", "p5", "p25", "median", "p75", "p95"});
-    for (const Spread& spread : spreads) {
-        std::vector cells{spread.phoneme, std::to_string(spread.count)};
-        for (const double value : spread.quantiles) {
-            cells.push_back(formatNumber(value, 3));
-        }
-        table += row(cells);
-    }
-    return table;
-}
-
-}  // namespace
-
 std::string takeTable(const Bank& bank, const std::string& search) {
-    std::string table = row({"id", "name", "layer", "chosen", "seconds", "analysed", "marks", "phonemes", "confidence",
-                             "done", "starred", "note"});
+    std::string table = tableRow({"id", "name", "layer", "chosen", "seconds", "analysed", "marks", "phonemes",
+                                  "confidence", "done", "starred", "note"});
     const TakeSearch wanted(search, bank.phones());
     for (const TakeSummary& summary : summariseTakes(bank)) {
         if (!wanted.matches(summary)) {
@@ -46,18 +46,22 @@ std::string takeTable(const Bank& bank, const std::string& search) {
         }
         const Take& take = summary.take;
         const Annotation annotation = readAnnotation(bank, take).annotation;
+        std::vector<std::string> phonemes;
+        std::ranges::transform(annotation.segments, std::back_inserter(phonemes), &Segment::phoneme);
+        phonemes = annotation.phonemesEdited ? phonemes : take.prompt.phonemes;
         const char* const marks = annotation.hasPersonsMarks() ? "person" : "machine";
-        table += row({std::to_string(take.id), take.name, take.layer.name, yesOrNo(take.chosen),
-                      formatNumber(take.seconds(), 3), yesOrNo(isAnalysisFresh(bank, take)),
-                      annotation.segments.empty() ? "none" : marks, joinSymbols(take.prompt.phonemes),
-                      summary.confidence ? formatNumber(*summary.confidence, 2) : "", yesOrNo(summary.remarks.done),
-                      yesOrNo(summary.remarks.starred), summary.remarks.note});
+        table += tableRow({std::to_string(take.id), take.name, take.layer.name, yesOrNo(take.chosen),
+                           formatNumber(take.seconds(), 3), yesOrNo(isAnalysisFresh(bank, take)),
+                           annotation.segments.empty() ? "none" : marks, joinSymbols(phonemes),
+                           summary.confidence ? formatNumber(*summary.confidence, 2) : "",
+                           yesOrNo(summary.remarks.done), yesOrNo(summary.remarks.starred), summary.remarks.note});
     }
     return table;
 }
 
 std::string markTable(const Bank& bank, const Take& take) {
-    std::string table = row({"phoneme", "start", "stable_start", "cut", "stable_end", "end", "confidence", "fixed"});
+    std::string table =
+        tableRow({"phoneme", "start", "stable_start", "cut", "stable_end", "end", "confidence", "fixed"});
     const Annotation annotation = readAnnotation(bank, take).annotation;
     for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
         const Segment& segment = annotation.segments[index];
@@ -72,7 +76,7 @@ std::string markTable(const Bank& bank, const Take& take) {
         cells.insert(cells.end(),
                      {formatNumber(annotation.endOf(index), 4),
                       formatNumber(segment.start.byPerson() ? 1 : segment.confidence, 2), joinSymbols(fixed)});
-        table += row(cells);
+        table += tableRow(cells);
     }
     return table;
 }
@@ -82,10 +86,10 @@ std::string overviewTable(const BankOverview& overview, OverviewTable table, con
         return spreadTable(table == OverviewTable::Vowels ? overview.vowelLoudness : overview.consonantSeconds);
     }
     if (table == OverviewTable::Takes) {
-        std::string text = row({"id", "name", "layer", "f0", "cents", "level", "rd"});
+        std::string text = tableRow({"id", "name", "layer", "f0", "cents", "level", "rd"});
         for (const TakeTrend& own : overview.trends) {
-            text += row({std::to_string(own.take), own.name, own.layer, formatNumber(midiToHz(own.pitch), 2),
-                         formatNumber(own.cents, 0), formatNumber(own.levelDb, 1), formatNumber(own.rd, 2)});
+            text += tableRow({std::to_string(own.take), own.name, own.layer, formatNumber(midiToHz(own.pitch), 2),
+                              formatNumber(own.cents, 0), formatNumber(own.levelDb, 1), formatNumber(own.rd, 2)});
         }
         return text;
     }
@@ -93,9 +97,9 @@ std::string overviewTable(const BankOverview& overview, OverviewTable table, con
     for (const Diphone& diphone : overview.possible) {
         counts.emplace(diphone, 0);
     }
-    std::string text = row({"first", "second", "takes"});
+    std::string text = tableRow({"first", "second", "takes"});
     for (const auto& [diphone, takes] : counts) {
-        text += row({phones[diphone.first].symbol, phones[diphone.second].symbol, std::to_string(takes)});
+        text += tableRow({phones[diphone.first].symbol, phones[diphone.second].symbol, std::to_string(takes)});
     }
     return text;
 }

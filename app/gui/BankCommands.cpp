@@ -102,7 +102,7 @@ void BankCommands::build(bool retrain) {
     _jobs.change(folder(), [own = folder(), retrain](const Progress& progress) {
         Bank bank = Bank::open(own);
         const BuildReport done = buildBank(bank, {.retrain = retrain}, progress);
-        const QString counts = retrain ? tr("Takes realigned: %1. Your marks have not moved.").arg(done.aligned)
+        const QString counts = retrain ? tr("Realigned. Your marks, and the takes that are done, have not moved.")
                                        : tr("Takes analysed: %1, aligned: %2.").arg(done.analysed).arg(done.aligned);
         return Outcome{done.analysed + done.aligned > 0 ? counts : tr("There is nothing new to build."), done.warnings};
     });

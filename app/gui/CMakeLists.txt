@@ -29,6 +29,14 @@ vocalise_library(gui
     overview/BankCharts.cpp
     overview/CoverageMatrix.cpp
     overview/OverviewPage.cpp
+    record/Booth.cpp
+    record/BoothSettings.cpp
+    record/Meters.cpp
+    record/RecordPage.cpp
+    record/ScriptCommands.cpp
+    record/ScriptModel.cpp
+    record/ScriptWizard.cpp
+    record/SingerView.cpp
     session/BankThread.cpp
     session/Catalogue.cpp
     session/Jobs.cpp
@@ -48,8 +56,8 @@ vocalise_library(gui
     sound/Tiers.cpp
 )
 target_link_libraries(vocalise_gui
-    PUBLIC Vocalise::workflow Qt6::Widgets
-    PRIVATE Qt6::Multimedia QCustomPlotQt6::QCustomPlotQt6)
+    PUBLIC Vocalise::workflow Qt6::Multimedia Qt6::Widgets
+    PRIVATE QCustomPlotQt6::QCustomPlotQt6)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB icons CONFIGURE_DEPENDS ${resources}/icons/*.svg)

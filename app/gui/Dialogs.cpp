@@ -11,32 +11,24 @@
 
 namespace vocalise::gui {
 
-namespace {
-
 using Choose = FormDialog::Choose;
 
-QString audioFilter() {
-    return Dialogs::tr("Audio (*.wav *.flac *.aif *.aiff *.ogg *.mp3);;All files (*)");
+QString Dialogs::audioFilter() {
+    return tr("Audio (*.wav *.flac *.aif *.aiff *.ogg *.mp3);;All files (*)");
 }
 
-QComboBox* addChannel(FormDialog& dialog) {
+QComboBox* Dialogs::addChannel(FormDialog& dialog) {
     constexpr int offered = 8;
-    QStringList choices{Dialogs::tr("Find the voice"), Dialogs::tr("1 (left)"), Dialogs::tr("2 (right)")};
+    QStringList choices{tr("Find the voice"), tr("1 (left)"), tr("2 (right)")};
     while (choices.size() <= offered) {
         choices << QString::number(choices.size());
     }
-    return dialog.addChoice(Dialogs::tr("Channel"), choices);
+    return dialog.addChoice(tr("Channel"), choices);
 }
 
-std::optional<int> channelIn(const QComboBox* field) {
+std::optional<int> Dialogs::channelIn(const QComboBox* field) {
     return field->currentIndex() > 0 ? std::optional(field->currentIndex() - 1) : std::nullopt;
 }
-
-std::string textIn(const QLineEdit* field) {
-    return field->text().trimmed().toStdString();
-}
-
-}  // namespace
 
 std::optional<NewBankRequest> Dialogs::newBank(QWidget* parent) {
     const std::vector<std::string> codes{"en", "fr", "ja", ""};

@@ -6,9 +6,12 @@
 
 #include <QCoreApplication>
 
+class QComboBox;
 class QWidget;
 
 namespace vocalise::gui {
+
+class FormDialog;
 
 struct NewBankRequest {
     Path folder;
@@ -27,6 +30,12 @@ public:
     [[nodiscard]] static std::optional<ExportOptions> exportLabels(QWidget* parent);
     [[nodiscard]] static std::optional<AnalyseRequest> analyse(QWidget* parent);
     [[nodiscard]] static std::optional<TransformRequest> transform(QWidget* parent);
+
+    // Pieces for other dialogs.
+    [[nodiscard]] static QString audioFilter();
+    static QComboBox* addChannel(FormDialog& dialog);
+    /// Nothing if the voice is to be looked for.
+    [[nodiscard]] static std::optional<int> channelIn(const QComboBox* field);
 };
 
 }  // namespace vocalise::gui

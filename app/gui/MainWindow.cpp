@@ -10,6 +10,7 @@
 #include "app/gui/common/TaskBar.h"
 #include "app/gui/common/Widgets.h"
 #include "app/gui/overview/OverviewPage.h"
+#include "app/gui/record/RecordPage.h"
 #include "app/gui/sing/SingPage.h"
 #include "app/workflow/DroppedFiles.h"
 
@@ -25,6 +26,12 @@
 
 namespace vocalise::gui {
 
+namespace {
+
+constexpr int noticeMs = 10000;
+
+}  // namespace
+
 MainWindow::MainWindow(QWidget* parent)
     : QMainWindow(parent), _banner(new Banner), _toolBar(iconBar()), _pages(new QStackedWidget) {
     addHistoryCommands();
@@ -33,7 +40,7 @@ MainWindow::MainWindow(QWidget* parent)
     addToolBar();
     addStatusBar();
     auto* centre = new QWidget;
-    stack(centre, {_toolBar, rule(), _banner, _pages}, _pages);
+    stack(centre, {_toolBar, rule(), _pages, _banner}, _pages);
     setCentralWidget(centre);
     setAcceptDrops(true);
     setWindowTitle(tr("Vocalise"));
@@ -43,6 +50,14 @@ MainWindow::MainWindow(QWidget* parent)
     connect(&_workbench.catalogue(), &Catalogue::reset, this, &MainWindow::showBank);
     connect(&_workbench, &Workbench::failed, _banner, &Banner::showError);
     connect(&*_soundCommands, &SoundCommands::failed, _banner, &Banner::showError);
+    connect(&_workbench, &Workbench::recovered, this, [this](const std::vector<std::string>& notes) {
+        _banner->inform(tr("The last recording session was interrupted."), asText(notes));
+    });
+    connect(&_workbench.history(), &QUndoStack::indexChanged, _banner, [this] {
+        if (_workbench.history().count() > 0) {
+            _banner->dismissError();
+        }
+    });
     connect(&_jobs, &Jobs::started, _banner, &QWidget::hide);
     connect(&_jobs, &Jobs::finished, this, [this](const Outcome& outcome) {
         if (!outcome.message.isEmpty()) {
@@ -61,12 +76,14 @@ void MainWindow::addHistoryCommands() {
     QAction* const undo = _commands.add(
         Menu::Edit, {"undo", tr("&Undo"), QKeySequence::Undo, tr("Undo the last edit"), "undo"}, [this, &history] {
             _commands["annotatePage"]->trigger();
+            statusBar()->showMessage(tr("Undone: %1").arg(history.undoText()), noticeMs);
             history.undo();
         });
     QAction* const redo = _commands.add(
         Menu::Edit, {"redo", tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, tr("Make the undone edit again"), "redo"},
         [this, &history] {
             _commands["annotatePage"]->trigger();
+            statusBar()->showMessage(tr("Redone: %1").arg(history.redoText()), noticeMs);
             history.redo();
         });
     const auto update = [&history, undo, redo] {
@@ -101,16 +118,14 @@ void MainWindow::addPages() {
     _commands.separate(Menu::View);
     _soundCommands.emplace(_commands);
 
-    auto* record = new EmptyState("recordHint");
-    record->present(tr("Bring in your recordings"),
-                    tr("Record each prompt in any audio program, and import the folder."), {_commands["import"]});
+    _record = new RecordPage(_workbench, _jobs, _commands);
     _annotate = new AnnotatePage(_workbench, _commands, *_soundCommands);
     _sing = new SingPage(_workbench, _jobs, _commands, *_soundCommands);
     _overview = new OverviewPage(_workbench, _commands);
     auto* recent = new QMenu(tr("Open &Recent"), this);
     _commands.menu(Menu::File).insertMenu(_commands["demo"], recent);
     _start = new StartPage({_commands["new"], _commands["open"], _commands["import"], _commands["demo"]}, *recent);
-    for (QWidget* page : std::initializer_list<QWidget*>{record, _annotate, _sing, _overview, _start}) {
+    for (QWidget* page : std::initializer_list<QWidget*>{_record, _annotate, _sing, _overview, _start}) {
         _pages->addWidget(page);
     }
     _pages->setCurrentWidget(_start);
@@ -164,7 +179,6 @@ void MainWindow::addToolBar() {
 }
 
 void MainWindow::addStatusBar() {
-    constexpr int noticeMs = 10000;
     auto* taskBar = new TaskBar(_jobs.runner());
     auto* legend = new MarkLegend;
     QLabel* const state = hintLabel("storeState");
@@ -198,7 +212,7 @@ void MainWindow::showBank(bool isAnotherBank) {
     for (QAction* action : std::as_const(_pageActions)) {
         action->setEnabled(true);
     }
-    _commands["annotatePage"]->trigger();
+    _commands[_workbench.catalogue().takes().empty() ? "recordPage" : "annotatePage"]->trigger();
 }
 
 void MainWindow::singScore(const Path& score) {
@@ -206,7 +220,7 @@ void MainWindow::singScore(const Path& score) {
 }
 
 bool MainWindow::isBusy() const {
-    return _jobs.isBusy() || _workbench.isBusy() || _overview->isBusy();
+    return _jobs.isBusy() || _workbench.isBusy() || _overview->isBusy() || _record->booth().isBusy();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

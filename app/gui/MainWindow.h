@@ -12,6 +12,7 @@ namespace vocalise::gui {
 class AnnotatePage;
 class Banner;
 class OverviewPage;
+class RecordPage;
 class SingPage;
 class StartPage;
 
@@ -53,6 +54,7 @@ private:
     QStackedWidget* _pages;
     QList<QAction*> _pageActions;
     StartPage* _start = nullptr;
+    RecordPage* _record = nullptr;
     AnnotatePage* _annotate = nullptr;
     SingPage* _sing = nullptr;
     OverviewPage* _overview = nullptr;

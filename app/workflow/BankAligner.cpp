@@ -177,7 +177,21 @@ bool BankAligner::alignTake(const Job& job) {
     return !alignment.mismatch || job.stored.mismatchAccepted;
 }
 
+bool BankAligner::doubtsUnheardTake() const {
+    const std::vector<std::string> heard = splitSymbols(_modelProvenance.inputs);
+    return _model && std::ranges::any_of(_jobs, [&](const Job& job) {
+               if (!job.take.chosen || job.draft.isFullyMarked() || job.stored.alignedFrom == sourceOf(job) ||
+                   std::ranges::count(heard, job.key) > 0) {
+                   return false;
+               }
+               const Alignment tried =
+                   align(*_model, {{readTimbre(_bank, job.take), readPitch(_bank, job.take)}, job.draft});
+               return tried.mismatch && !tried.isFarOff;
+           });
+}
+
 BuildReport BankAligner::run(const Progress& progress) {
+    _willTrain = _willTrain || doubtsUnheardTake();
     const double trainingShare = _willTrain ? trainingWork() / work() : 0;
     if (_willTrain) {
         train(progress.part(0, trainingShare));
@@ -205,10 +219,13 @@ BuildReport BankAligner::run(const Progress& progress) {
     return report;
 }
 
-AcousticModel modelOf(Bank& bank, const Progress& progress) {
+std::optional<AcousticModel> storedModelOf(const Bank& bank) {
     const std::optional<StoredModel> stored = storedModel(bank);
-    std::optional<AcousticModel> model =
-        stored ? AcousticModel::fromValues(bank.phones(), stored->values) : std::nullopt;
+    return stored ? AcousticModel::fromValues(bank.phones(), stored->values) : std::nullopt;
+}
+
+AcousticModel modelOf(Bank& bank, const Progress& progress) {
+    std::optional<AcousticModel> model = storedModelOf(bank);
     return model ? std::move(*model) : BankAligner(bank, {}).learn(progress);
 }
 

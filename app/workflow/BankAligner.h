@@ -32,6 +32,9 @@ private:
     };
 
     [[nodiscard]] bool needsTraining() const;
+    /// Unless it is far off, a take is not called a mismatch by a model that has not had the chance to learn its
+    /// sounds.
+    [[nodiscard]] bool doubtsUnheardTake() const;
     [[nodiscard]] std::vector<const Job*> trainingSet() const;
     [[nodiscard]] std::string sourceOf(const Job& job) const;
     [[nodiscard]] bool isStale(const Job& job) const;
@@ -52,7 +55,9 @@ private:
     std::mutex _mutex;  ///< Guards the bank and the progress while takes run in parallel.
 };
 
-/// What the bank has learnt of its voice. If it has not needed to yet, it learns now.
+/// What the bank has learnt of its voice, if anything.
+[[nodiscard]] std::optional<AcousticModel> storedModelOf(const Bank& bank);
+/// The same. If it has not needed to yet, it learns now.
 [[nodiscard]] AcousticModel modelOf(Bank& bank, const Progress& progress = {});
 
 }  // namespace vocalise

@@ -3,6 +3,7 @@
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/BankAligner.h"
 #include "app/workflow/Threads.h"
+#include "app/workflow/booth/Filing.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/PitchCorrections.h"
 
@@ -67,6 +68,7 @@ void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progr
 }  // namespace
 
 BuildReport buildBank(Bank& bank, const BuildOptions& options, const Progress& progress) {
+    const std::vector<std::string> recovered = recoverTakes(bank);
     std::vector<Take> stale = bank.takes();
     std::erase_if(stale, [&](const Take& take) { return isAnalysisFresh(bank, take); });
     for (const Take& take : stale) {
@@ -78,6 +80,7 @@ BuildReport buildBank(Bank& bank, const BuildOptions& options, const Progress& p
     analyseTakes(bank, stale, options.jobs, progress.part(0, analysisShare));
     BuildReport report = aligner.run(progress.part(analysisShare, 1));
     report.analysed = static_cast<int>(stale.size());
+    report.warnings.insert(report.warnings.begin(), recovered.begin(), recovered.end());
     return report;
 }
 

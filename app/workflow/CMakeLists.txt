@@ -12,6 +12,7 @@ vocalise_library(workflow
     Export.cpp
     Import.cpp
     ImportPlan.cpp
+    Inspector.cpp
     Languages.cpp
     Overview.cpp
     Progress.cpp
@@ -19,6 +20,17 @@ vocalise_library(workflow
     Sound.cpp
     TakeSummary.cpp
     Threads.cpp
+    booth/Clerk.cpp
+    booth/Filing.cpp
+    booth/Guides.cpp
+    booth/LiveInput.cpp
+    booth/Session.cpp
+    booth/Split.cpp
+    booth/Verdict.cpp
+    script/PickUps.cpp
+    script/ScriptDraft.cpp
+    script/ScriptLines.cpp
+    script/ScriptSources.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)
 target_compile_definitions(vocalise_workflow PUBLIC VOCALISE_VERSION="${PROJECT_VERSION}")

@@ -56,13 +56,8 @@ bool holdsBoundaries(const Annotation& current, const Annotation& labelled) {
 class Importer {
 public:
     Importer(Bank& bank, const ImportOptions& options, ImportReport& report)
-        : _bank(bank), _options(options), _report(report), _layer(options.layer) {
+        : _bank(bank), _options(options), _report(report), _layer(completed(options.layer, bank)) {
         for (Take& take : bank.takes()) {
-            if (take.layer.name == _layer.name) {
-                _layer.pitch = _layer.pitch ? _layer.pitch : take.layer.pitch;
-                _layer.dynamic = _layer.dynamic.empty() ? take.layer.dynamic : _layer.dynamic;
-                _layer.colour = _layer.colour.empty() ? take.layer.colour : _layer.colour;
-            }
             _known.emplace(take.name, std::move(take));
         }
         bank.setLayer(_layer);

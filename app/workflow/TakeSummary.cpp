@@ -24,6 +24,14 @@ std::vector<int> indicesOf(const Symbols& symbols, const PhoneSet& phones, Proje
 
 }  // namespace
 
+std::string TakeSummary::words(const PhoneSet& phoneSet) const {
+    std::vector<std::string> symbols;
+    for (const int phone : take.prompt.text.empty() ? std::span(phones) : std::span<const int>()) {
+        symbols.push_back(phone != unknownPhone ? phoneSet[phone].symbol : "?");
+    }
+    return take.prompt.text + joinSymbols(symbols);
+}
+
 void TakeSummary::describe(const Annotation& annotation, bool mismatched, const PhoneSet& phoneSet) {
     confidence.reset();
     doubts.clear();

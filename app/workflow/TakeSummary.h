@@ -16,6 +16,8 @@ struct TakeSummary {
     std::optional<float> confidence;  ///< Of its least certain boundary, once it is aligned.
     std::vector<Finding> doubts;      ///< Its doubtful boundaries.
 
+    /// Its text, or else its phonemes as they now stand.
+    [[nodiscard]] std::string words(const PhoneSet& phoneSet) const;
     /// Sets all that follows from the marks.
     void describe(const Annotation& annotation, bool mismatched, const PhoneSet& phoneSet);
 };

@@ -19,17 +19,9 @@ constexpr std::string_view takeQuery =
 std::vector<Take> readTakes(Statement rows) {
     std::vector<Take> takes;
     while (rows.next()) {
-        takes.push_back(
-            {rows.integer(0),
-             rows.text(1),
-             {rows.text(2), rows.text(3), splitSymbols(rows.text(4))},
-             {rows.text(5), rows.isNull(6) ? std::nullopt : std::optional(rows.real(6)), rows.text(7), rows.text(8)},
-             rows.integer(9) != 0,
-             rows.text(10),
-             static_cast<int>(rows.integer(11)),
-             static_cast<int>(rows.integer(12)),
-             rows.integer(13),
-             rows.text(14)});
+        takes.push_back({rows.integer(0), rows.text(1), promptAt(rows, 2), layerAt(rows, 5), rows.integer(9) != 0,
+                         rows.text(10), static_cast<int>(rows.integer(11)), static_cast<int>(rows.integer(12)),
+                         rows.integer(13), rows.text(14)});
     }
     return takes;
 }
@@ -111,6 +103,10 @@ Take Bank::take(TakeId id) const {
     return std::move(found.front());
 }
 
+std::optional<TakeId> Bank::chosenTakeNamed(const std::string& name) const {
+    return _database.integer("SELECT id FROM take WHERE chosen AND name = ?", name);
+}
+
 AudioFile Bank::audioOf(const Take& take) const {
     const Path path = audioFolder() / toPath(take.audioFile).filename();
     return naming("take " + inQuotes(take.name), [&] {
@@ -128,6 +124,14 @@ std::int64_t Bank::promptId(const Prompt& prompt) {
                  "RETURNING id",
                  prompt.name, prompt.text, joinSymbols(prompt.phonemes))
         .value_or(0);
+}
+
+std::vector<Layer> Bank::layers() const {
+    std::vector<Layer> found;
+    for (Statement rows = _database.query("SELECT name, pitch, dynamic, colour FROM layer ORDER BY id"); rows.next();) {
+        found.push_back(layerAt(rows, 0));
+    }
+    return found;
 }
 
 std::int64_t Bank::setLayer(const Layer& layer) {
@@ -179,6 +183,26 @@ std::map<std::string, std::vector<std::string>> Bank::dictionary() const {
 
 void Bank::setPronunciation(const std::string& spelling, std::span<const std::string> phonemes) {
     _database.execute("INSERT OR REPLACE INTO word VALUES (?, ?)", lowerCase(spelling), joinSymbols(phonemes));
+}
+
+Layer completed(Layer layer, const Bank& bank) {
+    for (const Layer& known : bank.layers()) {
+        if (known.name == layer.name) {
+            layer.pitch = layer.pitch ? layer.pitch : known.pitch;
+            layer.dynamic = layer.dynamic.empty() ? known.dynamic : layer.dynamic;
+            layer.colour = layer.colour.empty() ? known.colour : layer.colour;
+        }
+    }
+    return layer;
+}
+
+Prompt promptAt(const Statement& row, int first) {
+    return {row.text(first), row.text(first + 1), splitSymbols(row.text(first + 2))};
+}
+
+Layer layerAt(const Statement& row, int first) {
+    return {row.text(first), row.isNull(first + 1) ? std::nullopt : std::optional(row.real(first + 1)),
+            row.text(first + 2), row.text(first + 3)};
 }
 
 }  // namespace vocalise

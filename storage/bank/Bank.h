@@ -57,6 +57,7 @@ public:
     [[nodiscard]] std::vector<Take> takes() const;
     [[nodiscard]] std::vector<Take> chosenTakes() const;
     [[nodiscard]] Take take(TakeId id) const;
+    [[nodiscard]] std::optional<TakeId> chosenTakeNamed(const std::string& name) const;
     [[nodiscard]] AudioFile audioOf(const Take& take) const;
 
     /// Adds a take whose audio is already in the audio folder, and makes it the chosen one of its name.
@@ -64,6 +65,10 @@ public:
     void choose(TakeId id);
     void setChannel(TakeId id, int channel);
     void setPrompt(TakeId id, const Prompt& prompt);
+    /// Adds the prompt if it is new.
+    std::int64_t promptId(const Prompt& prompt);
+    /// In the order they were added.
+    [[nodiscard]] std::vector<Layer> layers() const;
     /// Adds the layer, or describes anew the one of that name.
     std::int64_t setLayer(const Layer& layer);
 
@@ -74,12 +79,17 @@ public:
 private:
     Bank(Path folder, Database database);
 
-    std::int64_t promptId(const Prompt& prompt);
-
     Path _folder;
     Database _database;
     std::string _language;
     PhoneSet _phones;
 };
+
+/// The layer, with whatever it leaves empty as the bank has it.
+[[nodiscard]] Layer completed(Layer layer, const Bank& bank);
+
+/// From the columns name, text and phonemes; and name, pitch, dynamic and colour.
+[[nodiscard]] Prompt promptAt(const Statement& row, int first);
+[[nodiscard]] Layer layerAt(const Statement& row, int first);
 
 }  // namespace vocalise

@@ -128,6 +128,36 @@ CREATE TABLE remark (
     note     TEXT NOT NULL,
     accepted TEXT NOT NULL
 ) STRICT;
+
+CREATE TABLE script (
+    id        INTEGER PRIMARY KEY AUTOINCREMENT,
+    name      TEXT NOT NULL UNIQUE,
+    prompt_id INTEGER NOT NULL REFERENCES prompt,
+    layer_id  INTEGER NOT NULL REFERENCES layer,
+    beats     INTEGER NOT NULL,
+    comment   TEXT NOT NULL,
+    skipped   INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE struck (
+    spelling TEXT PRIMARY KEY
+) STRICT;
+
+CREATE TABLE guide (
+    layer_id   INTEGER PRIMARY KEY REFERENCES layer,
+    name       TEXT NOT NULL,
+    audio_file TEXT NOT NULL,
+    timing     TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE capture (
+    take_id      INTEGER PRIMARY KEY REFERENCES take ON DELETE CASCADE,
+    recorded_at  TEXT NOT NULL,
+    lost_seconds REAL NOT NULL,
+    lost_at      REAL NOT NULL,
+    interrupted  INTEGER NOT NULL,
+    only_guide   INTEGER NOT NULL
+) STRICT;
 )sql";
 
 /// Each leads from the version before it. One that has been released never changes.

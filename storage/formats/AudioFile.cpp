@@ -1,14 +1,13 @@
 #include "storage/formats/AudioFile.h"
 
+#include "storage/formats/SoundFiles.h"
 #include "storage/formats/Text.h"
 
 #include <QFileDevice>
-#include <sndfile.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <mutex>
 #include <utility>
 
 namespace vocalise {
@@ -17,8 +16,6 @@ namespace {
 
 constexpr SampleIndex piece = 16384;
 constexpr float largestSample = 1e6F;  // some programs save floats on the scale of 16-bit integers
-
-std::mutex openingMutex;  // libsndfile keeps the reason for a failed open in one global
 
 bool isLossyFormat(int format) {
     const int coding = format & SF_FORMAT_SUBMASK;
@@ -87,15 +84,7 @@ AudioFile::AudioFile(Path path, int channel) : _path(std::move(path)), _channel(
 
 void AudioFile::open() {
     SF_INFO info{};
-    const std::scoped_lock lock(openingMutex);
-#ifdef _WIN32
-    _file.reset(sf_wchar_open(_path.c_str(), SFM_READ, &info));
-#else
-    _file.reset(sf_open(_path.c_str(), SFM_READ, &info));
-#endif
-    if (!_file) {
-        throw fileError(_path, std::string("cannot be read as audio: ") + sf_strerror(nullptr));
-    }
+    _file.reset(openSoundFile(_path, SFM_READ, info, "cannot be read as audio"));
     _rate = info.samplerate;
     _channels = info.channels;
     _length = _length > 0 ? _length : info.frames;
@@ -177,7 +166,7 @@ AudioWriter::AudioWriter(const Path& path, int rate, Depth depth, int channels) 
                       (depth == Depth::Float ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_24);
     }
     static SF_VIRTUAL_IO access = deviceAccess();
-    const std::scoped_lock lock(openingMutex);
+    const std::scoped_lock lock(soundFileOpening);
     _file = sf_open_virtual(&access, SFM_WRITE, &info, &_output.device());
     if (_file == nullptr) {
         throw fileError(path, std::string("cannot write: ") + sf_strerror(nullptr));

@@ -152,7 +152,7 @@ private slots:
         QVERIFY(studio.find<QLabel>("realignOffer").isVisible());
 
         studio.press("Ctrl+Shift+B");
-        VERIFY_MENTIONS(studio.banner(), "Takes realigned: 6");
+        VERIFY_MENTIONS(studio.banner(), "Realigned.");
         QCOMPARE(readAnnotation(bank, bank.take(4)).annotation.segments[2].start, (Mark{nudged, Origin::Person}));
         QVERIFY(checkBank(bank).findings.empty());
     }

@@ -43,10 +43,12 @@ AnnotatePage::AnnotatePage(Workbench& workbench, Commands& commands, SoundComman
     connect(&workbench.catalogue(), &Catalogue::reset, this, &AnnotatePage::showBank);
     connect(&workbench, &Workbench::takeOpened, this, &AnnotatePage::showTake);
     connect(&workbench, &Workbench::soundChanged, this, [this] {
-        _view.updateSound(_workbench.sound());
+        _view.updateSound(shownSound());
         updateActions();
     });
-    connect(&workbench, &Workbench::revisited, &_view, &SoundView::reveal);
+    connect(&workbench, &Workbench::revisited, this, &AnnotatePage::revisit);
+    connect(
+        _commands["done"], &QAction::toggled, this, [this] { _view.updateSound(shownSound()); }, Qt::QueuedConnection);
     connect(_takes, &TakeList::takeSelected, this, &AnnotatePage::openListed);
     connect(_header, &TakeHeader::noteFinished, this, [this] { _view.setFocus(); });
     connect(_review, &ReviewQueue::wanted, this, [this] { _tabs->setCurrentWidget(_review); });
@@ -166,10 +168,29 @@ void AnnotatePage::showBank(bool isAnotherBank) {
 
 void AnnotatePage::showTake() {
     _sound.stop();
-    _view.setSound(_workbench.sound());
+    _view.setSound(shownSound());
     _takes->highlight(_workbench.take());
     QSettings().setValue(lastTakeSetting(_workbench.catalogue().folder()), qlonglong{_workbench.take()});
     updateActions();
+}
+
+Sound AnnotatePage::shownSound() const {
+    Sound sound = _workbench.sound();
+    if (_workbench.take() != 0 && _workbench.catalogue()[_workbench.take()].remarks.done) {
+        for (Segment& segment : sound.annotation.segments) {
+            segment.confidence = 1;  // a person has vouched for them
+        }
+    }
+    return sound;
+}
+
+void AnnotatePage::revisit(double time, bool hadToOpen) {
+    constexpr double reach = 1;  // seconds
+    if (hadToOpen) {
+        _view.showTimes(time - reach, time + reach);
+        _view.setCursorTime(time);
+    }
+    _view.reveal(time);
 }
 
 void AnnotatePage::openListed(TakeId take) {

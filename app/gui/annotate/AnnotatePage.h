@@ -39,6 +39,8 @@ private:
     void addTools(QToolBar& bar);
     void showBank(bool isAnotherBank);
     void showTake();
+    [[nodiscard]] Sound shownSound() const;
+    void revisit(double time, bool hadToOpen);
     void openListed(TakeId take);
     void showSlice();
     void hold();

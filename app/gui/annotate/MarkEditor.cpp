@@ -196,7 +196,8 @@ void MarkEditor::put(MarkKind kind) {
         kind == MarkKind::Start ? nearestBoundary(marks(), time) : MarkId{marks().indexAt(time), kind};
     if (mark && (kind == MarkKind::Start || _view.sound().hasUnits())) {
         _workbench.editMarks(tr("Put Mark"), moveMark(marks(), *mark, time), time);
-        _view.selectMark(*mark);
+        kind == MarkKind::Start ? _view.selectMark(*mark)
+                                : _view.setCursorTime(time);  // the arrows go on to the next place
     }
 }
 

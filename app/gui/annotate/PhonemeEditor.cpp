@@ -58,7 +58,7 @@ PhonemeEditor::PhonemeEditor(Workbench& workbench, SoundView& view, Commands& co
     _field->installEventFilter(this);
     view.installEventFilter(this);
     connect(_field, &QLineEdit::returnPressed, this, &PhonemeEditor::answer);
-    connect(&view, &SoundView::soundChanged, this, &PhonemeEditor::closeField);
+    connect(&workbench, &Workbench::takeOpened, this, &PhonemeEditor::closeField);
     connect(&view, &SoundView::timesChanged, this, &PhonemeEditor::closeField);
 }
 
@@ -144,7 +144,9 @@ void PhonemeEditor::rename() {
     const TimeSpan span = _view.tiers().spanAt(Tier::Phoneme, _view.focusTime());
     const TimeSpan shown{std::max(span.start, _view.times().start), std::min(span.end, _view.times().end)};
     ask(shown.seconds() > 0 ? shown.middle() : span.middle(), marks().segments[index].phoneme,
-        [this, index](const std::string& phoneme) { edit(tr("Relabel"), relabel(marks(), index, phoneme)); });
+        [this, span](const std::string& phoneme) {
+            edit(tr("Relabel"), relabel(marks(), marks().indexAt(span.middle()), phoneme));
+        });
 }
 
 void PhonemeEditor::insert() {
@@ -173,13 +175,41 @@ void PhonemeEditor::split() {
     }
 }
 
+SegmentRange PhonemeEditor::selected() const {
+    SegmentRange range{current(), current() + 1};
+    const auto isSelected = [this](std::size_t index) {
+        return index < marks().segments.size() && _view.selection() &&
+               _view.selection()->contains(std::midpoint(marks().segments[index].start.time, marks().endOf(index)));
+    };
+    while (isSelected(range.first - 1)) {
+        --range.first;
+    }
+    while (isSelected(range.end)) {
+        ++range.end;
+    }
+    return range;
+}
+
 void PhonemeEditor::merge() {
-    edit(tr("Merge Phonemes"),
-         mergeWithNext(marks(), isOnBoundary() ? _view.selectedMark()->segment - 1 : current(), phones()));
+    const SegmentRange range = isOnBoundary() ? SegmentRange{_view.selectedMark()->segment - 1} : selected();
+    Annotation merged = mergeWithNext(marks(), range.first, phones());
+    for (std::size_t next = range.first + 2; next < range.end; ++next) {
+        merged = mergeWithNext(std::move(merged), range.first, phones());
+    }
+    edit(tr("Merge Phonemes"), std::move(merged));
 }
 
 void PhonemeEditor::remove() {
-    isOnBoundary() ? merge() : edit(tr("Delete Phoneme"), removeSegment(marks(), current(), phones()));
+    if (isOnBoundary()) {
+        merge();
+        return;
+    }
+    const SegmentRange range = selected();
+    Annotation rest = marks();
+    for (std::size_t next = range.first + 1; next < range.end; ++next) {
+        rest = mergeWithNext(std::move(rest), range.first, phones());
+    }
+    edit(tr("Delete Phonemes"), removeSegment(std::move(rest), range.first, phones()));
 }
 
 void PhonemeEditor::changePrompt() {
@@ -194,14 +224,25 @@ void PhonemeEditor::changePrompt() {
     QLineEdit* const phonemes = dialog.addText(tr("Phonemes"), tr("Worked out from the text"));
     text->setText(asText(prompt.text));
     phonemes->setText(asText(joinSymbols(now)));
-    connect(text, &QLineEdit::textEdited, phonemes, [phonemes] {
-        if (!phonemes->isModified()) {
+    phonemes->setCursorPosition(0);
+    dialog.setMinimumWidth(56 * dialog.fontMetrics().height());
+    QString unpronounced;
+    connect(text, &QLineEdit::textEdited, phonemes, [&] {
+        try {
+            const std::string sounds = joinSymbols(_workbench.catalogue().pronouncer().pronounce(textIn(text)));
+            unpronounced.clear();
+            phonemes->setText(asText(sounds));
+        } catch (const InputError& error) {
+            unpronounced = QString::fromUtf8(error.what());
             phonemes->setText({});
         }
     });
-    dialog.require([&] { return !(text->text() + phonemes->text()).trimmed().isEmpty(); });
+    dialog.require([&] { return !textIn(phonemes).empty(); });
     dialog.explain([&] {
-        const std::vector<std::string> typed = splitSymbols(composed(phonemes->text().toStdString()));
+        const std::vector<std::string> typed = splitSymbols(textIn(phonemes));
+        if (typed.empty()) {
+            return unpronounced;
+        }
         const auto unknown =
             std::ranges::find_if(typed, [this](const std::string& own) { return !phones().find(own); });
         return unknown == typed.end()
@@ -209,10 +250,9 @@ void PhonemeEditor::changePrompt() {
                    : tr("“%1” is not a phoneme of this bank: %2").arg(asText(*unknown), symbolsOf(phones()));
     });
     if (dialog.ask()) {
-        _workbench.editSlowly(tr("Change Prompt"), 0,
-                              [words = composed(text->text().trimmed().toStdString()),
-                               symbols = composed(phonemes->text().toStdString())](
-                                  Bank& bank, TakeId take, TakeWork work, const Progress& progress) {
+        _workbench.editSlowly(tr("Change Prompt"), _view.cursorTime(),
+                              [words = textIn(text), symbols = textIn(phonemes)](Bank& bank, TakeId take, TakeWork work,
+                                                                                 const Progress& progress) {
                                   return withPrompt(bank, take, std::move(work), words, symbols, progress);
                               });
     }

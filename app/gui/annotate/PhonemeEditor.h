@@ -27,6 +27,8 @@ private:
     [[nodiscard]] const Annotation& marks() const { return _workbench.work().annotation; }
     [[nodiscard]] const PhoneSet& phones() const { return _workbench.catalogue().phones(); }
     [[nodiscard]] std::size_t current() const { return marks().indexAt(_view.focusTime()); }
+    /// The current phoneme, and those beside it whose middles lie in the selection.
+    [[nodiscard]] SegmentRange selected() const;
     [[nodiscard]] bool isOnBoundary() const;
     void edit(const QString& title, Annotation edited);
     void ask(double time, const std::string& offered, Typed typed);

@@ -32,7 +32,12 @@ PitchEditor::PitchEditor(Workbench& workbench, SoundView& view, Commands& comman
         [this] { edit(tr("Restore Pitch"), restorePitch(_workbench.work().pitch, range())); });
     view.installEventFilter(this);
     connect(&workbench, &Workbench::takeOpened, this, &PitchEditor::dropLine);
-    connect(commands["deselect"], &QAction::triggered, this, &PitchEditor::dropLine);
+    connect(commands["deselect"], &QAction::triggered, this, [this] {
+        if (_line.empty() && _draw->isChecked()) {
+            _draw->trigger();
+        }
+        dropLine();
+    });
 }
 
 void PitchEditor::setActive(bool active) {

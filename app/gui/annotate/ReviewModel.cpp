@@ -50,9 +50,13 @@ void ReviewModel::catchUp(TakeId take) {
             standing.emplace(keyOf(summary.take.id, finding), finding);
         }
     }
+    std::optional<int> reopenedRow;
     for (ReviewItem& item : _items) {
         if (take == 0 || item.take == take) {
             auto same = standing.extract(keyOf(item.take, item.finding));
+            reopenedRow = take != 0 && !item.isOpen && !same.empty() && !reopenedRow
+                              ? std::optional(static_cast<int>(&item - _items.data()))
+                              : reopenedRow;
             item.isOpen = !same.empty();
             if (item.isOpen) {
                 same.mapped().severity = item.finding.severity;  // so that it keeps its place
@@ -79,10 +83,18 @@ void ReviewModel::catchUp(TakeId take) {
         emit dataChanged(index(0, 0), index(rowCount() - 1, ColumnCount - 1));
     }
     emit changed();
+    if (reopenedRow && standing.empty()) {
+        emit reopened(*reopenedRow);
+    }
 }
 
 int ReviewModel::openCount() const {
     return static_cast<int>(std::ranges::count_if(_items, &ReviewItem::isOpen));
+}
+
+int ReviewModel::settledBoundaries() const {
+    return static_cast<int>(std::ranges::count_if(
+        _items, [](const ReviewItem& own) { return !own.isOpen && own.finding.kind == FindingKind::Boundary; }));
 }
 
 std::optional<int> ReviewModel::nextOpen(int row, int direction) const {
@@ -107,8 +119,9 @@ QVariant ReviewModel::data(const QModelIndex& index, int role) const {
     const ReviewItem& item = _items[index.row()];
     switch (role) {
     case Qt::DisplayRole:
-        return QStringList{titleOf(item.finding.kind), asText(_catalogue[item.take].take.name),
-                           tr("%1 s").arg(asText(item.finding.time, 2))}[index.column()];
+        return QStringList{
+            item.finding.kind == FindingKind::Boundary ? asText(item.finding.headline) : titleOf(item.finding.kind),
+            asText(_catalogue[item.take].take.name), tr("%1 s").arg(asText(item.finding.time, 2))}[index.column()];
     case Qt::DecorationRole:
         if (index.column() != Kind) {
             return {};
@@ -128,6 +141,9 @@ QVariant ReviewModel::data(const QModelIndex& index, int role) const {
 }
 
 QVariant ReviewModel::headerData(int section, Qt::Orientation /*orientation*/, int role) const {
+    if (role == Qt::TextAlignmentRole && section == Time) {
+        return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
+    }
     return role == Qt::DisplayRole ? QStringList{tr("Finding"), tr("Take"), tr("At")}[section] : QVariant();
 }
 

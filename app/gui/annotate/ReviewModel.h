@@ -24,6 +24,7 @@ public:
 
     [[nodiscard]] const ReviewItem& operator[](int row) const { return _items[row]; }
     [[nodiscard]] int openCount() const;
+    [[nodiscard]] int settledBoundaries() const;
     /// The nearest open row beyond `row` in a direction of 1 or -1, round the ends, and `row` itself last.
     [[nodiscard]] std::optional<int> nextOpen(int row, int direction) const;
 
@@ -34,6 +35,8 @@ public:
 
 signals:
     void changed();
+    /// By an edit or an undo.
+    void reopened(int row);
 
 private:
     void rebuild();

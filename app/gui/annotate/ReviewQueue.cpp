@@ -32,10 +32,18 @@ ReviewQueue::ReviewQueue(Workbench& workbench, SoundView& view, SoundCommands& s
                  {"previousFinding", tr("Previous Finding"), Qt::SHIFT | Qt::Key_N,
                   tr("Go back to the open finding before"), "previous"},
                  [this] { step(-1); });
-    commands["accept"]->setIconText(tr("Accept"));
     commands["nextFinding"]->setIconText(tr("Skip"));
     layOut();
     connect(_model, &ReviewModel::changed, this, &ReviewQueue::updateSummary);
+    // Queued, so that the undo that reopened it has finished first.
+    connect(
+        _model, &ReviewModel::reopened, this,
+        [this](int row) {
+            if (isVisible() && row < _model->rowCount()) {
+                go(row);
+            }
+        },
+        Qt::QueuedConnection);
     connect(_list->selectionModel(), &QItemSelectionModel::selectionChanged, this, &ReviewQueue::arrive);
     updateSummary();
 }
@@ -163,8 +171,10 @@ void ReviewQueue::updateSummary() {
                               : tr("Build the bank, and its faulty takes and doubtful boundaries are listed here."));
     }
     _message->setToolTip(asToolTip(_message->text()));
-    _offerText->setText(tr("Settled so far: %1. The aligner can learn from your marks.").arg(all - open));
-    _offer->setVisible(open < all);
+    const int settled = _model->settledBoundaries();
+    _offerText->setText(tr("Boundaries settled: %1. The aligner can learn from them.").arg(settled));
+    _offer->setVisible(settled > 0);
+    _commands["accept"]->setIconText(selected.isEmpty() ? tr("Start") : tr("Accept"));
     setActive(_isActive);
     emit leftChanged(open);
 }

@@ -7,6 +7,7 @@
 #include "app/gui/session/Workbench.h"
 
 #include <QComboBox>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QToolButton>
 
@@ -43,11 +44,19 @@ TakeHeader::TakeHeader(Workbench& workbench, Commands& commands)
     connect(&workbench.catalogue(), &Catalogue::takeChanged, this, &TakeHeader::showTake);
     connect(_alternatives, &QComboBox::activated, this, [this] { showOther(0); });
     connect(_note, &QLineEdit::returnPressed, this, &TakeHeader::noteFinished);
+    _note->installEventFilter(this);
     connect(_note, &QLineEdit::textEdited, this, [this](const QString& text) {
         Remarks remarks = _workbench.catalogue()[_workbench.take()].remarks;
         remarks.note = text.toStdString();
         _workbench.remark(tr("Edit Note"), _workbench.take(), remarks, "note");
     });
+}
+
+bool TakeHeader::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape) {
+        emit noteFinished();
+    }
+    return false;
 }
 
 void TakeHeader::addCommands() {
@@ -100,7 +109,7 @@ void TakeHeader::showTake() {
     const TakeSummary& summary = catalogue[_workbench.take()];
     const Take& take = summary.take;
     _title->setText(asText(take.name));
-    _prompt->setText(asText(take.prompt.text.empty() ? joinSymbols(take.prompt.phonemes) : take.prompt.text));
+    _prompt->setText(asText(summary.words(catalogue.phones())));
     if (const QString note = asText(summary.remarks.note); note != _note->text()) {
         _note->setText(note);
     }

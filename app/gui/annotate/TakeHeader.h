@@ -24,6 +24,9 @@ public:
 signals:
     void noteFinished();
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     void addCommands();
     void showTake();

@@ -8,6 +8,7 @@
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QSettings>
+#include <QStyledItemDelegate>
 #include <QTreeView>
 
 namespace vocalise::gui {
@@ -16,6 +17,17 @@ namespace {
 
 constexpr const char* headerSetting = "layout/takeColumns";
 constexpr int lastShow = static_cast<int>(TakeFilter::Show::WithFinding);
+
+class EndKeepingDelegate final : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->textElideMode = Qt::ElideLeft;
+    }
+};
 
 QComboBox* filterBox(const char* name, const QString& purpose) {
     auto* box = new QComboBox;
@@ -37,6 +49,8 @@ TakeList::TakeList(const Catalogue& catalogue)
       _confidence(filterBox("confidenceFilter", tr("List takes with a boundary less certain than this"))),
       _count(hintLabel("takeCount")) {
     _view->setModel(_model);
+    // Names tend to differ at their ends, and prompts at their starts.
+    _view->setItemDelegateForColumn(TakeModel::Name, new EndKeepingDelegate(this));
     _view->setContextMenuPolicy(Qt::ActionsContextMenu);
     QHeaderView& header = *_view->header();
     const int letter = fontMetrics().horizontalAdvance('0');
@@ -62,6 +76,7 @@ TakeList::TakeList(const Catalogue& catalogue)
     const auto remember = [this] { QSettings().setValue(headerSetting, _view->header()->saveState()); };
     connect(&header, &QHeaderView::sectionResized, this, remember);
     connect(&header, &QHeaderView::sortIndicatorChanged, this, remember);
+    connect(&header, &QHeaderView::sectionClicked, _view, &QTreeView::scrollToTop, Qt::QueuedConnection);
     connect(&catalogue, &Catalogue::reset, this, &TakeList::showBank);
     connect(_model, &TakeModel::modelReset, this, [this] {
         const auto all = static_cast<int>(_catalogue.takes().size());

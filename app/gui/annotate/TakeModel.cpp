@@ -72,7 +72,7 @@ double TakeModel::rankOf(const TakeSummary& summary) const {
         return summary.remarks.starred ? 0 : (summary.remarks.note.empty() ? 2 : 1);
     }
     if (_sortColumn == Confidence) {
-        return summary.confidence.value_or(2);
+        return summary.remarks.done ? 2 : summary.confidence.value_or(2);
     }
     if (_sortColumn != State) {
         return 0;
@@ -142,11 +142,12 @@ QString TakeModel::textOf(const TakeSummary& summary, int column) const {
     case Name:
         return asText(take.name);
     case PromptText:
-        return asText(take.prompt.text.empty() ? joinSymbols(take.prompt.phonemes) : take.prompt.text);
+        return asText(summary.words(_catalogue.phones()));
     case LayerName:
         return asText(take.layer.name);
     case Confidence:
-        return summary.confidence ? tr("%1%").arg(asText(100 * *summary.confidence, 0)) : QString();
+        return summary.confidence && !summary.remarks.done ? tr("%1%").arg(asText(100 * *summary.confidence, 0))
+                                                           : QString();
     case State:
         break;
     default:

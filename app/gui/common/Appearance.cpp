@@ -80,9 +80,12 @@ public:
 
     QSize sizeFromContents(ContentsType type, const QStyleOption* option, const QSize& size,
                            const QWidget* widget) const override {
-        const QSize padding =
-            type == CT_ItemViewItem ? QSize(0, 6) : (type == CT_ToolButton ? QSize(4, 4) : QSize(0, 0));
-        return QProxyStyle::sizeFromContents(type, option, size, widget) + padding;
+        const QSize usual = QProxyStyle::sizeFromContents(type, option, size, widget);
+        if (type == CT_ItemViewItem) {
+            return {usual.width(),
+                    std::max(usual.height() + 4, option->fontMetrics.height() + 7)};  // with an icon or without
+        }
+        return type == CT_ToolButton ? usual + QSize(4, 4) : usual;
     }
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,

@@ -39,6 +39,7 @@ Banner::Banner(QWidget* parent) : QFrame(parent), _label(new QLabel), _more(new 
 
 void Banner::inform(const QString& message, const QStringList& warnings) {
     _warnings = warnings;
+    _isError = false;
     QStringList lines{message};
     for (const QString& warning : warnings.mid(0, warningsShown)) {
         lines.append(tr("Warning: %1").arg(warning));
@@ -48,7 +49,14 @@ void Banner::inform(const QString& message, const QStringList& warnings) {
 
 void Banner::showError(const QString& message) {
     _warnings.clear();
+    _isError = true;
     present(tr("Error: %1").arg(message), QColor(220, 40, 40));
+}
+
+void Banner::dismissError() {
+    if (std::exchange(_isError, false)) {
+        hide();
+    }
 }
 
 QString Banner::text() const {

@@ -16,6 +16,7 @@ public:
 
     void inform(const QString& message, const QStringList& warnings = {});
     void showError(const QString& message);
+    void dismissError();
     [[nodiscard]] QString text() const;
 
 private:
@@ -24,6 +25,7 @@ private:
     QLabel* _label;
     QToolButton* _more;
     QStringList _warnings;
+    bool _isError = false;
 };
 
 }  // namespace vocalise::gui

@@ -16,6 +16,7 @@ namespace vocalise::gui {
 namespace {
 
 constexpr const char* defaultKey = "defaultKey";
+constexpr const char* menuOf = "menuOf";
 constexpr const char* fullTitle = "fullTitle";
 
 QString settingOf(const QAction& action) {
@@ -35,8 +36,8 @@ void showKey(QAction& action, const QKeySequence& key) {
 }  // namespace
 
 Commands::Commands(QMainWindow& window) : QObject(&window) {
-    for (const QString& title : {tr("&File"), tr("&Edit"), tr("Ph&oneme"), tr("P&itch"), tr("&Take"), tr("&Play"),
-                                 tr("&View"), tr("&Bank"), tr("&Help")}) {
+    for (const QString& title : {tr("&File"), tr("&Edit"), tr("&Record"), tr("Ph&oneme"), tr("P&itch"), tr("&Take"),
+                                 tr("&Play"), tr("&View"), tr("&Bank"), tr("&Help")}) {
         _menus.append(window.menuBar()->addMenu(title));
     }
     QApplication::instance()->installEventFilter(this);
@@ -47,6 +48,7 @@ QAction* Commands::make(Menu menu, const Command& command) {
     QAction* const action = place.addAction(command.text);
     action->setObjectName(command.name);
     action->setStatusTip(command.tip);
+    action->setProperty(menuOf, static_cast<int>(menu));
     action->setProperty(defaultKey, command.key);
     action->setProperty(fullTitle, tr("%1: %2").arg(place.menuAction()->iconText(), action->iconText().remove(u'…')));
     if (command.icon != nullptr) {
@@ -116,9 +118,24 @@ QString Commands::titleOf(const QAction& action) {
     return action.property(fullTitle).toString();
 }
 
+bool Commands::mayShareKey(const QAction& a, const QAction& b) {
+    // Those of the Record menu that have a key of their own are the ones that work only on its page.
+    const auto records = [](const QAction& own) {
+        return own.property(menuOf) == static_cast<int>(Menu::Record) &&
+               !own.property(defaultKey).value<QKeySequence>().isEmpty();
+    };
+    const auto annotates = [](const QAction& own) {
+        const auto menu = static_cast<Menu>(own.property(menuOf).toInt());
+        return (menu == Menu::Edit && own.objectName() != "undo" && own.objectName() != "redo") ||
+               (menu >= Menu::Phoneme && menu <= Menu::Play);
+    };
+    return (records(a) && annotates(b)) || (records(b) && annotates(a));
+}
+
 QAction* Commands::setKey(QAction& action, const QKeySequence& key) {
-    const auto holder =
-        std::ranges::find_if(_actions, [&](const QAction* other) { return other->shortcuts().contains(key); });
+    const auto holder = std::ranges::find_if(_actions, [&](const QAction* other) {
+        return other->shortcuts().contains(key) && !mayShareKey(action, *other);
+    });
     QAction* const loser = key.isEmpty() || holder == _actions.end() || *holder == &action ? nullptr : *holder;
     if (loser != nullptr) {
         setKey(*loser, {});
@@ -136,6 +153,10 @@ void Commands::resetKeys() {
 }
 
 bool Commands::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride && QApplication::activePopupWidget() != nullptr) {
+        event->accept();  // the keys belong to the open list
+        return true;
+    }
     // Text fields claim letters for themselves, but would leave Enter and Escape to the window's commands.
     if (event->type() == QEvent::ShortcutOverride &&
         (qobject_cast<QLineEdit*>(watched) != nullptr || qobject_cast<QAbstractSpinBox*>(watched) != nullptr)) {

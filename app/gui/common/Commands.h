@@ -9,7 +9,7 @@ class QMenu;
 
 namespace vocalise::gui {
 
-enum class Menu { File, Edit, Phoneme, Pitch, Take, Play, View, Bank, Help };
+enum class Menu { File, Edit, Record, Phoneme, Pitch, Take, Play, View, Bank, Help };
 
 struct Command {
     const char* name = "";  ///< Never changes: the user's keys are stored under it.
@@ -42,6 +42,8 @@ public:
     /// "Menu: command", without its marks for the keyboard.
     [[nodiscard]] static QString titleOf(const QAction& action);
 
+    /// The commands for recording and those for annotating are never enabled together, so they may share keys.
+    [[nodiscard]] static bool mayShareKey(const QAction& a, const QAction& b);
     /// Takes the key from any other command that has it, and returns that one.
     QAction* setKey(QAction& action, const QKeySequence& key);
     void resetKeys();

@@ -58,28 +58,18 @@ FormDialog::FormDialog(const QString& title, const QString& introduction, const 
 
 void FormDialog::addRow(const QString& label, QWidget* field, QLayout* around) {
     field->setAccessibleName(label);
+    _first = _first != nullptr ? _first : field;
     around != nullptr ? _form->addRow(label, around) : _form->addRow(label, field);
 }
 
 QLineEdit* FormDialog::addPath(const QString& label, Choose choose, const QString& filter, const QString& hintIfEmpty) {
     auto* field = new QLineEdit;
     field->setPlaceholderText(hintIfEmpty);
-    auto* button = new QPushButton(tr("Browse…"));
-    button->setAutoDefault(false);
-    auto* row = new QHBoxLayout;
-    row->setSpacing(6);
-    row->addWidget(field);
-    row->addWidget(button);
-    addRow(label, field, row);
+    addRow(label, field, pathRow(field, choose, label, filter));
     if (hintIfEmpty.isEmpty()) {
         require([field] { return !pathIn(field).empty(); });
     }
     connect(field, &QLineEdit::textChanged, this, &FormDialog::updateButton);
-    connect(button, &QPushButton::clicked, this, [this, field, choose, label, filter] {
-        if (const QString chosen = browse(this, choose, label, field->text(), filter); !chosen.isEmpty()) {
-            field->setText(QDir::toNativeSeparators(chosen));
-        }
-    });
     return field;
 }
 
@@ -121,6 +111,7 @@ void FormDialog::explain(std::function<QString()> objection) {
     _conditions.insert(_conditions.begin(), [this, objection = std::move(objection)] {
         _objection->setText(objection());
         _objection->setHidden(_objection->text().isEmpty());
+        resize(width(), std::max(height(), heightForWidth(width())));
         return _objection->text().isEmpty();
     });
 }
@@ -131,7 +122,28 @@ void FormDialog::updateButton() {
 
 bool FormDialog::ask() {
     updateButton();
+    _first->setFocus();
     return exec() == QDialog::Accepted;
+}
+
+QLayout* pathRow(QLineEdit* field, FormDialog::Choose choose, const QString& label, const QString& filter) {
+    auto* button = new QPushButton(FormDialog::tr("Browse…"));
+    button->setAutoDefault(false);
+    field->setAccessibleName(label);
+    auto* row = new QHBoxLayout;
+    row->setSpacing(6);
+    row->addWidget(field);
+    row->addWidget(button);
+    QObject::connect(button, &QPushButton::clicked, field, [field, choose, label, filter] {
+        if (const QString chosen = browse(field, choose, label, field->text(), filter); !chosen.isEmpty()) {
+            field->setText(QDir::toNativeSeparators(chosen));
+        }
+    });
+    return row;
+}
+
+std::string textIn(const QLineEdit* field) {
+    return field->text().trimmed().normalized(QString::NormalizationForm_C).toStdString();
 }
 
 Path pathIn(const QLineEdit* field) {

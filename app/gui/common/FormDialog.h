@@ -45,11 +45,18 @@ private:
     void updateButton();
 
     QFormLayout* _form;
+    QWidget* _first = nullptr;
     QLabel* _objection;
     QPushButton* _accept;
     std::vector<std::function<bool()>> _conditions;
 };
 
+/// The field beside a button that browses for it.
+[[nodiscard]] QLayout* pathRow(QLineEdit* field, FormDialog::Choose choose, const QString& label,
+                               const QString& filter);
+
+/// What was typed, less stray spaces.
+[[nodiscard]] std::string textIn(const QLineEdit* field);
 /// What was typed as a path, with `~` expanded and stray spaces and quotes dropped.
 [[nodiscard]] Path pathIn(const QLineEdit* field);
 

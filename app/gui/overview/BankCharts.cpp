@@ -96,6 +96,7 @@ void BankCharts::redraw() {
     QFont bold = font();
     bold.setBold(true);
     _plot->clearPlottables();
+    _plot->clearItems();
     for (QCPLayoutElement* element : _plot->plotLayout()->elements(false)) {
         if (auto* const rect = qobject_cast<QCPAxisRect*>(element)) {
             applyTheme(*rect, theme, font());
@@ -130,6 +131,18 @@ void BankCharts::drawTrend(QCPAxisRect& rect, float TakeTrend::*measure, double 
         QCPGraph* const drift = _plot->addGraph(order, values);
         drift->setData(points.first, runningMedian(points.second), true);
         drift->setPen(QPen(theme.vuf, 1.5));
+        if (&rect == _trends.front() && layers.size() > 1 && 8 * points.first.size() > std::ssize(_overview.trends)) {
+            auto* label = new QCPItemText(_plot);
+            label->setClipAxisRect(&rect);
+            label->position->setAxisRect(&rect);
+            label->position->setAxes(order, values);
+            label->position->setTypeY(QCPItemPosition::ptAxisRectRatio);
+            label->position->setCoords(points.first.front(), 0);
+            label->setPositionAlignment(Qt::AlignLeft | Qt::AlignTop);
+            label->setText(asText(name));
+            label->setFont(smaller(font()));
+            label->setColor(theme.quietText);
+        }
     }
     order->setRange(0.2, number + 0.8);
     values->rescale();

@@ -3,6 +3,7 @@
 #include "app/workflow/Check.h"
 #include "app/workflow/Corrections.h"
 #include "app/workflow/TakeSummary.h"
+#include "recording/Pronouncer.h"
 
 #include <QObject>
 
@@ -22,12 +23,17 @@ public:
         std::string language;
         PhoneSet phones;
         std::vector<TakeSummary> takes;
+        std::vector<Layer> layers;
+        std::shared_ptr<const Pronouncer> pronouncer;
+        std::vector<std::string> recovered;  ///< About takes that an interrupted session had left.
     };
 
     [[nodiscard]] const Path& folder() const { return _contents.folder; }
     [[nodiscard]] const std::string& language() const { return _contents.language; }
     [[nodiscard]] const PhoneSet& phones() const { return _contents.phones; }
     [[nodiscard]] const std::vector<TakeSummary>& takes() const { return _contents.takes; }
+    [[nodiscard]] const std::vector<Layer>& layers() const { return _contents.layers; }
+    [[nodiscard]] const Pronouncer& pronouncer() const { return *_contents.pronouncer; }
     [[nodiscard]] std::optional<int> rowOf(TakeId take) const;
     /// The take must be there.
     [[nodiscard]] const TakeSummary& operator[](TakeId take) const { return takes()[_rows.at(take)]; }

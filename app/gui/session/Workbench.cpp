@@ -2,6 +2,8 @@
 
 #include "analysis/alignment/StableParts.h"
 #include "app/workflow/Build.h"
+#include "app/workflow/Languages.h"
+#include "app/workflow/booth/Filing.h"
 #include "storage/bank/AnalysisStreams.h"
 
 namespace vocalise::gui {
@@ -49,10 +51,17 @@ bool Workbench::isBusy() const {
 }
 
 void Workbench::openBank(const Path& folder, const Then& then) {
-    const auto read = [](const Bank& bank, const Progress&) {
-        return Catalogue::Contents{bank.folder(), bank.language(), bank.phones(), summariseTakes(bank)};
+    const auto read = [](Bank& bank, const Progress&) {
+        std::vector<std::string> recovered = recoverTakes(bank);
+        return Catalogue::Contents{bank.folder(),       bank.language(),
+                                   bank.phones(),       summariseTakes(bank),
+                                   bank.layers(),       std::make_shared<const Pronouncer>(pronouncerOf(bank)),
+                                   std::move(recovered)};
     };
     const auto show = [this, then, changes = _changes](Catalogue::Contents contents) {
+        if (!contents.recovered.empty()) {
+            emit recovered(contents.recovered);
+        }
         if (changes != _changes) {
             openBank(contents.folder, then);
             return;
@@ -194,7 +203,7 @@ void Workbench::push(const QString& title, TakeId take, SharedWork before, TakeW
     const auto exchange = [this, take, time](const SharedWork& from, const SharedWork& to, Occasion occasion) {
         apply(take, from, to);
         if (occasion == Occasion::Again) {
-            openTake(take, [this, time] { emit revisited(time); });
+            openTake(take, [this, time, isOpen = take == _take] { emit revisited(time, !isOpen); });
         }
     };
     _history.push(new Exchange<SharedWork>(title, std::move(before), std::make_shared<const TakeWork>(std::move(after)),

@@ -57,7 +57,8 @@ signals:
     /// The open take's audio has arrived, or it has been edited or read again.
     void soundChanged();
     /// An undo or a redo has changed the open take there.
-    void revisited(double time);
+    void revisited(double time, bool hadToOpen);
+    void recovered(const std::vector<std::string>& notes);
     /// Something that the overview counts may have changed.
     void bankChanged();
     void busyChanged();

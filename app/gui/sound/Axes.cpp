@@ -32,7 +32,7 @@ int decimalsOf(double step) {
 
 void drawValueAxis(QPainter& painter, const Viewport& view, Scale scale, const Theme& theme) {
     const int line = painter.fontMetrics().height();
-    const double least = (view.high - view.low) / view.area.height() * line * (scale == Scale::Notes ? 1.3 : 1.6);
+    const double least = (view.high - view.low) / view.area.height() * line * (view.area.height() < 6 * line ? 1 : 1.3);
     const double step = scale == Scale::Notes ? noteStep(least) : roundStep(least);
     painter.setPen(theme.quietText);
     for (double index = std::ceil(view.low / step); index * step < view.high; ++index) {

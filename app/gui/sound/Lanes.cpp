@@ -1,5 +1,7 @@
 #include "app/gui/sound/Lanes.h"
 
+#include "analysis/quality/Checks.h"
+
 #include <QPainter>
 
 namespace vocalise::gui {
@@ -115,7 +117,7 @@ void drawClosures(QPainter& painter, const Viewport& view, const Sound& sound, c
 
 void drawPitch(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {
     if (sound.targetPitch) {
-        constexpr double tolerance = 0.5;  // semitones, as in the checks
+        constexpr double tolerance = pitchToleranceCents / 100;
         const double top = view.yOf(*sound.targetPitch + tolerance);
         painter.fillRect(
             QRectF(view.area.left(), top, view.area.width(), view.yOf(*sound.targetPitch - tolerance) - top),

@@ -2,51 +2,12 @@
 
 #include "analysis/dsp/Resample.h"
 
-#include <QAudioSink>
 #include <QMediaDevices>
 
 #include <algorithm>
 #include <cmath>
 
 namespace vocalise::gui {
-
-namespace {
-
-constexpr qint64 bufferMicroseconds = 100000;
-
-/// Audio as 16-bit samples on every channel, which all devices take. It never ends: it loops, or silence follows,
-/// since some devices drop their last buffer.
-class SampleStream final : public QIODevice {
-public:
-    SampleStream(Audio audio, int channels, bool looped)
-        : _audio(std::move(audio)), _channels(channels), _looped(looped) {
-        open(ReadOnly | Unbuffered);
-    }
-
-    [[nodiscard]] bool isSequential() const override { return true; }
-    [[nodiscard]] qint64 bytesAvailable() const override { return std::numeric_limits<int>::max(); }
-
-protected:
-    qint64 readData(char* data, qint64 size) override {
-        const qint64 frameBytes = _channels * qint64{sizeof(qint16)};
-        auto* out = reinterpret_cast<qint16*>(data);
-        for (qint64 frame = 0; frame < size / frameBytes; ++frame, ++_next) {
-            _next = _looped && _next == _audio.length() ? 0 : _next;
-            const float sample = _next < _audio.length() ? std::clamp(_audio.samples[_next], -1.0F, 1.0F) : 0;
-            out = std::fill_n(out, _channels, static_cast<qint16>(32767 * sample));
-        }
-        return size / frameBytes * frameBytes;
-    }
-    qint64 writeData(const char* /*data*/, qint64 /*size*/) override { return -1; }
-
-private:
-    Audio _audio;
-    int _channels;
-    bool _looped;
-    SampleIndex _next = 0;
-};
-
-}  // namespace
 
 Player::Player(QObject* parent) : QObject(parent), _devices(new QMediaDevices(this)) {
     _timer.setInterval(16);
@@ -58,33 +19,26 @@ Player::Player(QObject* parent) : QObject(parent), _devices(new QMediaDevices(th
     });
 }
 
-Player::~Player() = default;
-
 bool Player::hasDevice() {
-    return !QMediaDevices::defaultAudioOutput().isNull();
+    return Speaker::rate() > 0;
 }
 
 void Player::play(std::function<Audio()> make, bool looped) {
     stop();
-    const QAudioDevice device = QMediaDevices::defaultAudioOutput();
-    if (device.isNull()) {
+    if (!hasDevice()) {
         return;
     }
-    QAudioFormat format = device.preferredFormat();
-    format.setSampleFormat(QAudioFormat::Int16);
-    format.setChannelCount(std::clamp(format.channelCount(), 1, 2));
     _isPreparing = true;
-    _preparer.run([make = std::move(make), format](const Progress&) { return resample(make(), format.sampleRate()); },
-                  [this, device, format, looped](Audio audio) {
-                      if (!std::exchange(_isPreparing, false)) {
+    _preparer.run([make = std::move(make), rate = Speaker::rate()](const Progress&) { return resample(make(), rate); },
+                  [this, looped](Audio audio) {
+                      if (!_isPreparing || audio.length() == 0) {
+                          stop();
                           return;
                       }
+                      _isPreparing = false;
                       _seconds = audio.seconds();
-                      _looped = looped && _seconds > 0;
-                      _source = std::make_unique<SampleStream>(std::move(audio), format.channelCount(), _looped);
-                      _sink = std::make_unique<QAudioSink>(device, format);
-                      _sink->setBufferSize(format.bytesForDuration(bufferMicroseconds));
-                      _sink->start(_source.get());
+                      _looped = looped;
+                      _speaker.emplace(std::move(audio), looped);
                       _clock.start();
                       _timer.start();
                   });
@@ -95,26 +49,20 @@ void Player::stop() {
     if (isPlaying()) {
         _isPreparing = false;
         _timer.stop();
-        if (_sink) {
-            _sink->reset();  // stop() would play what is buffered first
-        }
-        _sink.reset();
-        _source.reset();
+        _speaker.reset();
         emit playingChanged();
     }
 }
 
 void Player::poll() {
-    constexpr double tailSeconds = 2e-6 * bufferMicroseconds;
     // What the device has taken runs a buffer ahead of what is heard, and in steps; the clock runs smoothly.
-    const double time =
-        std::min(static_cast<double>(_sink->processedUSecs()) / 1e6, static_cast<double>(_clock.elapsed()) / 1e3);
-    if (_sink->error() != QAudio::NoError && _sink->error() != QAudio::UnderrunError) {
+    const double time = std::min(_speaker->secondsTaken(), static_cast<double>(_clock.elapsed()) / 1e3);
+    if (_speaker->hasFailed()) {
         stop();
         emit failed(tr("the sound device cannot play"));
-    } else if (!_looped && time >= _seconds + tailSeconds) {
+    } else if (!_looped && time >= _seconds + 2 * Speaker::bufferSeconds) {
         stop();
-    } else if (_seconds > 0) {
+    } else {
         emit moved(std::min(1.0, (_looped ? std::fmod(time, _seconds) : time) / _seconds));
     }
 }

@@ -1,15 +1,11 @@
 #pragma once
 
-#include "analysis/Audio.h"
 #include "app/gui/common/TaskRunner.h"
+#include "recording/capture/Speaker.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
 
-#include <memory>
-
-class QAudioSink;
-class QIODevice;
 class QMediaDevices;
 
 namespace vocalise::gui {
@@ -20,10 +16,9 @@ class Player final : public QObject {
 
 public:
     explicit Player(QObject* parent = nullptr);
-    ~Player() override;
 
     [[nodiscard]] static bool hasDevice();
-    [[nodiscard]] bool isPlaying() const { return _sink != nullptr || _isPreparing; }
+    [[nodiscard]] bool isPlaying() const { return _speaker || _isPreparing; }
 
     /// `make` is called off the interface thread. Does nothing without a device.
     void play(std::function<Audio()> make, bool looped = false);
@@ -40,8 +35,7 @@ private:
     void poll();
 
     QMediaDevices* _devices;
-    std::unique_ptr<QIODevice> _source;
-    std::unique_ptr<QAudioSink> _sink;
+    std::optional<Speaker> _speaker;
     QTimer _timer;
     QElapsedTimer _clock;
     double _seconds = 0;

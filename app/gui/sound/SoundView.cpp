@@ -179,14 +179,14 @@ void SoundView::drawPointers(QPainter& painter) const {
         }
     }
     if (_mark) {
-        QColor halo = _theme.cursor;
-        halo.setAlpha(56);
+        QColor halo = _theme.selection;
+        halo.setAlpha(130);
         painter.fillRect(all.pixelOf(_cursor) - 4, 0, 8, height(), halo);
     } else if (_cursor > 0) {
         painter.fillRect(all.pixelOf(_cursor), 0, 1, height(), _theme.cursor);
     }
     if (_playhead) {
-        painter.fillRect(all.pixelOf(*_playhead) - 1, 0, 2, height(), _theme.cursor);
+        painter.fillRect(all.pixelOf(*_playhead) - 1, 0, 2, height(), _theme.text);
     }
     const Viewport pitch = viewport(Lane::Pitch);
     QList<QLineF> lines;

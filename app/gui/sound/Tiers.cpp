@@ -211,7 +211,7 @@ void Tiers::drawAcross(QPainter& painter, const QRect& waveform, const QRect& sp
             drawUpright(painter, _view.pixelOf(segment.cut.time), spectrum.top(), spectrum.bottom(),
                         cutStroke(segment.cut, theme));
         }
-        if (index > 0) {
+        if (index > 0 && (spacing() >= spacingForEdges || lookOf(index) != MarkLook::Automatic)) {
             Stroke line = strokeOf(lookOf(index), theme);
             line.width = isRoomy ? line.width : 1;
             if (!isRoomy && lookOf(index) == MarkLook::Automatic) {

@@ -1,0 +1,133 @@
+#include "app/gui/record/Booth.h"
+
+#include "app/gui/common/Strings.h"
+
+namespace vocalise::gui {
+
+Booth::Booth(Workbench& workbench) : _workbench(workbench) {
+    _timer.setTimerType(Qt::PreciseTimer);
+    connect(&_timer, &QTimer::timeout, this, &Booth::poll);
+    connect(&_devices, &QMediaDevices::audioInputsChanged, this, &Booth::updateMicrophone);
+    connect(&_reader, &TaskRunner::failed, &workbench, &Workbench::failed);
+    connect(&_player, &Player::failed, &workbench, &Workbench::failed);
+    connect(&workbench.catalogue(), &Catalogue::reset, this, [this](bool isAnotherBank) {
+        if (isAnotherBank) {
+            _hasNewTakes = false;
+            replace(std::nullopt);
+        }
+        if (_isWanted) {
+            readScript();
+        }
+    });
+}
+
+void Booth::setWanted(bool wanted) {
+    _isWanted = wanted;
+    _timer.start(wanted ? Session::pollMilliseconds : 200);
+    _player.stop();
+    if (wanted) {
+        readScript();
+    } else if (_session) {
+        _session->halt();
+        _session->setMicrophone(nullptr);
+        if (_hasNewTakes) {
+            _workbench.openBank(_workbench.catalogue().folder());
+        }
+    }
+}
+
+void Booth::readScript() {
+    const auto read = [folder = _workbench.catalogue().folder(), ready = _workbench.stored()](const Progress&) {
+        ready.wait();
+        return SessionScript::read(Bank::open(folder));
+    };
+    _reader.run(read, [this](SessionScript script) {
+        if (script.folder != _workbench.catalogue().folder()) {
+            return;
+        }
+        _settings.session.guide.pace.beatsPerMinute = script.pace.beatsPerMinute;
+        _session && _session->lines() == script.lines ? _session->refresh() : replace(std::move(script));
+        updateMicrophone();
+        emit changed();
+    });
+}
+
+void Booth::replace(std::optional<SessionScript> script) {
+    if (_session) {
+        _session->halt();
+    }
+    const std::unique_ptr<Session> old = std::move(_session);
+    if (script) {
+        const auto onVerdict = [this](const ScriptLine& line, const Verdict& verdict, bool isLate) {
+            _hasNewTakes = true;
+            emit judged(line, verdict, isLate);
+        };
+        _session = std::make_unique<Session>(
+            std::move(*script),
+            Session::Listener{[this](const Audio& audio) { _guide.emplace(audio); }, onVerdict,
+                              [this](const SoundCheck& check) { emit soundChecked(check); },
+                              [this](const std::string& message) { emit troubled(asText(message)); },
+                              [this] { emit changed(); }});
+        _session->setOptions(_settings.session);
+    }
+    emit sessionReplaced();
+}
+
+void Booth::updateMicrophone() {
+    if (!_isWanted || !_session || _session->input() != nullptr || _session->lines().empty()) {
+        return;
+    }
+    try {
+        _session->setMicrophone(openMicrophone(_settings.input));
+        emit troubled({});
+    } catch (const InputError& error) {
+        emit troubled(QString::fromUtf8(error.what()));
+    }
+}
+
+void Booth::setSettings(const BoothSettings& settings) {
+    const BoothSettings before = std::exchange(_settings, settings);
+    settings.save();
+    if (_session) {
+        _session->setOptions(settings.session);
+        if (const double tempo = settings.session.guide.pace.beatsPerMinute;
+            tempo != before.session.guide.pace.beatsPerMinute) {
+            _session->storeTempo(tempo);
+        }
+        if (settings.input != before.input) {
+            _session->halt();
+            _session->setMicrophone(nullptr);
+        }
+        updateMicrophone();
+    }
+}
+
+void Booth::listenBack() {
+    _session->halt();
+    const TakeId take = _session->takeToHear();
+    if (_player.isPlaying() || take == 0) {
+        _player.stop();
+        return;
+    }
+    _player.play([folder = _workbench.catalogue().folder(), take] {
+        const Bank bank = Bank::open(folder);
+        return bank.audioOf(bank.take(take)).readAll();
+    });
+}
+
+void Booth::poll() {
+    constexpr int frameMs = 15;
+    if (!_session) {
+        return;
+    }
+    _session->poll();
+    if (_isWanted && _nextTick.hasExpired()) {
+        _nextTick.setRemainingTime(frameMs, Qt::PreciseTimer);
+        emit ticked();
+    } else if (!_isWanted && _hasNewTakes && !_session->isWorking()) {
+        _hasNewTakes = false;
+        _workbench.openBank(_workbench.catalogue().folder());  // again, now that they are all built
+    }
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,208 @@
+#include "app/gui/record/Meters.h"
+
+#include "analysis/Words.h"
+#include "analysis/dsp/Numbers.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/common/Theme.h"
+#include "app/gui/sound/Viewport.h"
+#include "recording/capture/Speaker.h"
+
+#include <QPainter>
+
+namespace vocalise::gui {
+
+namespace {
+
+const std::deque<Reading>& readingsOf(const Session* session) {
+    static const std::deque<Reading> none;
+    return session != nullptr && session->input() != nullptr ? session->input()->readings() : none;
+}
+
+/// The median over so many seconds back; nothing if most of that has no pitch.
+std::optional<double> recentPitch(const std::deque<Reading>& readings, double seconds) {
+    std::vector<float> f0;
+    std::size_t count = 0;
+    for (auto own = readings.rbegin(); own != readings.rend() && own->time > readings.back().time - seconds;
+         ++own, ++count) {
+        if (own->f0 > 0) {
+            f0.push_back(own->f0);
+        }
+    }
+    return 2 * f0.size() > count ? std::optional(hzToMidi(median(f0))) : std::nullopt;
+}
+
+QFont fontOfHeight(QFont font, double pixels, bool bold = false) {
+    font.setPixelSize(std::max(9, static_cast<int>(pixels)));
+    font.setBold(bold);
+    return font;
+}
+
+}  // namespace
+
+PitchTrace::PitchTrace() {
+    setAccessibleName(tr("Live pitch"));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+}
+
+void PitchTrace::follow(const Session* session) {
+    _session = session;
+    const std::deque<Reading>& readings = readingsOf(session);
+    const std::optional<double> asked = session != nullptr && !session->lines().empty()
+                                            ? session->lines()[session->current()].layer.pitch
+                                            : std::nullopt;
+    if (const std::optional<double> held = recentPitch(readings, 0.4);
+        !asked && held && std::abs(*held - _target) > 0.7) {
+        _target = std::round(*held);
+    }
+    _target = asked.value_or(_target);
+    const std::optional<double> pitch = recentPitch(readings, 0.18);  // one cycle of a vibrato, so that it can be read
+    _cents = pitch ? std::optional(100 * (*pitch - _target)) : std::nullopt;
+    update();
+}
+
+void PitchTrace::paintEvent(QPaintEvent* /*event*/) {
+    constexpr double seconds = 5;
+    constexpr double reach = 160;  // cents
+    const Theme theme(palette());
+    const std::deque<Reading>& readings = readingsOf(_session);
+    const double now = readings.empty() ? 0 : readings.back().time;
+    const int unit = std::max(12, std::min(height() / 13, width() / 40));
+    const Viewport view{rect().adjusted(7 * unit / 2, 0, -7 * unit, 0), now - seconds, now, -reach, reach};
+    QPainter painter(this);
+    painter.fillRect(rect(), theme.background);
+    const auto across = [&](double top, double bottom) {
+        return QRectF(view.area.left(), top, view.area.width(), bottom - top);
+    };
+    painter.fillRect(across(view.yOf(pitchToleranceCents), view.yOf(-pitchToleranceCents)),
+                     mix(theme.background, theme.person, 0.2F));
+    for (int cents = -100; cents <= 100; cents += 50) {
+        painter.fillRect(across(view.yOf(cents) - (cents == 0 ? 1 : 0), view.yOf(cents) + 1),
+                         cents == 0 ? theme.text : theme.grid);
+        painter.setFont(fontOfHeight(font(), cents == 0 ? 1.25 * unit : 0.9 * unit, cents == 0));
+        painter.setPen(cents == 0 ? theme.text : theme.quietText);
+        painter.drawText(QRectF(0, view.yOf(cents) - unit, view.area.left() - 8, 2 * unit),
+                         Qt::AlignRight | Qt::AlignVCenter,
+                         cents == 0 ? asText(noteName(_target)) : QString::asprintf("%+d", cents));
+    }
+    const double thickness = unit / 3.5;
+    std::optional<QPointF> previous;
+    for (const Reading& own : readings) {
+        const double cents = own.f0 > 0 ? 100 * (hzToMidi(own.f0) - _target) : 0;
+        const QPointF point(view.xOf(own.time), std::clamp(view.yOf(cents), thickness, height() - thickness));
+        if (own.f0 > 0 && previous && own.time > view.start && std::abs(point.y() - previous->y()) < 2 * unit) {
+            painter.fillRect(QRectF(*previous, point)
+                                 .normalized()
+                                 .adjusted(-thickness / 2, -thickness / 2, thickness / 2, thickness / 2),
+                             std::abs(cents) < pitchToleranceCents ? theme.pitch : theme.doubt);
+        }
+        previous = own.f0 > 0 ? std::optional(point) : std::nullopt;
+    }
+    if (_cents) {
+        const bool isInTune = std::abs(*_cents) < pitchToleranceCents;
+        const QRect side(view.area.right(), 0, width() - view.area.right(), height());
+        painter.setPen(isInTune ? theme.person : theme.doubt);
+        painter.setFont(fontOfHeight(font(), 2 * unit, true));
+        painter.drawText(side, Qt::AlignCenter,
+                         std::abs(*_cents) < reach ? QString::asprintf("%+ld", std::lround(*_cents))
+                                                   : asText(noteName(_target + *_cents / 100)));
+        painter.setFont(fontOfHeight(font(), unit));
+        painter.drawText(side.translated(0, 2 * unit), Qt::AlignCenter,
+                         isInTune ? tr("cents") : (*_cents < 0 ? tr("flat") : tr("sharp")));
+    }
+}
+
+LevelMeter::LevelMeter() {
+    setAccessibleName(tr("Live level"));
+    setToolTip(tr("Peaks, in dB of full scale. Aim for the marked zone. A click puts the clip light out."));
+}
+
+void LevelMeter::follow(const Session* session) {
+    constexpr double holdSeconds = 2;
+    constexpr double fallDbASecond = 30;
+    const std::deque<Reading>& readings = readingsOf(session);
+    const double now = readings.empty() ? 0 : readings.back().time;
+    _peakDb = _heldDb = -100;
+    for (auto own = readings.rbegin(); own != readings.rend() && own->time > now - holdSeconds; ++own) {
+        const float peakDb = powerToDb(square(own->peak));
+        _heldDb = std::max(_heldDb, peakDb);
+        _peakDb = std::max(_peakDb, peakDb - static_cast<float>(fallDbASecond * (now - own->time)));
+        _hasClipped = _hasClipped || (own->time > _readUpTo && own->peak > 0.995F);
+    }
+    _readUpTo = now;
+    update();
+}
+
+void LevelMeter::mousePressEvent(QMouseEvent* /*event*/) {
+    resetClipLight();
+}
+
+void LevelMeter::paintEvent(QPaintEvent* /*event*/) {
+    constexpr double zoneLowDb = -20;
+    constexpr double zoneHighDb = -6;
+    const Theme theme(palette());
+    const int unit = std::max(10, std::min(height() / 16, width() / 5));
+    const Viewport view{rect().adjusted(5 * unit / 2, 2 * unit + 4, -unit / 2, -unit / 2), 0, 1, -54, 0};
+    const auto between = [&](double lowDb, double highDb) {
+        const double top = view.yOf(std::clamp(highDb, view.low, view.high));
+        return QRectF(view.area.left(), top, view.area.width(), view.yOf(std::clamp(lowDb, view.low, view.high)) - top);
+    };
+    QPainter painter(this);
+    painter.fillRect(rect(), theme.background);
+    painter.fillRect(view.area, theme.faintGrid);
+    painter.fillRect(between(zoneLowDb, zoneHighDb).adjusted(-4, 0, 4, 0), mix(theme.background, theme.person, 0.3F));
+    painter.fillRect(between(view.low, _peakDb),
+                     _peakDb > zoneHighDb ? theme.doubt : (_peakDb > zoneLowDb ? theme.person : theme.wave));
+    painter.fillRect(between(_heldDb - 0.7, _heldDb), theme.text);
+    painter.setFont(fontOfHeight(font(), 0.9 * unit));
+    painter.setPen(theme.quietText);
+    for (const double db : {zoneHighDb, zoneLowDb, -40.0}) {
+        painter.drawText(QRectF(0, view.yOf(db) - unit, view.area.left() - 8, 2 * unit),
+                         Qt::AlignRight | Qt::AlignVCenter, asText(db, 0));
+    }
+    const QRect light(unit / 2, unit / 3, width() - unit, 3 * unit / 2);
+    painter.fillRect(light, _hasClipped ? QColor(0xd61f1f) : theme.faintGrid);
+    painter.setPen(_hasClipped ? QColor(Qt::white) : theme.grid);
+    painter.setFont(fontOfHeight(font(), unit, true));
+    painter.drawText(light, Qt::AlignCenter, tr("CLIP"));
+}
+
+BeatRow::BeatRow() {
+    setAccessibleName(tr("Beat"));
+}
+
+void BeatRow::follow(const Session* session) {
+    const auto before = std::tuple(_countIn, _beats, _now, _message);
+    const Cue* const cue = session != nullptr && session->phase() != Session::Phase::Resting ? session->cue() : nullptr;
+    const bool hasBeat = cue != nullptr && cue->beatSeconds > 0 && session->keepsTime();
+    const double time = cue != nullptr ? session->input()->now() - session->cueStart() - Speaker::bufferSeconds / 2 : 0;
+    _countIn = hasBeat ? cue->countIn : 0;
+    _beats = hasBeat ? cue->beats : 0;
+    _now = hasBeat ? std::optional(static_cast<int>(std::floor((time - cue->firstBeat) / cue->beatSeconds)))
+                   : std::nullopt;
+    _message.clear();
+    for (const Label& message : cue != nullptr ? std::span(cue->messages) : std::span<const Label>()) {
+        _message = message.start <= time ? asText(message.text) : _message;
+    }
+    if (before != std::tuple(_countIn, _beats, _now, _message)) {
+        update();
+    }
+}
+
+void BeatRow::paintEvent(QPaintEvent* /*event*/) {
+    const Theme theme(palette());
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setFont(fontOfHeight(font(), 0.7 * height(), true));
+    painter.drawText(rect(), Qt::AlignCenter, _message);
+    const double step = std::min(1.3 * height(), width() / (_countIn + _beats + 1.0));
+    for (int beat = -_countIn; beat < _beats && _now; ++beat) {
+        const QColor colour = beat > *_now ? theme.grid : (beat < 0 ? theme.text : theme.pitch);
+        const double radius = step * (beat == *_now ? 0.36 : 0.26) - 1;
+        painter.setPen(QPen(colour, step / 14));
+        painter.setBrush(beat < 0 ? QBrush() : colour);
+        painter.drawEllipse(QPointF(width() / 2.0 + step * (beat + 0.5 + (_countIn - _beats) / 2.0), height() / 2.0),
+                            radius, radius);
+    }
+}
+
+}  // namespace vocalise::gui

@@ -1,0 +1,324 @@
+#include "app/gui/record/RecordPage.h"
+
+#include "app/gui/common/Icons.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/common/Widgets.h"
+#include "app/gui/record/ScriptModel.h"
+#include "app/gui/record/SingerView.h"
+
+#include <QComboBox>
+#include <QGuiApplication>
+#include <QHeaderView>
+#include <QProgressBar>
+#include <QScreen>
+#include <QShowEvent>
+#include <QSpinBox>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QToolBar>
+#include <QToolButton>
+#include <QTreeView>
+
+namespace vocalise::gui {
+
+RecordPage::RecordPage(Workbench& workbench, Jobs& jobs, Commands& commands)
+    : _workbench(workbench), _commands(commands), _booth(workbench), _model(new ScriptModel(this)),
+      _list(listView("script", tr("The script"))), _summary(new ElidedLabel("scriptSummary")),
+      _progress(new QProgressBar), _flow(new QComboBox), _guide(new QComboBox), _tempo(new QSpinBox),
+      _singer(new SingerView), _away(new EmptyState("singerAway")), _states(new QStackedWidget),
+      _empty(new EmptyState("recordHint")) {
+    addCommands();
+    _scriptCommands.emplace(*this, workbench, jobs, commands, [this] {
+        const Session* const session = _booth.session();
+        return session != nullptr && !session->lines().empty() ? session->lines()[session->current()] : ScriptLine{};
+    });
+    _states->addWidget(_empty);
+    _states->addWidget(rememberedSplitter("record", Qt::Horizontal, scriptPane(), singerPane(), {330, 950}, 1));
+    stack(this, {_states}, _states);
+    setFocusProxy(_list);
+
+    connect(&_booth, &Booth::sessionReplaced, this, [this] {
+        _model->setSession(_booth.session());
+        _singer->follow(_booth.session());
+        _singer->tell({}, {}, SingerView::Tone::Plain);
+        if (_booth.session() != nullptr) {
+            const std::vector<ScriptLine>& lines = _booth.session()->lines();
+            _list->setColumnHidden(ScriptModel::LayerName, std::ranges::all_of(lines, [&](const ScriptLine& own) {
+                                       return own.layer == lines.front().layer;
+                                   }));
+        }
+        showSession();
+    });
+    connect(&workbench.catalogue(), &Catalogue::reset, this,
+            [this](bool isAnotherBank) { _hasCheckedSound = _hasCheckedSound && !isAnotherBank; });
+    connect(&_booth, &Booth::changed, this, &RecordPage::showSession);
+    connect(&_booth, &Booth::ticked, this, [this] { _singer->follow(_booth.session()); });
+    connect(&_booth, &Booth::judged, this, &RecordPage::showVerdict);
+    connect(&_booth, &Booth::troubled, this, &RecordPage::showTrouble);
+    connect(&_booth, &Booth::soundChecked, this, [this](const SoundCheck& check) {
+        const bool isGood = check.problems.empty();
+        _singer->tell(isGood ? tr("The sound is good") : tr("Check the sound"), asText(describe(check)),
+                      isGood ? SingerView::Tone::Good : SingerView::Tone::Bad);
+    });
+    connect(
+        _singer, &SingerView::closed, this, [this] { setDetached(false); }, Qt::QueuedConnection);
+    showSession();
+}
+
+void RecordPage::addCommands() {
+    const auto add = [this](const Command& command, const std::function<void(Session&)>& run) {
+        _transport << _commands.add(Menu::Record, command, [this, run] { run(*_booth.session()); });
+        _transport.back()->setAutoRepeat(false);  // a foot stays on a pedal
+    };
+    add({"record", tr("&Record"), Qt::Key_Space, tr("Start a take; or end it, and move on"), "dot"},
+        [this](Session&) { press(); });
+    add({"redoTake", tr("Re&do"), Qt::Key_Backspace, tr("Record the last prompt again"), "realign"},
+        [this](Session& session) {
+            _booth.stopListening();
+            session.redo();
+        });
+    add({"skipPrompt", tr("S&kip"), Qt::Key_N, tr("Leave this prompt out and move on, or take a skipped one back"),
+         "skip"},
+        &Session::skip);
+    add({"listenBack", tr("&Listen Back"), Qt::Key_P,
+         tr("Hear the take just recorded, or that of the prompt you have gone to"), "play"},
+        [this](Session&) { _booth.listenBack(); });
+    add({"halt", tr("&Halt"), Qt::Key_Escape, tr("Stop, keep what was recorded, and stay on this prompt")},
+        [this](Session& session) {
+            _booth.stopListening();
+            session.halt();
+        });
+    add({"soundCheck", tr("Sound &Check"), Qt::Key_C, tr("Measure the room and the level, against the earlier takes"),
+         "annotate"},
+        [this](Session& session) {
+            _hasCheckedSound = true;
+            session.checkSound();
+        });
+    _commands.separate(Menu::Record);
+    _commands.add(
+        Menu::Record,
+        {"setUp", tr("&Set Up…"), {}, tr("Choose the microphone, its channel, the rate and the depth"), "settings"},
+        [this] {
+            if (BoothSettings settings = _booth.settings(); settings.ask(this)) {
+                _hasCheckedSound = _hasCheckedSound && settings.input == _booth.settings().input;
+                _booth.setSettings(settings);
+            }
+        });
+    _commands.addToggle(Menu::Record,
+                        {"detach", tr("Singer's &Window"), Qt::Key_F11,
+                         tr("Show the singer's view in a window of its own, on a second screen if there is one"),
+                         "detach"},
+                        [this](bool on) { setDetached(on); });
+    _commands.separate(Menu::Record);
+    _singer->addActions(_transport + QList{_commands["detach"]});
+}
+
+QWidget* RecordPage::scriptPane() {
+    _list->setModel(_model);
+    _list->header()->setStretchLastSection(false);
+    _list->header()->setSectionResizeMode(ScriptModel::PromptText, QHeaderView::Stretch);
+    _list->setColumnWidth(ScriptModel::LayerName, 8 * fontMetrics().horizontalAdvance('0'));
+    _list->setColumnWidth(ScriptModel::State, 15 * fontMetrics().horizontalAdvance('0'));
+    _list->setContextMenuPolicy(Qt::ActionsContextMenu);
+    _list->addActions({_commands["listenBack"], _commands["skipPrompt"], _commands["strikeWord"]});
+    _progress->setTextVisible(false);
+    _progress->setFixedHeight(6);
+    _progress->setAccessibleName(tr("Prompts recorded"));
+    QToolBar* const bar = iconBar();
+    bar->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    bar->addActions({_commands["addPrompts"], _commands["pickUps"]});
+    auto* top = new QWidget;
+    QVBoxLayout* const column = stack(top, {_summary, _progress}, nullptr);
+    column->setContentsMargins(8, 2, 8, 8);
+    column->setSpacing(6);
+    auto* pane = new QWidget;
+    stack(pane, {bar, top, _list}, _list);
+    connect(_list->selectionModel(), &QItemSelectionModel::currentRowChanged, this, [this](const QModelIndex& row) {
+        if (row.isValid() && _booth.session() != nullptr &&
+            row.row() != static_cast<int>(_booth.session()->current())) {
+            _booth.session()->goTo(row.row());
+        }
+    });
+    return pane;
+}
+
+QWidget* RecordPage::singerPane() {
+    _flow->addItems({tr("Cut by key"), tr("Hands-free, by beat"), tr("Hands-free, by silence")});
+    _guide->addItems({tr("No guide"), tr("Reference tone"), tr("Metronome"), tr("Guide track"), tr("Imitate a bank")});
+    _flow->setCurrentIndex(static_cast<int>(_booth.settings().session.flow));
+    _guide->setCurrentIndex(static_cast<int>(_booth.settings().session.guide.guide));
+    _tempo->setRange(20, 300);
+    _tempo->setSuffix(tr(" bpm"));
+    _tempo->setKeyboardTracking(false);
+    QToolBar* const choices = iconBar();
+    choices->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    choices->layout()->setSpacing(6);
+    for (const auto& [field, name, purpose] :
+         {std::tuple<QWidget*, const char*, QString>{_flow, "flow", tr("What ends a take")},
+          {_guide, "guide", tr("What the singer hears")},
+          {_tempo, "tempo", tr("Beats a minute, a syllable to each")}}) {
+        field->setObjectName(name);
+        field->setAccessibleName(purpose);
+        field->setToolTip(purpose);
+        choices->addWidget(field);
+    }
+    choices->addWidget(spring());
+    choices->addActions({_commands["soundCheck"], _commands["setUp"], _commands["detach"]});
+    auto* transport = new QWidget;
+    auto* row = new QHBoxLayout(transport);
+    row->setContentsMargins(8, 5, 8, 5);
+    row->setAlignment(Qt::AlignCenter);
+    for (const char* name : {"record", "redoTake", "skipPrompt", "listenBack"}) {
+        QToolButton* const button = buttonFor(_commands[name], true);
+        button->setMinimumSize(8 * fontMetrics().height(), 2 * fontMetrics().height() + 4);
+        row->addWidget(button);
+    }
+    _away->present(tr("The singer's view is in its own window"), tr("The keys work in both."), {_commands["detach"]});
+    _away->hide();
+    auto* pane = new QWidget;
+    _singerPlace = stack(pane, {choices, rule(), _away, _singer, rule(), transport}, _singer);
+    _singerPlace->setStretchFactor(_away, 1);
+    connect(_flow, &QComboBox::activated, this, &RecordPage::applyChoices);
+    connect(_guide, &QComboBox::activated, this, &RecordPage::applyChoices);
+    connect(_tempo, &QSpinBox::valueChanged, this, &RecordPage::applyChoices);
+    connect(_tempo, &QSpinBox::editingFinished, this, [this] { _list->setFocus(); });
+    return pane;
+}
+
+void RecordPage::applyChoices() {
+    BoothSettings settings = _booth.settings();
+    settings.session.flow = static_cast<Flow>(_flow->currentIndex());
+    settings.session.guide.guide = static_cast<Guide>(_guide->currentIndex());
+    settings.session.guide.pace.beatsPerMinute = _tempo->value();
+    _booth.setSettings(settings);
+    if (_tempo->hasFocus() && QGuiApplication::mouseButtons() != Qt::NoButton) {
+        _list->setFocus();  // or the field would take the key that records
+    }
+    showSession();
+}
+
+void RecordPage::setDetached(bool detached) {
+    _commands["detach"]->setChecked(detached);
+    if (detached == _singer->isWindow()) {
+        return;
+    }
+    _away->setVisible(detached);
+    if (!detached) {
+        _singer->setWindowFlag(Qt::Window, false);
+        _singerPlace->insertWidget(_singerPlace->indexOf(_away), _singer, 1);
+        _singer->showNormal();
+        return;
+    }
+    _singerPlace->removeWidget(_singer);
+    _singer->setWindowFlag(Qt::Window, true);
+    QList<QScreen*> others = QGuiApplication::screens();
+    others.removeAll(screen());
+    _singer->setGeometry(others.isEmpty() ? window()->geometry().marginsRemoved({60, 60, 60, 60})
+                                          : others.front()->geometry());
+    others.isEmpty() ? _singer->show() : _singer->showFullScreen();
+}
+
+void RecordPage::press() {
+    _booth.stopListening();
+    if (_booth.session()->phase() == Session::Phase::Ready && !_hasCheckedSound) {
+        _commands["soundCheck"]->trigger();
+    } else {
+        _booth.session()->press();
+    }
+}
+
+void RecordPage::showSession() {
+    const Session* const session = _booth.session();
+    const bool hasScript = session != nullptr && !session->lines().empty();
+    for (QAction* action : std::as_const(_transport)) {
+        const bool needsMicrophone = action != _commands["skipPrompt"] && action != _commands["listenBack"];
+        action->setEnabled(isVisible() && hasScript && (!needsMicrophone || session->input() != nullptr));
+    }
+    _commands["detach"]->setEnabled(isVisible() && hasScript);
+    _states->setCurrentIndex(hasScript ? 1 : 0);
+    if (!hasScript) {
+        session == nullptr ? _empty->present({}, {})
+                           : _empty->present(tr("Start with a script"),
+                                             tr("It says what the singer is to sing. Vocalise writes one for your "
+                                                "language, or reads a recording list."),
+                                             {_commands["addPrompts"], _commands["pickUps"]});
+        return;
+    }
+    const bool isReady = session->phase() <= Session::Phase::Ready;
+    _commands["record"]->setIconText(isReady ? tr("Record") : tr("Stop"));
+    _commands["record"]->setIcon(isReady ? iconNamed("dot", QPalette::BrightText) : iconNamed("stop"));
+    const Pace& pace = _booth.settings().session.guide.pace;
+    int good = 0;
+    int left = 0;
+    double seconds = 0;
+    for (std::size_t line = 0; line < session->lines().size(); ++line) {
+        good += session->statusOf(line).isGood() ? 1 : 0;
+        left += session->isLeft(line) ? 1 : 0;
+        seconds += session->isLeft(line) ? pace.secondsFor(session->lines()[line].beats) : 0;
+    }
+    _summary->setText(left > 0 ? tr("%1 good, %2 left: about %3 min").arg(good).arg(left).arg(std::ceil(seconds / 60))
+                               : tr("%1 good, none left").arg(good));
+    _progress->setRange(0, std::max(1, good + left));
+    _progress->setValue(good);
+    const QString key = _commands["record"]->shortcut().toString(QKeySequence::NativeText);
+    _singer->showSession(
+        *session, !_hasCheckedSound
+                      ? tr("%1 for a sound check").arg(key)
+                      : (left > 0 || session->awaitsVerdict() ? tr("%1 to record").arg(key) : tr("All recorded")));
+    _model->refresh();
+    if (const QModelIndex row = _model->index(static_cast<int>(session->current()), 0);
+        row.row() != _list->currentIndex().row()) {
+        _list->setCurrentIndex(row);
+        _list->scrollTo(row, QAbstractItemView::PositionAtCenter);
+    }
+    if (!_tempo->hasFocus()) {
+        const QSignalBlocker quiet(_tempo);
+        _tempo->setValue(static_cast<int>(std::lround(pace.beatsPerMinute)));
+    }
+}
+
+void RecordPage::showVerdict(const ScriptLine& line, const Verdict& verdict, bool isLate) {
+    const QString prompt = asText(line.prompt.text.empty() ? line.name : line.prompt.text);
+    QStringList headlines;
+    for (const Finding& fault : verdict.faults) {
+        headlines << asText(fault.headline);
+    }
+    if (isLate) {
+        // The band belongs to the take just sung, and this one comes round again.
+        emit _workbench.notice(tr("On a second look, “%1” needs another take: %2.").arg(prompt, headlines.join(", ")));
+    } else if (verdict.faults.empty()) {
+        _singer->tell(verdict.remark.empty() ? tr("Good") : tr("Good, but it differs from before"),
+                      verdict.remark.empty() ? prompt : asText(verdict.remark),
+                      verdict.remark.empty() ? SingerView::Tone::Good : SingerView::Tone::Bad);
+    } else {
+        _singer->tell(headlines.join(" · "), tr("%1: %2").arg(prompt, asText(verdict.faults.front().message)),
+                      SingerView::Tone::Bad);
+    }
+    _showsTrouble = _showsTrouble && isLate;
+}
+
+void RecordPage::showTrouble(const QString& message) {
+    if (!message.isEmpty()) {
+        _singer->tell(tr("Cannot record"), message.left(1).toUpper() + message.mid(1), SingerView::Tone::Bad);
+    } else if (_showsTrouble) {
+        _singer->tell({}, {}, SingerView::Tone::Plain);
+    }
+    _showsTrouble = !message.isEmpty();
+}
+
+void RecordPage::showEvent(QShowEvent* event) {
+    if (!event->spontaneous()) {
+        _booth.setWanted(true);
+        showSession();
+    }
+}
+
+void RecordPage::hideEvent(QHideEvent* event) {
+    if (!event->spontaneous()) {
+        setDetached(false);
+        _booth.setWanted(false);
+        showSession();
+    }
+}
+
+}  // namespace vocalise::gui

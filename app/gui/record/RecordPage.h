@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/gui/record/Booth.h"
+#include "app/gui/record/ScriptCommands.h"
+
+#include <QWidget>
+
+class QBoxLayout;
+class QComboBox;
+class QLabel;
+class QProgressBar;
+class QSpinBox;
+class QStackedWidget;
+class QTreeView;
+
+namespace vocalise::gui {
+
+class EmptyState;
+class ScriptModel;
+class SingerView;
+
+/// The engineer's page: the script beside the singer's view. The microphone is open while the page is shown.
+class RecordPage final : public QWidget {
+    Q_OBJECT
+
+public:
+    RecordPage(Workbench& workbench, Jobs& jobs, Commands& commands);
+
+    [[nodiscard]] Booth& booth() { return _booth; }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void addCommands();
+    [[nodiscard]] QWidget* scriptPane();
+    [[nodiscard]] QWidget* singerPane();
+    void setDetached(bool detached);
+    void applyChoices();
+    void press();
+    void showSession();
+    void showVerdict(const ScriptLine& line, const Verdict& verdict, bool isLate);
+    void showTrouble(const QString& message);
+
+    Workbench& _workbench;
+    Commands& _commands;
+    Booth _booth;
+    std::optional<ScriptCommands> _scriptCommands;
+    QList<QAction*> _transport;
+    ScriptModel* _model;
+    QTreeView* _list;
+    QLabel* _summary;
+    QProgressBar* _progress;
+    QComboBox* _flow;
+    QComboBox* _guide;
+    QSpinBox* _tempo;
+    SingerView* _singer;
+    EmptyState* _away;
+    QBoxLayout* _singerPlace = nullptr;
+    QStackedWidget* _states;
+    EmptyState* _empty;
+    bool _hasCheckedSound = false;
+    bool _showsTrouble = false;
+};
+
+}  // namespace vocalise::gui

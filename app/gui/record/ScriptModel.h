@@ -1,0 +1,34 @@
+#pragma once
+
+#include "app/workflow/booth/Session.h"
+
+#include <QAbstractTableModel>
+#include <QIcon>
+
+namespace vocalise::gui {
+
+/// The lines of a session's script, and how each stands.
+class ScriptModel final : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Column { PromptText, LayerName, State, ColumnCount };
+
+    explicit ScriptModel(QObject* parent);
+
+    /// Null for none.
+    void setSession(const Session* session);
+    void refresh();
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+
+private:
+    const Session* _session = nullptr;
+    QIcon _good;
+    QIcon _faulty;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/workflow/booth/Session.h"
+
+#include <QWidget>
+
+namespace vocalise::gui {
+
+class BeatRow;
+class FittedText;
+class LevelMeter;
+class PitchTrace;
+
+/// What the singer looks at. Everything in it grows with it, so that it reads from across a booth.
+class SingerView final : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Tone { Plain, Good, Bad };
+
+    SingerView();
+
+    /// After the session's phase, line or standings have changed. `advice` says what to do while it is ready.
+    void showSession(const Session& session, const QString& advice);
+    /// Many times a second.
+    void follow(const Session* session);
+    void tell(const QString& headline, const QString& details, Tone tone);
+
+signals:
+    /// As a window of its own.
+    void closed();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    FittedText* _place;
+    FittedText* _state;
+    FittedText* _prompt;
+    FittedText* _phonemes;
+    FittedText* _next;
+    BeatRow* _beats;
+    PitchTrace* _trace;
+    LevelMeter* _meter;
+    FittedText* _headline;
+    FittedText* _details;
+    Session::Phase _phase = Session::Phase::Closed;
+};
+
+}  // namespace vocalise::gui

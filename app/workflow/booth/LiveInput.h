@@ -1,0 +1,43 @@
+#pragma once
+
+#include "recording/capture/Microphone.h"
+#include "recording/capture/Recorder.h"
+#include "recording/monitor/VoiceGate.h"
+
+#include <cmath>
+
+namespace vocalise {
+
+/// A running microphone, with the recorder and the monitor behind it. Times are seconds of its own samples.
+class LiveInput {
+public:
+    /// Throws InputError.
+    LiveInput(std::unique_ptr<Microphone> microphone, double pauseSeconds);
+
+    /// Brings the readings and the gate up to now, and returns the samples that are new.
+    std::span<const float> listen();
+
+    [[nodiscard]] int rate() const { return _input.rate(); }
+    [[nodiscard]] double now() const { return static_cast<double>(_input.position()) / rate(); }
+    /// Of the last ten seconds.
+    [[nodiscard]] const std::deque<Reading>& readings() const { return _readings; }
+    [[nodiscard]] VoiceGate& gate() { return _gate; }
+    [[nodiscard]] std::string failure() { return _microphone->failure(); }
+    [[nodiscard]] bool isBusy() const { return _recorder.isBusy(); }
+
+    void beginTake(double time, std::unique_ptr<TakeSink> sink) {
+        _recorder.begin(std::llround(time * rate()), std::move(sink));
+    }
+    void endTake(double time) { _recorder.end(std::llround(time * rate())); }
+
+private:
+    CaptureInput _input;
+    Recorder _recorder;
+    Monitor _monitor;
+    VoiceGate _gate;
+    std::vector<float> _samples;
+    std::deque<Reading> _readings;
+    std::unique_ptr<Microphone> _microphone;  ///< Last, so that it stops before the recorder writes out the rest.
+};
+
+}  // namespace vocalise

@@ -1,0 +1,214 @@
+#include "app/workflow/script/ScriptSources.h"
+
+#include "app/workflow/Languages.h"
+#include "app/workflow/script/ScriptLines.h"
+#include "recording/CmuDictionary.h"
+#include "recording/script/Syllables.h"
+#include "recording/script/Vocabulary.h"
+#include "storage/bank/AudioStore.h"
+#include "storage/formats/GuideTiming.h"
+#include "storage/formats/RecordingList.h"
+#include "storage/formats/Text.h"
+#include "storage/formats/WordList.h"
+
+#include <QRegularExpression>
+#include <QStandardPaths>
+
+namespace vocalise {
+
+namespace {
+
+/// Empty if it is not installed.
+Path systemWordList(const char* name) {
+    return toPath(QStandardPaths::locate(QStandardPaths::GenericDataLocation, QString("dict/") + name).toStdString());
+}
+
+std::vector<std::string> wordsIn(const Path& list) {
+    std::vector<std::string> words;
+    for (WordLine& line : list.empty() ? std::vector<WordLine>{} : readWordLines(list)) {
+        words.push_back(std::move(line.words.front()));
+    }
+    return words;
+}
+
+/// Lines that give a word's phonemes go into `given`. On others, each word counts, and numbers are frequencies.
+std::vector<std::string> usersWords(const Path& list, const PhoneSet& phones, Lexicon& given) {
+    std::vector<std::string> words;
+    for (const WordLine& line : readWordLines(list)) {
+        const std::vector<std::string> rest(line.words.begin() + 1, line.words.end());
+        if (!rest.empty() &&
+            std::ranges::all_of(rest, [&](const std::string& own) { return phones.find(own).has_value(); })) {
+            given[lowerCase(line.words.front())] = rest;
+            words.push_back(line.words.front());
+        } else {
+            std::ranges::copy_if(line.words, std::back_inserter(words),
+                                 [](const std::string& word) { return !parseNumber(word); });
+        }
+    }
+    return words;
+}
+
+/// The file of that name in any case; empty if there is none.
+Path fileIn(const Path& folder, const std::string& name) {
+    std::error_code error;
+    for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, error)) {
+        if (lowerCase(composed(toText(entry.path().filename()))) == lowerCase(composed(name))) {
+            return entry.path();
+        }
+    }
+    return {};
+}
+
+/// Lists part their syllables or phonemes with `_` or `-`, and some give the romaji after the kana. Empty if it cannot
+/// be read.
+std::vector<std::string> soundsOf(const std::string& entry, const Pronouncer& pronouncer, bool isSyllabary) {
+    static const QRegularExpression separators(R"([_\-\s・]+)");
+    static const QRegularExpression romajiAfterKana(R"((?<=[\p{Hiragana}\p{Katakana}ー])[_ ]+[a-z_-]{3,}$)");
+    const QString spaced = QString::fromStdString(entry).remove(romajiAfterKana).replace(separators, " ").trimmed();
+    std::vector<std::string> symbols = splitSymbols(spaced.toStdString());
+    try {
+        const bool arePhonemes = !isSyllabary && std::ranges::all_of(symbols, [&](const std::string& own) {
+            return pronouncer.phones().find(own).has_value();
+        });
+        symbols = arePhonemes ? symbols
+                              : (parseNumber(spaced.toStdString()) ? std::vector<std::string>{}
+                                                                   : pronouncer.pronounce(spaced.toStdString()));
+    } catch (const InputError&) {
+        return {};
+    }
+    if (!symbols.empty()) {
+        symbols.insert(symbols.begin(), pronouncer.phones()[PhoneSet::silence].symbol);
+        symbols.push_back(symbols.front());
+    }
+    return symbols;
+}
+
+bool isPromptTable(const Path& path) {
+    static const QRegularExpression header(R"(^(?=.*\bname\b)(?=.*\b(?:text|phonemes)\b))",
+                                           QRegularExpression::CaseInsensitiveOption |
+                                               QRegularExpression::MultilineOption);
+    return QString::fromStdString(readText(path)).contains(header);
+}
+
+}  // namespace
+
+bool hasOwnWordList(const std::string& language) {
+    return language == "en" || language == "fr";
+}
+
+std::shared_ptr<const std::vector<Wording>> readVocabulary(const Bank& bank, const Path& list,
+                                                           const Progress& progress) {
+    VocabularyOptions options{.language = bank.language(),
+                              .onProgress = [&](double done) { progress.report(Stage::Reading, done); }};
+    const auto known = bank.dictionary();
+    Lexicon given(known.begin(), known.end());
+    std::vector<std::string> words;
+    if (!list.empty()) {
+        words = usersWords(list, bank.phones(), given);
+    } else if (bank.language() == "en") {
+        words = cmuWords();
+        for (std::string& word : wordsIn(systemWordList("american-english-small"))) {
+            options.common.insert(std::move(word));
+        }
+    } else if (bank.language() == "fr") {
+        words = wordsIn(systemWordList("french"));
+    }
+    if (words.empty() && list.empty()) {
+        throw InputError(!hasOwnWordList(bank.language())
+                             ? "this language has no word list of its own; give one, or use syllables"
+                             : "the language's word list is not installed (on Debian: " +
+                                   std::string(bank.language() == "fr" ? "wfrench" : "pocketsphinx-en-us") +
+                                   "); install it, or give one");
+    }
+    auto vocabulary = std::make_shared<const std::vector<Wording>>(
+        vocabularyOf(words, {bank.phones(), spellingRulesOf(bank.language()), std::move(given)}, options));
+    if (vocabulary->empty()) {
+        throw fileError(list, "has no word that can be pronounced in this bank's language");
+    }
+    return vocabulary;
+}
+
+std::vector<Wording> coverFromVocabulary(const Bank& bank, std::span<const Wording> words,
+                                         const std::set<Diphone>& wanted) {
+    const Pronouncer pronouncer = pronouncerOf(bank);
+    return coverWithWords(words, wanted, [&](const Wording& pair) {
+        if (bank.language() != "fr") {
+            return true;  // only French has liaisons
+        }
+        const std::optional<Wording> spoken = wordingOf({}, pronouncer.pronounce(pair.text), bank.phones());
+        return spoken && spoken->phones == pair.phones;
+    });
+}
+
+Lexicon syllabaryOf(const Bank& bank) {
+    SpellingRules rules = spellingRulesOf(bank.language());
+    return rules.espeakVoice.empty() ? std::move(rules.sounds) : Lexicon{};
+}
+
+std::vector<Wording> systematicList(const Bank& bank) {
+    const Lexicon syllabary = syllabaryOf(bank);
+    return syllabary.empty() ? syllableList(bank.phones()) : syllabaryList(syllabary, bank.phones());
+}
+
+std::vector<ScriptLine> readListedLines(const Bank& bank, const Path& list, const Path& comments, const Layer& layer,
+                                        std::vector<std::string>& warnings) {
+    const Pronouncer pronouncer = pronouncerOf(bank);
+    std::vector<ScriptLine> lines;
+    if (isPromptTable(list)) {
+        for (PromptRow& row : readPromptTable(list)) {
+            naming(toText(list) + ':' + std::to_string(row.line), [&] {
+                row.prompt.phonemes =
+                    row.prompt.phonemes.empty() ? pronouncer.pronounce(row.prompt.text) : row.prompt.phonemes;
+                lines.push_back(lineOf(row.prompt, layer, bank.phones()));
+            });
+        }
+        return lines;
+    }
+    const std::vector<ListEntry> entries = readRecordingList(list);
+    Path commentFile = comments;
+    for (const std::string& name : {toText(list.stem()) + "-comment.txt", std::string("OREMO-comment.txt")}) {
+        commentFile = commentFile.empty() ? fileIn(list.parent_path(), name) : commentFile;
+    }
+    std::map<std::string, std::string> notes =
+        commentFile.empty() ? std::map<std::string, std::string>{} : readListComments(commentFile);
+    const bool isSyllabary = !syllabaryOf(bank).empty();
+    for (const ListEntry& entry : entries) {
+        Prompt prompt{entry.name, entry.name, soundsOf(entry.name, pronouncer, isSyllabary)};
+        if (prompt.phonemes.empty()) {  // some lists only number their prompts, and spell them out in the comments
+            prompt.phonemes = soundsOf(notes[entry.name], pronouncer, isSyllabary);
+        }
+        if (prompt.phonemes.empty()) {
+            warnings.emplace_back(
+                lineError(list, entry.line,
+                          inQuotes(entry.name) + " cannot be pronounced; it can be recorded, but not aligned")
+                    .what());
+        }
+        lines.push_back(lineOf(prompt, layer, bank.phones()));
+        lines.back().comment = notes[entry.name];
+    }
+    return lines;
+}
+
+void importGuide(Bank& bank, const Path& audio, const Layer& layer) {
+    constexpr double longestSeconds = 600;
+    const AudioFile file(audio);
+    const double seconds = static_cast<double>(file.length()) / file.rate();
+    if (seconds == 0 || seconds > longestSeconds) {
+        throw fileError(audio, seconds == 0 ? "holds no sound"
+                                            : "is over ten minutes long, which is too long for a guide track");
+    }
+    StoredGuide guide{toText(audio.stem()), storedAudioName(audio)};
+    if (const Path timing = fileIn(audio.parent_path(), guide.name + ".txt"); !timing.empty()) {
+        guide.timing = readText(timing);
+        if (const double start = parseGuideTiming(guide.timing, timing).start; start >= seconds) {
+            throw fileError(timing, "starts the recording at " + formatNumber(start, 3) + " s, but its track lasts " +
+                                        formatNumber(seconds, 3) + " s");
+        }
+    }
+    AudioIntake intake(bank);
+    intake.add(audio, guide.audioFile);
+    writeGuide(bank, completed(layer, bank), guide);
+    intake.keep();
+}
+
+}  // namespace vocalise

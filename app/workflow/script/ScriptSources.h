@@ -1,0 +1,31 @@
+#pragma once
+
+#include "app/workflow/Progress.h"
+#include "recording/Pronouncer.h"
+#include "recording/script/Cover.h"
+#include "storage/bank/Script.h"
+
+/// What scripts are made from. Failures throw InputError.
+namespace vocalise {
+
+/// Whether readVocabulary needs no file for it.
+[[nodiscard]] bool hasOwnWordList(const std::string& language);
+
+/// From a list of words, or of words and their phonemes; or with no list, from the language's own.
+[[nodiscard]] std::shared_ptr<const std::vector<Wording>> readVocabulary(const Bank& bank, const Path& list,
+                                                                         const Progress& progress);
+[[nodiscard]] std::vector<Wording> coverFromVocabulary(const Bank& bank, std::span<const Wording> words,
+                                                       const std::set<Diphone>& wanted);
+
+/// Empty unless the language is written in syllables.
+[[nodiscard]] Lexicon syllabaryOf(const Bank& bank);
+[[nodiscard]] std::vector<Wording> systematicList(const Bank& bank);
+
+/// A recording list with its comments, or a prompt table. A prompt that cannot be pronounced is kept, with a warning.
+[[nodiscard]] std::vector<ScriptLine> readListedLines(const Bank& bank, const Path& list, const Path& comments,
+                                                      const Layer& layer, std::vector<std::string>& warnings);
+
+/// Copies a guide track into the bank for a layer, with the timing file of the same stem if there is one.
+void importGuide(Bank& bank, const Path& audio, const Layer& layer);
+
+}  // namespace vocalise

@@ -1,0 +1,107 @@
+#include "recording/capture/Recorder.h"
+
+#include "analysis/Error.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vocalise {
+
+Recorder::Recorder(SampleRing& ring, int rate) : _ring(ring), _rate(rate), _thread([this] { run(); }) {}
+
+Recorder::~Recorder() {
+    {
+        const std::scoped_lock lock(_mutex);
+        _isClosing = true;
+    }
+    _wake.notify_one();
+    _thread.join();
+}
+
+void Recorder::begin(SampleIndex first, std::unique_ptr<TakeSink> sink) {
+    const std::scoped_lock lock(_mutex);
+    OpenTake& take = _takes.emplace_back();
+    take.sink = std::move(sink);
+    take.next = first;
+    _hasNews = true;
+}
+
+void Recorder::end(SampleIndex position) {
+    const std::scoped_lock lock(_mutex);
+    if (!_takes.empty()) {
+        _takes.back().end = std::min<SampleIndex>(_takes.back().end, position);
+        _hasNews = true;
+    }
+}
+
+bool Recorder::isBusy() const {
+    const std::scoped_lock lock(_mutex);
+    return _hasNews || _isDraining || !_ring.isEmpty();
+}
+
+void Recorder::run() {
+    // It looks for samples by the clock, since the device's thread must not touch a lock to say that there are some.
+    constexpr std::chrono::milliseconds interval(10);
+    for (bool isLast = false; !isLast;) {
+        {
+            std::unique_lock lock(_mutex);
+            _isDraining = false;
+            isLast = _wake.wait_for(lock, interval, [this] { return _isClosing; });
+            _isDraining = true;
+            _hasNews = false;
+        }
+        drain(isLast);
+    }
+}
+
+void Recorder::drain(bool isLast) {
+    const std::ptrdiff_t kept = std::ptrdiff_t{10} * _rate;
+    if (std::ssize(_history) > 2 * kept) {
+        _history.erase(_history.begin(), _history.end() - kept);
+    }
+    std::vector<float> arrived;
+    _ring.read(arrived);
+    _history.insert(_history.end(), arrived.begin(), arrived.end());
+    _historyEnd += std::ssize(arrived);
+
+    std::unique_lock lock(_mutex);
+    for (auto take = _takes.begin(); take != _takes.end();) {
+        lock.unlock();
+        feed(*take);
+        const bool isWhole = take->next >= take->end;
+        const bool isOver = isWhole || isLast || !take->error.empty();
+        if (isOver && (take->written > 0 || !take->error.empty())) {
+            take->faults.interrupted = !take->error.empty() || take->end == std::numeric_limits<SampleIndex>::max();
+            take->sink->finish(take->faults, take->error);
+        }
+        lock.lock();
+        take = isOver ? _takes.erase(take) : std::next(take);
+    }
+}
+
+void Recorder::feed(OpenTake& take) {
+    const SampleIndex historyStart = _historyEnd - std::ssize(_history);
+    take.next = std::max(take.next, historyStart);
+    const SampleIndex end = std::min<SampleIndex>(take.end, _historyEnd);
+    if (end <= take.next) {
+        return;
+    }
+    std::vector<float> block(_history.begin() + (take.next - historyStart), _history.begin() + (end - historyStart));
+    for (SampleIndex index = 0; index < std::ssize(block); ++index) {
+        if (std::isnan(block[index])) {
+            block[index] = 0;
+            take.faults.lostAt =
+                take.faults.lostSeconds > 0 ? take.faults.lostAt : static_cast<double>(take.written + index) / _rate;
+            take.faults.lostSeconds += 1.0 / _rate;
+        }
+    }
+    try {
+        take.sink->write(block);
+        take.written += std::ssize(block);
+        take.next = end;
+    } catch (const InputError& error) {
+        take.error = error.what();
+    }
+}
+
+}  // namespace vocalise

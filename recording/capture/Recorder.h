@@ -1,0 +1,69 @@
+#pragma once
+
+#include "analysis/quality/CaptureFaults.h"
+#include "recording/capture/SampleRing.h"
+
+#include <condition_variable>
+#include <limits>
+#include <list>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+namespace vocalise {
+
+/// Where one take's samples go. The recorder's thread calls it.
+class TakeSink {
+public:
+    virtual ~TakeSink() = default;
+
+    /// Throws InputError, which ends the take.
+    virtual void write(std::span<const float> samples) = 0;
+    /// Called once, unless the take was ended before its first sample. `error` is what write() threw, if anything.
+    virtual void finish(const CaptureFaults& faults, const std::string& error) = 0;
+};
+
+/// Empties a ring into takes as the samples arrive, on a thread of its own. Takes are given by the positions of their
+/// samples, which may lie in the future or up to ten seconds in the past, and may overlap.
+class Recorder {
+public:
+    /// The ring must outlive it.
+    Recorder(SampleRing& ring, int rate);
+    /// Writes out what is still in the ring. A take that has not been ended counts as interrupted.
+    ~Recorder();
+
+    void begin(SampleIndex first, std::unique_ptr<TakeSink> sink);
+    /// Ends the latest take before that sample, or at once if it has passed.
+    void end(SampleIndex position);
+
+    /// Whether any sample that has arrived is not yet with its sinks.
+    [[nodiscard]] bool isBusy() const;
+
+private:
+    struct OpenTake {
+        std::unique_ptr<TakeSink> sink;
+        SampleIndex next = 0;
+        std::atomic<SampleIndex> end = std::numeric_limits<SampleIndex>::max();
+        SampleIndex written = 0;
+        CaptureFaults faults;
+        std::string error;
+    };
+
+    void run();
+    void drain(bool isLast);
+    void feed(OpenTake& take);
+
+    SampleRing& _ring;
+    int _rate;
+    std::vector<float> _history;
+    SampleIndex _historyEnd = 0;
+    mutable std::mutex _mutex;  ///< Never held while a sink is called.
+    std::condition_variable _wake;
+    std::list<OpenTake> _takes;
+    bool _isClosing = false;
+    bool _hasNews = false;
+    bool _isDraining = false;
+    std::thread _thread;
+};
+
+}  // namespace vocalise

@@ -1,0 +1,34 @@
+#include "storage/formats/RecordingList.h"
+
+#include "storage/formats/Text.h"
+#include "storage/formats/WordList.h"
+
+namespace vocalise {
+
+std::vector<ListEntry> readRecordingList(const Path& path) {
+    std::vector<ListEntry> entries;
+    for (const WordLine& line : readWordLines(path)) {
+        for (std::size_t index = 0; index < line.words.size() && !line.words.front().starts_with("//"); ++index) {
+            entries.push_back({line.words[index], line.line});
+        }
+    }
+    if (entries.empty()) {
+        throw fileError(path, "lists no prompts");
+    }
+    return entries;
+}
+
+std::map<std::string, std::string> readListComments(const Path& path) {
+    const std::string text = readText(path);
+    std::map<std::string, std::string> comments;
+    for (const std::string_view whole : split(text, '\n')) {
+        const std::string_view line = trimmed(whole);
+        if (const std::size_t gap = line.find_first_of("\t :");
+            gap != std::string_view::npos && !line.starts_with('#')) {
+            comments.emplace(line.substr(0, gap), trimmed(line.substr(gap + 1)));
+        }
+    }
+    return comments;
+}
+
+}  // namespace vocalise

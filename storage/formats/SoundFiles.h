@@ -1,0 +1,26 @@
+#pragma once
+
+#include "storage/Files.h"
+
+#include <sndfile.h>
+
+#include <mutex>
+
+/// What the users of libsndfile share.
+namespace vocalise {
+
+/// Hold it while opening a file: the library keeps the reason for a failure in one global.
+inline std::mutex soundFileOpening;
+
+/// Throws InputError, with `failure` before the reason.
+[[nodiscard]] inline SNDFILE* openSoundFile(const Path& path, int mode, SF_INFO& info, const std::string& failure) {
+    const std::scoped_lock lock(soundFileOpening);
+#ifdef _WIN32
+    SNDFILE* const file = sf_wchar_open(path.c_str(), mode, &info);
+#else
+    SNDFILE* const file = sf_open(path.c_str(), mode, &info);
+#endif
+    return file != nullptr ? file : throw fileError(path, failure + ": " + sf_strerror(nullptr));
+}
+
+}  // namespace vocalise
