@@ -90,4 +90,12 @@ std::vector<std::vector<std::string>> transcribe(const std::string& text, const 
     return words;
 }
 
+bool takesForForeign(const std::string& word, const std::string& voice) {
+    const std::scoped_lock lock(libraryMutex);
+    selectVoice(voice);
+    const void* text = word.c_str();
+    const char* const sounds = espeak_TextToPhonemes(&text, espeakCHARS_UTF8, espeakPHONEMES_IPA);
+    return sounds != nullptr && std::strchr(sounds, '(') != nullptr;
+}
+
 }  // namespace vocalise::espeak

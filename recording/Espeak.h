@@ -4,7 +4,7 @@
 #include "analysis/phonetics/Annotation.h"
 
 /// espeak-ng, as a source of pronunciations and of synthetic takes. Any thread; calls take turns.
-/// Both functions throw InputError if espeak-ng lacks its data or the voice.
+/// Every function throws InputError if espeak-ng lacks its data or the voice.
 namespace vocalise::espeak {
 
 struct Speech {
@@ -22,5 +22,8 @@ struct SpeechOptions {
 
 /// The sounds of each word of the text, in IPA.
 [[nodiscard]] std::vector<std::vector<std::string>> transcribe(const std::string& text, const std::string& voice);
+
+/// Whether the voice hands a word to that of another language, as the French one does "dual" to the English.
+[[nodiscard]] bool takesForForeign(const std::string& word, const std::string& voice);
 
 }  // namespace vocalise::espeak

@@ -9,8 +9,9 @@ target_compile_definitions(vocalise_testing PUBLIC
     VOCALISE_PROGRAM="$<TARGET_FILE:vocalise>"
     VOCALISE_SHARED_DIR="${VOCALISE_SHARED_DIR}")
 
-# GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651).
-target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651), and an unset string in
+# a nested designated initialiser.
+target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
 
 vocalise_library(driving support/Studio.cpp)
 target_link_libraries(vocalise_driving PUBLIC Vocalise::testing Vocalise::gui)
@@ -28,18 +29,19 @@ endfunction()
 vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest QualityTest SourceTest TrellisTest)
 vocalise_tests(synthesis EngineTest SingerTest)
 vocalise_tests(storage AudioFileTest BankTest TextFormatsTest)
-vocalise_tests(recording PronouncerTest)
+vocalise_tests(recording CaptureTest MicrophoneTest PronouncerTest ScriptTest SessionTest)
 vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ImportTest)
 vocalise_tests(editor EditorTest ListeningTest StudioTest)
 vocalise_tests(accuracy RealSingingTest)
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
-foreach(name EditorTest ListeningTest StudioTest)
+foreach(name EditorTest ListeningTest MicrophoneTest StudioTest)
     target_link_libraries(${name} PRIVATE Vocalise::driving)
 endforeach()
 # Sound is played in real time, and a busy machine would drop some.
-set_tests_properties(ListeningTest PROPERTIES RUN_SERIAL ON)
+set_tests_properties(ListeningTest MicrophoneTest PROPERTIES RUN_SERIAL ON)
 add_dependencies(CommandLineTest vocalise)
+add_dependencies(MicrophoneTest vocalise)
 add_dependencies(RealSingingTest vocalise)
 
 find_package(benchmark REQUIRED)

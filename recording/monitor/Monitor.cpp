@@ -10,7 +10,8 @@ namespace vocalise {
 namespace {
 
 constexpr int highestPitchRate = 24000;
-constexpr double lowPassHz = 1800;  // of each of three poles: formants and breath only blur the period
+constexpr float faintestVoiceDb = -55;  // under it, a pitch is the hum of the room
+constexpr double lowPassHz = 1800;      // of each of three poles: formants and breath only blur the period
 
 void keepLast(std::vector<float>& samples, std::size_t count) {
     samples.erase(samples.begin(), samples.end() - static_cast<std::ptrdiff_t>(count));
@@ -47,8 +48,9 @@ Reading Monitor::read() {
     keepLast(_raw, _raw.size() - _hop);
     const auto count = static_cast<double>(_raw.size());
     const double offset = std::reduce(_raw.begin(), _raw.end()) / count;
-    return {static_cast<double>(_position) / _rate, _yin.estimate(_smooth),
-            powerToDb(std::max(0.0, simd::dot(_raw, _raw) / count - square(offset))), std::exchange(_peak, 0)};
+    const float levelDb = powerToDb(std::max(0.0, simd::dot(_raw, _raw) / count - square(offset)));
+    return {static_cast<double>(_position) / _rate, levelDb > faintestVoiceDb ? _yin.estimate(_smooth) : 0, levelDb,
+            std::exchange(_peak, 0)};
 }
 
 }  // namespace vocalise

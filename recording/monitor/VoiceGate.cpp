@@ -21,7 +21,6 @@ void VoiceGate::learnRoom(const Reading& reading) {
 }
 
 void VoiceGate::hear(const Reading& reading) {
-    constexpr float faintestVoiceDb = -55;
     constexpr double shortestNote = 0.1;       // seconds
     constexpr double longestConsonants = 0.3;  // before the first note; more is a breath
     learnRoom(reading);
@@ -34,7 +33,7 @@ void VoiceGate::hear(const Reading& reading) {
         return;
     }
     _lastQuiet = reading.levelDb < _roomDb + 6 ? reading.time : _lastQuiet;
-    const bool isSung = reading.f0 > 0 && reading.levelDb > std::max(_roomDb + 10, faintestVoiceDb);
+    const bool isSung = reading.f0 > 0 && reading.levelDb > _roomDb + 10;
     _pitchedSince = isSung ? std::optional(_pitchedSince.value_or(reading.time)) : std::nullopt;
     if (_pitchedSince && reading.time - *_pitchedSince >= shortestNote) {
         _isOpen = true;

@@ -129,6 +129,9 @@ std::vector<std::size_t> chooseCover(std::span<const Wording> candidates, Weight
         } else {
             chosen.push_back(-place);
             cross(candidates[-place], wanted);
+            if (std::ssize(chosen) == most) {
+                prune(chosen, candidates, all);  // which may make room for more
+            }
         }
     }
     prune(chosen, candidates, all);

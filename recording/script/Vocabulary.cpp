@@ -1,6 +1,7 @@
 #include "recording/script/Vocabulary.h"
 
 #include "analysis/Error.h"
+#include "recording/Espeak.h"
 
 #include <QRegularExpression>
 
@@ -38,7 +39,9 @@ float oddnessOf(const QString& word, const VocabularyOptions& options) {
                         (word.contains(abbreviation) ? 20 : 0) + (isUncommon ? 10 : 0) +
                         (isFrench && word.contains(literaryFrench) ? 3 : 0) +
                         (isFrench && word.contains(foreignToFrench) ? 5 : 0);
-    return 0.25F * static_cast<float>(word.size()) + static_cast<float>(penalty);
+    // A French singer would not say such a word as its phonemes have it.
+    const int misread = isFrench && espeak::takesForForeign(word.toStdString(), "fr") ? 25 : 0;
+    return 0.25F * static_cast<float>(word.size()) + static_cast<float>(penalty + misread);
 }
 
 void addSentence(const QString& text, const Pronouncer& pronouncer, bool mayCut, Sentences& sentences) {

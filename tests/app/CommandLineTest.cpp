@@ -60,6 +60,18 @@ private slots:
         VERIFY_MENTIONS(_out, "\nl\ty\t2\n");
     }
 
+    void writesAScript() {
+        QCOMPARE(run("new kana --language ja"), 0);
+        QCOMPARE(run("script kana --syllables --dry-run"), 0);
+        VERIFY_MENTIONS(_out, "\tかきくけこかんか\t");
+        VERIFY_MENTIONS(_err, "There are no gaps");
+        QCOMPARE(run("script kana --vowels C4,G4 --dynamics p,f --tempo 60"), 0);
+        QCOMPARE(run("script kana"), 0);
+        VERIFY_MENTIONS(_err, "24 prompts, about 4 minutes");
+        QCOMPARE(run("script kana --words"), 1);
+        QCOMPARE(run("script kana --words --syllables"), 2);
+    }
+
     void makesTheDemo() {
         QCOMPARE(run("demo demo"), 0);
         QCOMPARE(run("check demo --json"), 0);
@@ -118,8 +130,8 @@ private slots:
     }
 
     void everyHelpShowsExamples() {
-        for (const std::string command : {"", "new", "demo", "import", "build", "check", "takes", "edit", "overview",
-                                          "export", "sing", "analyse", "transform"}) {
+        for (const std::string command : {"", "new", "demo", "script", "record", "split", "import", "build", "check",
+                                          "takes", "edit", "overview", "export", "sing", "analyse", "transform"}) {
             QCOMPARE(run(QString::fromStdString(command + " --help")), 0);
             VERIFY_MENTIONS(_out, "Examples:\n  vocalise " + command);
         }

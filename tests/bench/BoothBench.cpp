@@ -2,6 +2,7 @@
 #include "app/workflow/Languages.h"
 #include "app/workflow/booth/Split.h"
 #include "app/workflow/script/ScriptDraft.h"
+#include "app/workflow/script/ScriptLines.h"
 #include "recording/monitor/Monitor.h"
 #include "tests/support/Banks.h"
 #include "tests/support/ScriptedBooth.h"
@@ -9,8 +10,6 @@
 
 #include <QElapsedTimer>
 #include <benchmark/benchmark.h>
-
-#include <iostream>
 
 namespace {
 
@@ -21,7 +20,7 @@ using namespace vocalise::testing;
 class Singer {
 public:
     /// kumi, kumi-high, or espeak-ng on the first hundred words of the French or the English script.
-    Singer(benchmark::State& state) {
+    explicit Singer(benchmark::State& state) {
         const std::string name = std::array{"kumi", "kumi-high", "fr", "en"}.at(state.range());
         const Path corpus = Path(VOCALISE_SHARED_DIR) / "corpora" / name;
         const bool isReal = name.size() > 2;
@@ -77,23 +76,17 @@ void boothVerdicts(benchmark::State& state) {
         for (std::size_t line = 0; line < singer.lines.size(); ++line) {
             if (line % 5 == 4) {
                 ++state.counters["wrong_takes"];
-                const bool c = has(sing(line, (line + 17) % singer.lines.size()), FindingKind::PromptMismatch);
-                if (!c)
-                    std::cerr << "missed " << line << "; ";
-                state.counters["wrong_caught"] += c ? 1 : 0;
+                const bool isCaught = has(sing(line, (line + 17) % singer.lines.size()), FindingKind::PromptMismatch);
+                state.counters["wrong_caught"] += isCaught ? 1 : 0;
             }
             const Verdict verdict = sing(line, line);
-            for (auto& f : verdict.faults)
-                std::cerr << line << ' ' << f.headline << ' ' << f.severity << "; ";
             ++state.counters["right_takes"];
             state.counters["right_called_wrong"] += has(verdict, FindingKind::PromptMismatch) ? 1 : 0;
             state.counters["right_with_any_fault"] += verdict.faults.empty() ? 0 : 1;
         }
-        for (auto& v : booth.lateVerdicts)
-            std::cerr << "LATE " << v.faults[0].headline << v.take.id << "; ";
         for (std::size_t line = 0; line < singer.lines.size(); ++line)
             state.counters["faulty_at_the_end"] += booth.session.statusOf(line).isGood() ? 0 : 1;
-        state.counters["late"] = booth.lateVerdicts.size();
+        state.counters["second_looks"] = static_cast<double>(booth.lateVerdicts.size());
         state.counters["wait_median_s"] = median(waits);
         state.counters["wait_worst_s"] = quantile(waits, 1);
     }
@@ -123,8 +116,6 @@ void boothSplits(benchmark::State& state) {
         for (const SplitReport::Stretch& found : report.stretches) {
             const double middle = (found.start + found.end) / 2;
             const auto right = std::ranges::find_if(truth, [&](const Label& own) { return own.end >= middle; });
-            if (right->text != found.name)
-                std::cerr << right->text << ">" << found.name << " ";
             ++state.counters[right != truth.end() && right->text == found.name
                                  ? "right"
                                  : (found.name.empty() ? "left_out" : "wrong")];
@@ -169,6 +160,19 @@ void monitorOneSecond(benchmark::State& state) {
     }
 }
 
+void scriptOfWords(benchmark::State& state) {
+    const Scratch scratch;
+    const Bank bank = makeBank(scratch / "bank", state.range() == 0 ? "fr" : "en");
+    state.SetLabel(bank.language());
+    while (state.KeepRunning()) {
+        const ScriptReport report = reportOn(draftScript(bank, {}).lines, bank);
+        state.counters["prompts"] = report.prompts;
+        state.counters["diphones"] = report.diphones;
+        state.counters["minutes"] = report.seconds / 60;
+    }
+}
+
+BENCHMARK(scriptOfWords)->DenseRange(0, 1)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK(boothVerdicts)->DenseRange(0, 3)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK(boothSplits)->DenseRange(0, 3)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK(monitorLagAndError)->Arg(16000)->Arg(44100)->Iterations(1)->Unit(benchmark::kSecond);

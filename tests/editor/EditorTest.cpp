@@ -138,6 +138,9 @@ private slots:
         QCOMPARE(spelt(studio), "_ o k l e j R d @ l a l y n _");
         studio.press("Del F2 Escape");
         QCOMPARE(spelt(studio), "_ o k l e R d @ l a l y n _");
+        studio.drag(studio.at(middleOf(studio.marks(), 7) - 0.01), studio.at(middleOf(studio.marks(), 9) + 0.01));
+        studio.press("Del");
+        QCOMPARE(spelt(studio), "_ o k l e R d l y n _");
         QVERIFY(stored() == studio.work());
     }
 

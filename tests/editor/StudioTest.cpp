@@ -96,7 +96,12 @@ private slots:
         QCOMPARE(under("stateFilter", "Done"), "t1");
         QCOMPARE(under("stateFilter", "Boundary"), "t2 t4");
         QCOMPARE(under("confidenceFilter", "50%"), "t4");
-        under("confidenceFilter", "confidence");
+        studio.find<QComboBox>("confidenceFilter").showPopup();
+        for (const Qt::Key key : {Qt::Key_Home, Qt::Key_Return}) {
+            QTest::keyClick(studio.find<QComboBox>("confidenceFilter").view(), key);
+        }
+        studio.settle();
+        QCOMPARE(studio.textOf("takeTitle"), "t1");  // Return has not started the review
         under("stateFilter", "All takes");
         studio.find<QTreeView>("takes").sortByColumn(5, Qt::AscendingOrder);
         QCOMPARE(listed(studio).mid(0, 2).join(' '), "t4 t2");
@@ -147,8 +152,10 @@ private slots:
         QCOMPARE(studio.textOf("takeTitle"), "t0");
         studio.press("Return");
         QCOMPARE(studio.textOf("reviewLeft"), "Nothing left");
-        studio.press("Ctrl+Z");
-        QCOMPARE(studio.textOf("reviewLeft"), "1 of 4 left");
+        studio.press("Ctrl+Z Ctrl+Z");
+        QCOMPARE(studio.textOf("reviewLeft"), "2 of 4 left");
+        QCOMPARE(studio.textOf("takeTitle"), "t1");
+        QCOMPARE(studio.view().selectedMark(), MarkId{3});
         QVERIFY(studio.find<QLabel>("realignOffer").isVisible());
 
         studio.press("Ctrl+Shift+B");
@@ -264,11 +271,14 @@ private slots:
 
     void everyCommandHasItsOwnKeyAndEveryControlAName() {
         Studio studio(_bank);
-        QSet<QKeySequence> keys;
-        for (const QAction* action : studio.find<Commands>().all()) {
-            QVERIFY2(!action->statusTip().isEmpty() && !keys.contains(action->shortcut()),
+        const QList<QAction*>& all = studio.find<Commands>().all();
+        for (const QAction* action : all) {
+            const auto clashes = [&](const QAction* other) {
+                return other != action && !action->shortcut().isEmpty() &&
+                       other->shortcuts().contains(action->shortcut()) && !Commands::mayShareKey(*action, *other);
+            };
+            QVERIFY2(!action->statusTip().isEmpty() && std::ranges::none_of(all, clashes),
                      qPrintable(action->objectName()));
-            keys.insert(action->shortcut().isEmpty() ? QKeySequence(Qt::Key_F35) : action->shortcut());
         }
         for (const QWidget* widget : studio.window().findChildren<QWidget*>()) {
             const bool isField =
@@ -302,6 +312,7 @@ private slots:
         const auto path = [&](const char* name) { return asText(_scratch / name); };
         speakInto(_scratch / "english", {"six ducks swam past", "she sings at night"}, "en");
         run("new", {{"Folder", path("new")}});
+        studio.press("Alt+2");
         VERIFY_MENTIONS(studio.textOf("annotateHint"), "no takes yet");
         run("import", {{"Recordings", path("english")}});
         studio.press("Ctrl+B Ctrl+K");

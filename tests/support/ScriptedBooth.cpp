@@ -61,7 +61,7 @@ void ScriptedBooth::hear(const Audio& audio) {
 }
 
 void ScriptedBooth::wait(double seconds) {
-    hear(whiteNoise(seconds, 1e-4, rate, ++_seed));
+    hear(whiteNoise(seconds, roomNoise, rate, ++_seed));
 }
 
 void ScriptedBooth::settle(bool fully) {

@@ -13,7 +13,7 @@ public:
 
     /// The session is polled as the sound arrives.
     void hear(const Audio& audio);
-    /// A quiet room.
+    /// The room alone.
     void wait(double seconds);
     void lose(SampleIndex frames) { _input->lose(frames); }
     void unplug() { _failure = "the microphone has been unplugged"; }
@@ -22,6 +22,7 @@ public:
     /// Key, sound, key, and then the verdict's headlines, or "Good".
     std::string record(const Audio& audio, bool settlesFully = true);
 
+    double roomNoise = 1e-4;  ///< RMS, for wait().
     std::vector<Verdict> verdicts;
     std::vector<Verdict> lateVerdicts;
     std::vector<SoundCheck> checks;

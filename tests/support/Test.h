@@ -12,8 +12,8 @@
     QVERIFY2(std::abs((value) - (expected)) <= (tolerance), qPrintable(QString::number(value)))
 #define VERIFY_MENTIONS(text, part)                                                                                    \
     do {                                                                                                               \
-        const std::string whole{text};                                                                                 \
-        QVERIFY2(whole.find(part) != std::string::npos, whole.c_str());                                                \
+        const std::string mentioning{text};                                                                            \
+        QVERIFY2(mentioning.find(part) != std::string::npos, mentioning.c_str());                                      \
     } while (false)
 /// The statement must throw an InputError whose message holds `part`.
 #define VERIFY_REFUSED(part, ...) VERIFY_MENTIONS(errorOf([&] { static_cast<void>(__VA_ARGS__); }), part)

@@ -155,7 +155,7 @@ void Commands::resetKeys() {
 bool Commands::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride && QApplication::activePopupWidget() != nullptr) {
         event->accept();  // the keys belong to the open list
-        return true;
+        return false;
     }
     // Text fields claim letters for themselves, but would leave Enter and Escape to the window's commands.
     if (event->type() == QEvent::ShortcutOverride &&

@@ -152,7 +152,6 @@ QWidget* RecordPage::singerPane() {
     _tempo->setKeyboardTracking(false);
     QToolBar* const choices = iconBar();
     choices->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    choices->layout()->setSpacing(6);
     for (const auto& [field, name, purpose] :
          {std::tuple<QWidget*, const char*, QString>{_flow, "flow", tr("What ends a take")},
           {_guide, "guide", tr("What the singer hears")},
@@ -161,6 +160,7 @@ QWidget* RecordPage::singerPane() {
         field->setAccessibleName(purpose);
         field->setToolTip(purpose);
         choices->addWidget(field);
+        choices->addWidget(plainLabel("gap", " "));
     }
     choices->addWidget(spring());
     choices->addActions({_commands["soundCheck"], _commands["setUp"], _commands["detach"]});
@@ -207,6 +207,7 @@ void RecordPage::setDetached(bool detached) {
         _singer->setWindowFlag(Qt::Window, false);
         _singerPlace->insertWidget(_singerPlace->indexOf(_away), _singer, 1);
         _singer->showNormal();
+        window()->activateWindow();
         return;
     }
     _singerPlace->removeWidget(_singer);
@@ -216,6 +217,7 @@ void RecordPage::setDetached(bool detached) {
     _singer->setGeometry(others.isEmpty() ? window()->geometry().marginsRemoved({60, 60, 60, 60})
                                           : others.front()->geometry());
     others.isEmpty() ? _singer->show() : _singer->showFullScreen();
+    _singer->setFocus();
 }
 
 void RecordPage::press() {
@@ -237,11 +239,13 @@ void RecordPage::showSession() {
     _commands["detach"]->setEnabled(isVisible() && hasScript);
     _states->setCurrentIndex(hasScript ? 1 : 0);
     if (!hasScript) {
-        session == nullptr ? _empty->present({}, {})
-                           : _empty->present(tr("Start with a script"),
-                                             tr("It says what the singer is to sing. Vocalise writes one for your "
-                                                "language, or reads a recording list."),
-                                             {_commands["addPrompts"], _commands["pickUps"]});
+        session == nullptr
+            ? _empty->present({}, {})
+            : _empty->present(
+                  tr("Start with a script"),
+                  tr("It says what the singer is to sing. Vocalise writes one for your "
+                     "language, or reads a recording list."),
+                  {_commands["addPrompts"], _commands[_workbench.catalogue().takes().empty() ? "import" : "pickUps"]});
         return;
     }
     const bool isReady = session->phase() <= Session::Phase::Ready;
@@ -253,18 +257,17 @@ void RecordPage::showSession() {
     double seconds = 0;
     for (std::size_t line = 0; line < session->lines().size(); ++line) {
         good += session->statusOf(line).isGood() ? 1 : 0;
-        left += session->isLeft(line) ? 1 : 0;
-        seconds += session->isLeft(line) ? pace.secondsFor(session->lines()[line].beats) : 0;
+        const bool isLeft = !session->lines()[line].skipped && !session->statusOf(line).isGood();
+        left += isLeft ? 1 : 0;
+        seconds += isLeft ? pace.secondsFor(session->lines()[line].beats) : 0;
     }
     _summary->setText(left > 0 ? tr("%1 good, %2 left: about %3 min").arg(good).arg(left).arg(std::ceil(seconds / 60))
                                : tr("%1 good, none left").arg(good));
     _progress->setRange(0, std::max(1, good + left));
     _progress->setValue(good);
     const QString key = _commands["record"]->shortcut().toString(QKeySequence::NativeText);
-    _singer->showSession(
-        *session, !_hasCheckedSound
-                      ? tr("%1 for a sound check").arg(key)
-                      : (left > 0 || session->awaitsVerdict() ? tr("%1 to record").arg(key) : tr("All recorded")));
+    _singer->showSession(*session, !_hasCheckedSound ? tr("%1 for a sound check").arg(key)
+                                                     : (left > 0 ? tr("%1 to record").arg(key) : tr("All recorded")));
     _model->refresh();
     if (const QModelIndex row = _model->index(static_cast<int>(session->current()), 0);
         row.row() != _list->currentIndex().row()) {

@@ -76,7 +76,8 @@ public:
         : _kinds(kinds), _hasOwnWords(hasOwnWordList(language)), _form(new QFormLayout(this)), _copyFrom(new QComboBox),
           _count(new QSpinBox) {
         setTitle(ScriptWizard::tr("From what, and how?"));
-        setSubTitle(ScriptWizard::tr("Choose a comfortable note, in the lower part of the singer's range."));
+        _form->addRow(hintLabel(
+            "noteAdvice", ScriptWizard::tr("Choose a comfortable note, in the lower part of the singer's range.")));
         _sourceRow = pathRow(_source = new QLineEdit, FormDialog::Choose::FileToOpen, ScriptWizard::tr("File"), {});
         _form->addRow(ScriptWizard::tr("File"), _sourceRow);
         _count->setRange(0, 9999);

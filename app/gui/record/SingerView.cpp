@@ -102,6 +102,7 @@ SingerView::SingerView()
     auto* live = new QHBoxLayout;
     live->addWidget(_trace, 9);
     live->addWidget(_meter, 1);
+    live->addSpacing(10);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);

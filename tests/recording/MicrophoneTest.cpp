@@ -1,0 +1,181 @@
+#include "analysis/dsp/Resample.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/record/Meters.h"
+#include "app/gui/record/SingerView.h"
+#include "app/workflow/Languages.h"
+#include "app/workflow/script/ScriptDraft.h"
+#include "tests/support/SoundServer.h"
+#include "tests/support/Studio.h"
+#include "tests/support/Test.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSettings>
+#include <QWizard>
+
+using namespace vocalise::gui;
+
+/// The real programs on the real capture path, with a virtual microphone.
+class MicrophoneTest : public QObject {
+    Q_OBJECT
+
+    Scratch _scratch;
+    Path _bank = _scratch / "work";
+    std::optional<SoundServer> _server;
+    std::vector<SpokenTake> _spoken;
+
+    /// Starts `vocalise record`, and its first take.
+    void startRecording(QProcess& program) const {
+        program.start(VOCALISE_PROGRAM, {"record", asText(_bank), "--guide", "none", "--bits", "32", "--rate",
+                                         QString::number(SoundServer::rate)});
+        QByteArray said;
+        QTRY_VERIFY2((said += program.readAllStandardError()).contains("Next: t0"), said);
+        program.write("\n");
+        QTRY_VERIFY((said += program.readAllStandardError()).contains("Recording"));
+    }
+
+    [[nodiscard]] bool holdsWhole(const Audio& signal) const {
+        const Bank bank = Bank::open(_bank);
+        const Audio take = bank.audioOf(bank.takes().at(0)).readAll();
+        return !std::ranges::search(take.samples, signal.samples).empty();
+    }
+
+    /// Until a take in progress has so much on the disk.
+    [[nodiscard]] bool awaitOnDisk(const Audio& signal) const {
+        return QTest::qWaitFor([&] {
+            const std::string_view end(reinterpret_cast<const char*>(&signal.samples.end()[-8]), 8 * sizeof(float));
+            return std::ranges::any_of(std::filesystem::directory_iterator(_bank / "incoming"), [&](const auto& file) {
+                return bytesOf(file.path()).find(end) != std::string::npos;
+            });
+        });
+    }
+
+private slots:
+    void initTestCase() {
+        REQUIRE_SOUND_SERVER();
+        isolate(_scratch);
+        _server.emplace(_scratch);
+        _spoken = speakInto(_scratch / "spoken", frenchLines(3));
+        Bank bank = makeBank(_scratch / "bank", "fr");
+        addToScript(bank, draftScript(bank, {.kind = ScriptRequest::Kind::List,
+                                             .source = _scratch / "spoken/prompts.tsv",
+                                             .layer = {.pitch = 48}}));
+    }
+
+    void init() {
+        QSettings().clear();
+        copyBank(_scratch / "bank", _bank);
+    }
+
+    void aPlayedSignalArrivesWithNoSampleMissing() {
+        const Audio signal = whiteNoise(4, 0.1, SoundServer::rate);
+        QProcess program;
+        startRecording(program);
+        _server->singIntoMicrophone(signal);
+        program.write("\nq\n");
+        QVERIFY(program.waitForFinished() && program.exitCode() == 0);
+        QVERIFY(holdsWhole(signal));
+        QVERIFY(readCaptureFaults(Bank::open(_bank), 1) == CaptureFaults{});
+    }
+
+    void whatAKilledProgramCapturedIsThereAtTheNextStart() {
+        const Audio signal = whiteNoise(1, 0.1, SoundServer::rate);
+        QProcess program;
+        startRecording(program);
+        _server->singIntoMicrophone(signal);
+        QVERIFY(awaitOnDisk(signal));
+        QCOMPARE(Studio(_bank).banner(), "");  // a take that is still being recorded is left alone
+        program.kill();
+        program.waitForFinished();
+        VERIFY_MENTIONS(Studio(_bank).banner(), "of take \"t0\", whose recording was interrupted");
+        QVERIFY(holdsWhole(signal));
+    }
+
+    void theWindowLeadsASessionWithOneKey() {
+        Studio studio(_bank);
+        studio.find<QComboBox>("guide").setCurrentIndex(0);
+        emit studio.find<QComboBox>("guide").activated(0);
+        QCOMPARE(studio.textOf("prompt"), "Au clair de la lune");
+        QCOMPARE(studio.textOf("nextPrompt"), "Next: Mon ami Pierrot");
+        studio.press("Space");
+        QTRY_COMPARE(studio.textOf("prompt"), "Hold a note");
+        std::optional<double> cents;
+        QTimer::singleShot(1200, this, [&] { cents = studio.find<PitchTrace>().cents(); });
+        _server->singIntoMicrophone(buzz(2.5, midiToHz(48.2), 0.1));
+        QTRY_COMPARE(studio.textOf("verdict"), "The sound is good");
+        VERIFY_NEAR(cents.value_or(0), 20, 5);
+
+        const auto record = [&](const Audio& audio) {
+            QTest::qWait(600);  // or the take would begin with the end of the last sound
+            studio.press("Space");
+            _server->singIntoMicrophone(audio);
+            studio.press("Space");
+        };
+        record(_spoken[0].audio);
+        QTRY_COMPARE(studio.textOf("verdict"), "Good");
+        studio.press("F11");
+        QVERIFY(studio.find<SingerView>().isWindow());
+        record(shaped(resample(_spoken[1].audio, SoundServer::rate),
+                      [](double sample, double) { return std::clamp(9 * sample, -1.0, 1.0); }));
+        QTRY_VERIFY2(studio.textOf("verdict").find("Clipped") != std::string::npos, studio.textOf("verdict").c_str());
+        QVERIFY(studio.find<LevelMeter>().hasClipped());
+        QCOMPARE(studio.textOf("prompt"), "Mon ami Pierrot");
+        VERIFY_ABOVE(levelDb(_server->listen([&] {
+                         studio.press("P");
+                         QTest::qWait(2500);
+                     }),
+                             0, 2.5),
+                     -20);
+
+        studio.trigger("annotatePage");
+        QVERIFY(!studio.find<SingerView>().isWindow());
+        QTRY_COMPARE(studio.textOf("takeTitle"), "t0");
+        QVERIFY(!studio.marks().segments.empty());
+    }
+
+    void theWizardWritesAScriptAndEveryDialogCancels() {
+        static_cast<void>(makeBank(_scratch / "new", "en"));
+        Studio studio(_scratch / "new");
+        QCOMPARE(studio.textOf("recordHint"), "Start with a script");
+        for (const char* command : {"addPrompts", "strikeWord", "importGuide", "splitRecording", "setUp"}) {
+            studio.fillDialog([&] { studio.trigger(command); }, {{"Word", "cat"}}, false);
+        }
+        studio.inDialog([&] { studio.trigger("addPrompts"); },
+                        [](QWidget& dialog) {
+                            auto& wizard = dynamic_cast<QWizard&>(dialog);
+                            wizard.next();
+                            wizard.next();
+                            QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);
+                            QTest::keyClicks(wizard.currentPage()->findChild<QLineEdit*>(), "beige");
+                            QTest::mouseClick(wizard.findChild<QPushButton*>("strike"), Qt::LeftButton);
+                            QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);
+                            QTest::mouseClick(wizard.button(QWizard::FinishButton), Qt::LeftButton);
+                        });
+        const Bank bank = Bank::open(_scratch / "new");
+        QCOMPARE(readStruckWords(bank), std::set<std::string>{"beige"});
+        QCOMPARE(studio.textOf("prompt"), readScript(bank).at(0).prompt.text);
+    }
+
+    void anUnpluggedMicrophoneIsToldAndItsTakeKept() {
+        const Audio signal = whiteNoise(1, 0.1, SoundServer::rate);
+        QProcess program;
+        startRecording(program);
+        _server->singIntoMicrophone(signal);
+        QVERIFY(awaitOnDisk(signal));
+        _server->unplugMicrophone();
+        QVERIFY(program.waitForFinished() && program.exitCode() == 1);
+        VERIFY_MENTIONS(program.readAllStandardError().toStdString(), "\"Microphone\" has been unplugged");
+        QVERIFY(holdsWhole(signal));
+
+        Studio studio(_bank);
+        studio.press("Alt+1");
+        VERIFY_MENTIONS(studio.textOf("verdictDetails"), "no microphone");
+        QVERIFY(!studio.find<QAction>("record").isEnabled());
+    }
+};
+
+QTEST_MAIN(MicrophoneTest)
+#include "MicrophoneTest.moc"
