@@ -23,7 +23,7 @@ std::map<std::string, std::string> readListComments(const Path& path) {
     std::map<std::string, std::string> comments;
     for (const std::string_view whole : split(text, '\n')) {
         const std::string_view line = trimmed(whole);
-        if (const std::size_t gap = line.find_first_of("\t :");
+        if (const std::size_t gap = line.find_first_of("\t :,;");
             gap != std::string_view::npos && !line.starts_with('#')) {
             comments.emplace(line.substr(0, gap), trimmed(line.substr(gap + 1)));
         }

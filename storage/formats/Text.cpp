@@ -3,6 +3,7 @@
 #include <QFile>
 #include <uchardet.h>
 #include <unicode/ucnv.h>
+#include <unicode/utf8.h>
 
 #include <algorithm>
 #include <array>
@@ -51,6 +52,29 @@ std::optional<QString> decodeLegacy(const QByteArray& bytes) {
     return decode(bytes, "windows-1252");
 }
 
+/// Negative for bytes that are not UTF-8.
+UChar32 nextCharacter(const std::uint8_t* bytes, std::int32_t& next, std::int32_t size) {
+    UChar32 character = 0;
+    U8_NEXT(bytes, next, size, character);
+    return character;
+}
+
+/// UTF-8 into which a little CP1252 has been pasted. Nothing unless most of what is beyond ASCII is UTF-8.
+std::optional<QString> decodeMixed(const QByteArray& bytes) {
+    const auto* const data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+    const auto size = static_cast<std::int32_t>(bytes.size());
+    std::u32string text;
+    int lead = 0;
+    for (std::int32_t next = 0; next < size;) {
+        const std::int32_t start = next;
+        const UChar32 character = nextCharacter(data, next, size);
+        lead += character < 0 ? start - next : static_cast<int>(character > 127);
+        text += character < 0 ? decode(bytes.mid(start, next - start), "windows-1252").value_or("").toStdU32String()
+                              : std::u32string(1, character);
+    }
+    return lead > 0 ? std::optional(QString::fromStdU32String(text)) : std::nullopt;
+}
+
 std::optional<QString> decodeAny(const QByteArray& bytes) {
     UErrorCode status = U_ZERO_ERROR;
     if (const char* marked =
@@ -66,7 +90,8 @@ std::optional<QString> decodeAny(const QByteArray& bytes) {
             return decode(bytes, oddLead > 0 ? "UTF-16LE" : "UTF-16BE");
         }
     }
-    const std::optional<QString> text = decode(bytes, "UTF-8");
+    std::optional<QString> text = decode(bytes, "UTF-8");
+    text = text ? text : decodeMixed(bytes);
     return text ? text : decodeLegacy(bytes);
 }
 

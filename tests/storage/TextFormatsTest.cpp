@@ -73,6 +73,7 @@ private slots:
         QCOMPARE(readText(file("\xFF\xFEt\0\xE1\0"s)), "tá");
         QCOMPARE(readText(file("\0t\0\xE1"s)), "tá");
         QCOMPARE(readText(file("t\xE1 \xE9t\xE9")), "tá été");
+        QCOMPARE(readText(file("près de l\x92été")), "près de l’été");
         QCOMPARE(readText(file("\x82\xA9\x82\xAB")), "かき");
         VERIFY_REFUSED("not a text file", readText(file("RIFF\0\0\0\0WAVEfmt and much more"s)));
         VERIFY_REFUSED("absent.txt: no such file", readText(_scratch / "absent.txt"));

@@ -171,6 +171,10 @@ std::vector<ScriptLine> readListedLines(const Bank& bank, const Path& list, cons
     }
     std::map<std::string, std::string> notes =
         commentFile.empty() ? std::map<std::string, std::string>{} : readListComments(commentFile);
+    if (!commentFile.empty() &&
+        std::ranges::none_of(entries, [&](const ListEntry& own) { return notes.contains(own.name); })) {
+        warnings.push_back(toText(commentFile) + ": no line starts with a prompt of the list, so it has no comments");
+    }
     const bool isSyllabary = !syllabaryOf(bank).empty();
     for (const ListEntry& entry : entries) {
         Prompt prompt{entry.name, entry.name, soundsOf(entry.name, pronouncer, isSyllabary)};
