@@ -53,19 +53,24 @@ void clearEnd(Segment& segment, double end) {
     }
 }
 
+/// For a new phoneme at the end of the draft, ahead of the segment `next`.
+void makeRoom(Annotation& current, std::size_t next, Annotation& draft) {
+    const double time = next < current.segments.size() ? current.segments[next].start.time : current.duration;
+    if (next < current.segments.size()) {
+        clearEnd(current.segments[next], time);
+    }
+    if (!draft.segments.empty()) {
+        clearEnd(draft.segments.back(), time);
+    }
+}
+
 Annotation draftWith(Annotation current, std::span<const std::string> phonemes, const PhoneSet& phones) {
     Annotation draft{{}, current.duration, true};
     std::size_t old = 0;
     auto phoneme = phonemes.begin();
     for (const Step step : stepsBetween(current.segments, phonemes, phones)) {
         if (step == Step::Add) {
-            const double time = old < current.segments.size() ? current.segments[old].start.time : current.duration;
-            if (old < current.segments.size()) {
-                clearEnd(current.segments[old], time);
-            }
-            if (!draft.segments.empty()) {
-                clearEnd(draft.segments.back(), time);
-            }
+            makeRoom(current, old, draft);
             draft.segments.push_back({*phoneme++});
             continue;
         }

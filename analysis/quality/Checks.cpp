@@ -55,7 +55,7 @@ Result cutOff(const TakeProfile& take, const LayerNorms& /*layer*/) {
     return Finding{
         FindingKind::CutOff, atEnd ? take.seconds : 0, severityOf(edgeDb, take.levelDb - 18, take.levelDb),
         atEnd
-            ? "The recording stops while the voice still sounds. Record it again, and wait a moment before stopping."
+            ? "The recording stops while the voice still sounds. Record it again, and leave a silence at the end."
             : "The voice already sounds when the recording starts. Record it again, and wait a moment before singing.",
         "Cut off"};
 }

@@ -85,12 +85,15 @@ public:
 
 private:
     Session::Listener listener() {
-        return {[this](const Audio& audio) { _speaker.emplace(audio); }, printVerdict, printCheck,
+        return {[this](const Audio& audio) { _speaker.emplace(audio); },
+                printVerdict,
+                printCheck,
                 [this](const std::string& message) {
                     _failure = message;
                     _quits = true;
                 },
-                [this] { announce(); }};
+                [this] { announce(); },
+                [](const std::string& message) { warn({message}); }};
     }
 
     static void printVerdict(const ScriptLine& line, const Verdict& verdict, bool isLate) {
@@ -146,6 +149,8 @@ private:
         } else if (key == "q") {
             _session.halt();
             _quits = true;
+        } else {
+            warn({key == "l" ? "there is no take to listen to" : inQuotes(key) + " is none of c, r, s, l and q"});
         }
     }
 

@@ -53,6 +53,7 @@ void runScript(const ScriptCommand& command) {
     }
     if (!command.guide.empty()) {
         importGuide(bank, command.guide, command.request.layer);
+        std::cerr << "The layer " << inQuotes(command.request.layer.name) << " has its guide track.\n";
     } else if (!command.adds && !command.dryRun && command.request.layer != Layer{}) {
         bank.setLayer(completed(command.request.layer, bank));
     }

@@ -23,7 +23,8 @@ Finding describe(const Mismatch& mismatch) {
         return "What is sung does not sound like the prompt.";
     }();
     return {FindingKind::PromptMismatch, mismatch.time, 0.8F + 0.19F * mismatch.certainty,
-            std::string(problem) + " It is not sung from until you record it again, correct its prompt, or accept it.",
+            std::string(problem) +
+                " Record it again, correct its prompt, or accept it; until then, the bank sings without it.",
             "Not the prompt"};
 }
 

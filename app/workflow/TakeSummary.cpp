@@ -22,6 +22,11 @@ std::vector<int> indicesOf(const Symbols& symbols, const PhoneSet& phones, Proje
     return indices;
 }
 
+std::optional<std::size_t> placeOf(const std::vector<int>& run, const std::vector<int>& phones) {
+    const auto hit = std::search(phones.begin(), phones.end(), run.begin(), run.end());
+    return run.empty() || hit == phones.end() ? std::nullopt : std::optional<std::size_t>(hit - phones.begin());
+}
+
 }  // namespace
 
 std::string TakeSummary::words(const PhoneSet& phoneSet) const {
@@ -84,7 +89,7 @@ bool TakeSearch::matches(const TakeSummary& summary) const {
     const Take& take = summary.take;
     std::optional<std::string> words;
     return std::ranges::all_of(_terms, [&](const Term& term) {
-        if (!std::ranges::search(summary.phones, term.phones).empty()) {
+        if (placeOf(term.phones, summary.phones)) {
             return true;
         }
         if (!words) {
@@ -98,11 +103,12 @@ bool TakeSearch::matches(const TakeSummary& summary) const {
 std::optional<Label> TakeSearch::firstHit(const Annotation& annotation, const PhoneSet& phones) const {
     const std::vector<int> own = indicesOf(annotation.segments, phones, &Segment::phoneme);
     for (const Term& term : _terms) {
-        if (const auto hit = std::ranges::search(own, term.phones); !hit.empty()) {
-            const auto first = static_cast<std::size_t>(hit.begin() - own.begin());
-            const std::size_t last = first + hit.size() - 1;
-            return hit.size() == 2 ? Label{annotation.segments[first].cut.time, annotation.segments[last].cut.time}
-                                   : Label{annotation.segments[first].start.time, annotation.endOf(last)};
+        if (const std::optional<std::size_t> hit = placeOf(term.phones, own)) {
+            const std::size_t first = *hit;
+            const std::size_t last = first + term.phones.size() - 1;
+            return term.phones.size() == 2
+                       ? Label{annotation.segments[first].cut.time, annotation.segments[last].cut.time}
+                       : Label{annotation.segments[first].start.time, annotation.endOf(last)};
         }
     }
     return std::nullopt;

@@ -87,7 +87,7 @@ private:
 
 QList<QAudioDevice> defaultFirst() {
     QList<QAudioDevice> devices = QMediaDevices::audioInputs();
-    std::ranges::stable_partition(devices, &QAudioDevice::isDefault);
+    std::stable_partition(devices.begin(), devices.end(), std::mem_fn(&QAudioDevice::isDefault));
     return devices;
 }
 

@@ -243,6 +243,20 @@ private slots:
         QVERIFY(bytesOf(_bank / "bank.sqlite") == before);
     }
 
+    void aBuildCanBeCancelled() {
+        Studio studio(_bank);
+        const std::int64_t revision = annotationRevision(Bank::open(_bank), 6);
+        Bank other = Bank::open(_bank);
+        {
+            const Transaction hold(other.database());  // so that it cannot finish first
+            studio.find<QAction>("retrain").trigger();
+            QTest::mouseClick(&studio.find<QAbstractButton>("cancelTask"), Qt::LeftButton);
+        }
+        studio.settle();
+        VERIFY_MENTIONS(studio.banner(), "Cancelled");
+        QCOMPARE(annotationRevision(other, 6), revision);
+    }
+
     void keysCanBeChangedAndTheLayoutIsKept() {
         {
             Studio studio(_bank);

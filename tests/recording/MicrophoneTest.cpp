@@ -13,6 +13,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QRadioButton>
 #include <QSettings>
 #include <QWizard>
 
@@ -40,7 +41,8 @@ class MicrophoneTest : public QObject {
     [[nodiscard]] bool holdsWhole(const Audio& signal) const {
         const Bank bank = Bank::open(_bank);
         const Audio take = bank.audioOf(bank.takes().at(0)).readAll();
-        return !std::ranges::search(take.samples, signal.samples).empty();
+        return std::search(take.samples.begin(), take.samples.end(), signal.samples.begin(), signal.samples.end()) !=
+               take.samples.end();
     }
 
     /// Until a take in progress has so much on the disk.
@@ -117,7 +119,7 @@ private slots:
         record(_spoken[0].audio);
         QTRY_COMPARE(studio.textOf("verdict"), "Good");
         studio.press("F11");
-        QVERIFY(studio.find<SingerView>().isWindow());
+        QVERIFY(studio.find<SingerView>("singerWindow").isVisible());
         record(shaped(resample(_spoken[1].audio, SoundServer::rate),
                       [](double sample, double) { return std::clamp(9 * sample, -1.0, 1.0); }));
         QTRY_VERIFY2(studio.textOf("verdict").find("Clipped") != std::string::npos, studio.textOf("verdict").c_str());
@@ -131,7 +133,7 @@ private slots:
                      -20);
 
         studio.trigger("annotatePage");
-        QVERIFY(!studio.find<SingerView>().isWindow());
+        QVERIFY(!studio.find<SingerView>("singerWindow").isVisible());
         QTRY_COMPARE(studio.textOf("takeTitle"), "t0");
         QVERIFY(!studio.marks().segments.empty());
     }
@@ -146,11 +148,20 @@ private slots:
         studio.inDialog([&] { studio.trigger("addPrompts"); },
                         [](QWidget& dialog) {
                             auto& wizard = dynamic_cast<QWizard&>(dialog);
-                            wizard.next();
+                            for (const auto& [kind, fields] : {std::pair{2, 4}, {3, 3}, {0, 5}}) {
+                                wizard.restart();
+                                wizard.findChildren<QRadioButton*>().at(kind)->click();
+                                wizard.next();
+                                QCOMPARE(std::ranges::count_if(wizard.currentPage()->findChildren<QLineEdit*>(),
+                                                               &QWidget::isVisible),
+                                         fields);
+                            }
                             wizard.next();
                             QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);
-                            QTest::keyClicks(wizard.currentPage()->findChild<QLineEdit*>(), "beige");
-                            QTest::mouseClick(wizard.findChild<QPushButton*>("strike"), Qt::LeftButton);
+                            auto* const word = wizard.currentPage()->findChild<QLineEdit*>();
+                            word->setFocus();
+                            QTest::keyClicks(word, "beige");
+                            QTest::keyClick(word, Qt::Key_Return);
                             QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);
                             QTest::mouseClick(wizard.button(QWizard::FinishButton), Qt::LeftButton);
                         });
@@ -174,6 +185,8 @@ private slots:
         studio.press("Alt+1");
         VERIFY_MENTIONS(studio.textOf("verdictDetails"), "no microphone");
         QVERIFY(!studio.find<QAction>("record").isEnabled());
+        _server->plugMicrophone();
+        QTRY_VERIFY_WITH_TIMEOUT(studio.find<QAction>("record").isEnabled(), 30000);
     }
 };
 

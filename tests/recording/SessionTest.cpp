@@ -170,6 +170,23 @@ private slots:
         VERIFY_NEAR(booth.verdicts[0].take.seconds(), 0.5 * booth.session.lines()[warmUp].beats + 2, 0.01);
     }
 
+    void handsFreeByBeatStopsWhenNobodySingsAndResumesThere() {
+        {
+            ScriptedBooth booth(_bank, {Flow::Beat, {Guide::None, {120, 2}}});
+            for (booth.session.press(); booth.session.phase() != Phase::Ready;) {
+                booth.wait(0.2);
+                if (booth.session.phase() == Phase::CountingIn) {
+                    booth.settle();
+                }
+            }
+            QCOMPARE(booth.verdicts.size(), 2);
+            QCOMPARE(booth.session.current(), warmUp);
+        }
+        ScriptedBooth next(_bank, _plain);
+        next.settle();
+        QCOMPARE(next.session.current(), warmUp);
+    }
+
     void handsFreeBySilenceFollowsTheVoice() {
         ScriptedBooth booth(_bank, {Flow::Silence, {Guide::None}});
         booth.session.press();

@@ -42,15 +42,12 @@ SoundServer::SoundServer(const Scratch& scratch) : _scratch(scratch) {
         QStandardPaths::findExecutable("pulseaudio"),
         {"-n", "--exit-idle-time=-1", "--use-pid-file=no", "--realtime=no", "--high-priority=no", "-L",
          sink + "speaker", "-L", sink + "booth", "-L",
-         "module-remap-source master=booth.monitor source_name=microphone "
-         "source_properties=device.description=Microphone",
-         "-L",
          "module-native-protocol-unix auth-anonymous=1 socket=" + QString::fromStdString(toText(scratch / "sound"))});
     await([&] { return std::filesystem::exists(scratch / "sound"); }, "the sound server does not start");
-    if (QProcess::execute("pactl", {"set-default-sink", "speaker"}) != 0 ||
-        QProcess::execute("pactl", {"set-default-source", "microphone"}) != 0) {
-        throw std::runtime_error("the sound server has no devices");
+    if (QProcess::execute("pactl", {"set-default-sink", "speaker"}) != 0) {
+        throw std::runtime_error("the sound server has no loudspeaker");
     }
+    plugMicrophone();
 }
 
 SoundServer::~SoundServer() {
@@ -81,6 +78,16 @@ void SoundServer::singIntoMicrophone(const Audio& audio) const {
     singer.start("pacat",
                  QStringList{"--playback", "--device=booth", QString::fromStdString(toText(file))} + rawFormat);
     await([&] { return singer.state() == QProcess::NotRunning; }, "the singer does not finish");
+}
+
+void SoundServer::plugMicrophone() const {
+    if (_server.state() != QProcess::Running ||
+        QProcess::execute("pactl", {"load-module", "module-remap-source", "master=booth.monitor",
+                                    "source_name=microphone", "source_properties=device.description=Microphone"}) !=
+            0 ||
+        QProcess::execute("pactl", {"set-default-source", "microphone"}) != 0) {
+        throw std::runtime_error("the microphone cannot be plugged in");
+    }
 }
 
 void SoundServer::unplugMicrophone() const {

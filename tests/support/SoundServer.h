@@ -23,6 +23,7 @@ public:
     [[nodiscard]] Audio listen(const std::function<void()>& during) const;
     /// Returns when all of it has reached the microphone. Events are handled meanwhile.
     void singIntoMicrophone(const Audio& audio) const;
+    void plugMicrophone() const;
     void unplugMicrophone() const;
 
 private:

@@ -24,7 +24,8 @@ public:
     template <typename Widget>
     [[nodiscard]] Widget& find(const QString& name = {}) const {
         QList<Widget*> found = _window.findChildren<Widget*>(name);
-        std::ranges::stable_partition(found, [](const QObject* own) { return own->property("visible").toBool(); });
+        std::stable_partition(found.begin(), found.end(),
+                              [](const QObject* own) { return own->property("visible").toBool(); });
         return found.isEmpty() ? throw std::logic_error("nothing is named " + name.toStdString()) : *found.front();
     }
     [[nodiscard]] std::string textOf(const QString& label) const;

@@ -12,7 +12,7 @@
     QVERIFY2(std::abs((value) - (expected)) <= (tolerance), qPrintable(QString::number(value)))
 #define VERIFY_MENTIONS(text, part)                                                                                    \
     do {                                                                                                               \
-        const std::string mentioning{text};                                                                            \
+        const std::string mentioning = std::string() + (text);                                                         \
         QVERIFY2(mentioning.find(part) != std::string::npos, mentioning.c_str());                                      \
     } while (false)
 /// The statement must throw an InputError whose message holds `part`.

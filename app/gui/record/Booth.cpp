@@ -7,7 +7,6 @@ namespace vocalise::gui {
 Booth::Booth(Workbench& workbench) : _workbench(workbench) {
     _timer.setTimerType(Qt::PreciseTimer);
     connect(&_timer, &QTimer::timeout, this, &Booth::poll);
-    connect(&_devices, &QMediaDevices::audioInputsChanged, this, &Booth::updateMicrophone);
     connect(&_reader, &TaskRunner::failed, &workbench, &Workbench::failed);
     connect(&_player, &Player::failed, &workbench, &Workbench::failed);
     connect(&workbench.catalogue(), &Catalogue::reset, this, [this](bool isAnotherBank) {
@@ -56,7 +55,9 @@ void Booth::replace(std::optional<SessionScript> script) {
     if (_session) {
         _session->halt();
     }
-    const std::unique_ptr<Session> old = std::move(_session);
+    std::unique_ptr<Session> old = std::move(_session);
+    emit sessionReplaced();
+    old.reset();  // which files its last take, before the new one looks at the bank
     if (script) {
         const auto onVerdict = [this](const ScriptLine& line, const Verdict& verdict, bool isLate) {
             _hasNewTakes = true;
@@ -67,10 +68,11 @@ void Booth::replace(std::optional<SessionScript> script) {
             Session::Listener{[this](const Audio& audio) { _guide.emplace(audio); }, onVerdict,
                               [this](const SoundCheck& check) { emit soundChecked(check); },
                               [this](const std::string& message) { emit troubled(asText(message)); },
-                              [this] { emit changed(); }});
+                              [this] { emit changed(); },
+                              [this](const std::string& message) { emit _workbench.failed(asText(message)); }});
         _session->setOptions(_settings.session);
+        emit sessionReplaced();
     }
-    emit sessionReplaced();
 }
 
 void Booth::updateMicrophone() {
@@ -78,11 +80,37 @@ void Booth::updateMicrophone() {
         return;
     }
     try {
-        _session->setMicrophone(openMicrophone(_settings.input));
-        emit troubled({});
+        _lastDevice.clear();
+        open(_settings.input);
     } catch (const InputError& error) {
         emit troubled(QString::fromUtf8(error.what()));
     }
+}
+
+/// Qt 6.4 does not always signal a new device, so it is looked for.
+void Booth::awaitMicrophone() {
+    constexpr int retryMs = 2000;
+    if (_session->input() != nullptr || _session->lines().empty()) {
+        _nextTry.setRemainingTime(retryMs);
+    } else if (_nextTry.hasExpired()) {
+        _nextTry.setRemainingTime(retryMs);
+        InputChoice choice = _settings.input;
+        choice.device = _lastDevice.empty() ? choice.device : _lastDevice;
+        try {
+            open(choice);
+        } catch (const InputError&) {
+            // The page already says why there is none.
+        }
+    }
+}
+
+void Booth::open(InputChoice choice) {
+    if (const std::vector<InputDevice> devices = inputDevices(); choice.device.empty() && !devices.empty()) {
+        choice.device = devices.front().id;
+    }
+    _session->setMicrophone(openMicrophone(choice));
+    _lastDevice = choice.device;
+    emit troubled({});
 }
 
 void Booth::setSettings(const BoothSettings& settings) {
@@ -123,6 +151,7 @@ void Booth::poll() {
     _session->poll();
     if (_isWanted && _nextTick.hasExpired()) {
         _nextTick.setRemainingTime(frameMs, Qt::PreciseTimer);
+        awaitMicrophone();
         emit ticked();
     } else if (!_isWanted && _hasNewTakes && !_session->isWorking()) {
         _hasNewTakes = false;

@@ -4,8 +4,6 @@
 #include "app/gui/session/Workbench.h"
 #include "app/gui/sound/Player.h"
 
-#include <QMediaDevices>
-
 namespace vocalise::gui {
 
 /// Keeps a recording session on the open bank, and its microphone open while it is wanted.
@@ -41,13 +39,16 @@ private:
     void readScript();
     void replace(std::optional<SessionScript> script);
     void updateMicrophone();
+    void awaitMicrophone();
+    void open(InputChoice choice);
     void poll();
 
     Workbench& _workbench;
     BoothSettings _settings = BoothSettings::load();
     bool _isWanted = false;
     bool _hasNewTakes = false;
-    QMediaDevices _devices;
+    std::string _lastDevice;  ///< The id of the last one that was open. No other stands in for it unasked.
+    QDeadlineTimer _nextTry;
     Player _player;
     std::optional<Speaker> _guide;
     QTimer _timer;

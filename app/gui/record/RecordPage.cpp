@@ -4,7 +4,6 @@
 #include "app/gui/common/Strings.h"
 #include "app/gui/common/Widgets.h"
 #include "app/gui/record/ScriptModel.h"
-#include "app/gui/record/SingerView.h"
 
 #include <QComboBox>
 #include <QGuiApplication>
@@ -25,7 +24,7 @@ RecordPage::RecordPage(Workbench& workbench, Jobs& jobs, Commands& commands)
     : _workbench(workbench), _commands(commands), _booth(workbench), _model(new ScriptModel(this)),
       _list(listView("script", tr("The script"))), _summary(new ElidedLabel("scriptSummary")),
       _progress(new QProgressBar), _flow(new QComboBox), _guide(new QComboBox), _tempo(new QSpinBox),
-      _singer(new SingerView), _away(new EmptyState("singerAway")), _states(new QStackedWidget),
+      _singer(new SingerView), _singerWindow(new SingerView), _states(new QStackedWidget),
       _empty(new EmptyState("recordHint")) {
     addCommands();
     _scriptCommands.emplace(*this, workbench, jobs, commands, [this] {
@@ -36,11 +35,13 @@ RecordPage::RecordPage(Workbench& workbench, Jobs& jobs, Commands& commands)
     _states->addWidget(rememberedSplitter("record", Qt::Horizontal, scriptPane(), singerPane(), {330, 950}, 1));
     stack(this, {_states}, _states);
     setFocusProxy(_list);
+    _singerWindow->setObjectName("singerWindow");
+    _singerWindow->setParent(this, Qt::Window);
 
     connect(&_booth, &Booth::sessionReplaced, this, [this] {
         _model->setSession(_booth.session());
-        _singer->follow(_booth.session());
-        _singer->tell({}, {}, SingerView::Tone::Plain);
+        follow();
+        tell();
         if (_booth.session() != nullptr) {
             const std::vector<ScriptLine>& lines = _booth.session()->lines();
             _list->setColumnHidden(ScriptModel::LayerName, std::ranges::all_of(lines, [&](const ScriptLine& own) {
@@ -52,16 +53,16 @@ RecordPage::RecordPage(Workbench& workbench, Jobs& jobs, Commands& commands)
     connect(&workbench.catalogue(), &Catalogue::reset, this,
             [this](bool isAnotherBank) { _hasCheckedSound = _hasCheckedSound && !isAnotherBank; });
     connect(&_booth, &Booth::changed, this, &RecordPage::showSession);
-    connect(&_booth, &Booth::ticked, this, [this] { _singer->follow(_booth.session()); });
+    connect(&_booth, &Booth::ticked, this, &RecordPage::follow);
     connect(&_booth, &Booth::judged, this, &RecordPage::showVerdict);
     connect(&_booth, &Booth::troubled, this, &RecordPage::showTrouble);
     connect(&_booth, &Booth::soundChecked, this, [this](const SoundCheck& check) {
         const bool isGood = check.problems.empty();
-        _singer->tell(isGood ? tr("The sound is good") : tr("Check the sound"), asText(describe(check)),
-                      isGood ? SingerView::Tone::Good : SingerView::Tone::Bad);
+        tell(isGood ? tr("The sound is good") : tr("Check the sound"), asText(describe(check)),
+             isGood ? SingerView::Tone::Good : SingerView::Tone::Bad);
     });
     connect(
-        _singer, &SingerView::closed, this, [this] { setDetached(false); }, Qt::QueuedConnection);
+        _singerWindow, &SingerView::closed, this, [this] { setDetached(false); }, Qt::QueuedConnection);
     showSession();
 }
 
@@ -99,6 +100,9 @@ void RecordPage::addCommands() {
         Menu::Record,
         {"setUp", tr("&Set Up…"), {}, tr("Choose the microphone, its channel, the rate and the depth"), "settings"},
         [this] {
+            if (Session* const session = _booth.session()) {
+                session->halt();
+            }
             if (BoothSettings settings = _booth.settings(); settings.ask(this)) {
                 _hasCheckedSound = _hasCheckedSound && settings.input == _booth.settings().input;
                 _booth.setSettings(settings);
@@ -110,7 +114,7 @@ void RecordPage::addCommands() {
                          "detach"},
                         [this](bool on) { setDetached(on); });
     _commands.separate(Menu::Record);
-    _singer->addActions(_transport + QList{_commands["detach"]});
+    _singerWindow->addActions(_transport + QList{_commands["detach"]});
 }
 
 QWidget* RecordPage::scriptPane() {
@@ -173,11 +177,8 @@ QWidget* RecordPage::singerPane() {
         button->setMinimumSize(8 * fontMetrics().height(), 2 * fontMetrics().height() + 4);
         row->addWidget(button);
     }
-    _away->present(tr("The singer's view is in its own window"), tr("The keys work in both."), {_commands["detach"]});
-    _away->hide();
     auto* pane = new QWidget;
-    _singerPlace = stack(pane, {choices, rule(), _away, _singer, rule(), transport}, _singer);
-    _singerPlace->setStretchFactor(_away, 1);
+    stack(pane, {choices, rule(), _singer, rule(), transport}, _singer);
     connect(_flow, &QComboBox::activated, this, &RecordPage::applyChoices);
     connect(_guide, &QComboBox::activated, this, &RecordPage::applyChoices);
     connect(_tempo, &QSpinBox::valueChanged, this, &RecordPage::applyChoices);
@@ -199,25 +200,28 @@ void RecordPage::applyChoices() {
 
 void RecordPage::setDetached(bool detached) {
     _commands["detach"]->setChecked(detached);
-    if (detached == _singer->isWindow()) {
-        return;
-    }
-    _away->setVisible(detached);
     if (!detached) {
-        _singer->setWindowFlag(Qt::Window, false);
-        _singerPlace->insertWidget(_singerPlace->indexOf(_away), _singer, 1);
-        _singer->showNormal();
-        window()->activateWindow();
+        _singerWindow->hide();
         return;
     }
-    _singerPlace->removeWidget(_singer);
-    _singer->setWindowFlag(Qt::Window, true);
     QList<QScreen*> others = QGuiApplication::screens();
     others.removeAll(screen());
-    _singer->setGeometry(others.isEmpty() ? window()->geometry().marginsRemoved({60, 60, 60, 60})
-                                          : others.front()->geometry());
-    others.isEmpty() ? _singer->show() : _singer->showFullScreen();
-    _singer->setFocus();
+    _singerWindow->setGeometry(others.isEmpty() ? window()->geometry().marginsRemoved({60, 60, 60, 60})
+                                                : others.front()->geometry());
+    others.isEmpty() ? _singerWindow->showNormal() : _singerWindow->showFullScreen();
+    _singerWindow->setFocus();
+}
+
+void RecordPage::follow() {
+    for (SingerView* view : {_singer, _singerWindow}) {
+        view->follow(_booth.session());
+    }
+}
+
+void RecordPage::tell(const QString& headline, const QString& details, SingerView::Tone tone) {
+    for (SingerView* view : {_singer, _singerWindow}) {
+        view->tell(headline, details, tone);
+    }
 }
 
 void RecordPage::press() {
@@ -249,6 +253,9 @@ void RecordPage::showSession() {
         return;
     }
     const bool isReady = session->phase() <= Session::Phase::Ready;
+    if (std::exchange(_wasReady, isReady) && !isReady) {
+        tell();  // or the last verdict would seem to be of the new take
+    }
     _commands["record"]->setIconText(isReady ? tr("Record") : tr("Stop"));
     _commands["record"]->setIcon(isReady ? iconNamed("dot", QPalette::BrightText) : iconNamed("stop"));
     const Pace& pace = _booth.settings().session.guide.pace;
@@ -266,8 +273,10 @@ void RecordPage::showSession() {
     _progress->setRange(0, std::max(1, good + left));
     _progress->setValue(good);
     const QString key = _commands["record"]->shortcut().toString(QKeySequence::NativeText);
-    _singer->showSession(*session, !_hasCheckedSound ? tr("%1 for a sound check").arg(key)
-                                                     : (left > 0 ? tr("%1 to record").arg(key) : tr("All recorded")));
+    const QString advice = !_hasCheckedSound ? tr("%1 for a sound check").arg(key)
+                                             : (left > 0 ? tr("%1 to record").arg(key) : tr("All recorded"));
+    _singer->showSession(*session, advice);
+    _singerWindow->showSession(*session, advice);
     _model->refresh();
     if (const QModelIndex row = _model->index(static_cast<int>(session->current()), 0);
         row.row() != _list->currentIndex().row()) {
@@ -286,25 +295,28 @@ void RecordPage::showVerdict(const ScriptLine& line, const Verdict& verdict, boo
     for (const Finding& fault : verdict.faults) {
         headlines << asText(fault.headline);
     }
+    if (_showsTrouble && !isLate && _booth.session()->input() == nullptr) {
+        return;  // the lost microphone is the news, and the list shows how the take stands
+    }
     if (isLate) {
         // The band belongs to the take just sung, and this one comes round again.
         emit _workbench.notice(tr("On a second look, “%1” needs another take: %2.").arg(prompt, headlines.join(", ")));
     } else if (verdict.faults.empty()) {
-        _singer->tell(verdict.remark.empty() ? tr("Good") : tr("Good, but it differs from before"),
-                      verdict.remark.empty() ? prompt : asText(verdict.remark),
-                      verdict.remark.empty() ? SingerView::Tone::Good : SingerView::Tone::Bad);
+        tell(verdict.remark.empty() ? tr("Good") : tr("Good, but it differs from before"),
+             verdict.remark.empty() ? prompt : asText(verdict.remark),
+             verdict.remark.empty() ? SingerView::Tone::Good : SingerView::Tone::Bad);
     } else {
-        _singer->tell(headlines.join(" · "), tr("%1: %2").arg(prompt, asText(verdict.faults.front().message)),
-                      SingerView::Tone::Bad);
+        tell(headlines.join(" · "), tr("%1: %2").arg(prompt, asText(verdict.faults.front().message)),
+             SingerView::Tone::Bad);
     }
     _showsTrouble = _showsTrouble && isLate;
 }
 
 void RecordPage::showTrouble(const QString& message) {
     if (!message.isEmpty()) {
-        _singer->tell(tr("Cannot record"), message.left(1).toUpper() + message.mid(1), SingerView::Tone::Bad);
+        tell(tr("Cannot record"), message.left(1).toUpper() + message.mid(1), SingerView::Tone::Bad);
     } else if (_showsTrouble) {
-        _singer->tell({}, {}, SingerView::Tone::Plain);
+        tell();
     }
     _showsTrouble = !message.isEmpty();
 }

@@ -2,10 +2,10 @@
 
 #include "app/gui/record/Booth.h"
 #include "app/gui/record/ScriptCommands.h"
+#include "app/gui/record/SingerView.h"
 
 #include <QWidget>
 
-class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QProgressBar;
@@ -17,7 +17,6 @@ namespace vocalise::gui {
 
 class EmptyState;
 class ScriptModel;
-class SingerView;
 
 /// The engineer's page: the script beside the singer's view. The microphone is open while the page is shown.
 class RecordPage final : public QWidget {
@@ -40,6 +39,9 @@ private:
     void applyChoices();
     void press();
     void showSession();
+    void follow();
+    void tell(const QString& headline = {}, const QString& details = {},
+              SingerView::Tone tone = SingerView::Tone::Plain);
     void showVerdict(const ScriptLine& line, const Verdict& verdict, bool isLate);
     void showTrouble(const QString& message);
 
@@ -56,12 +58,12 @@ private:
     QComboBox* _guide;
     QSpinBox* _tempo;
     SingerView* _singer;
-    EmptyState* _away;
-    QBoxLayout* _singerPlace = nullptr;
+    SingerView* _singerWindow;  ///< The same again, for the booth.
     QStackedWidget* _states;
     EmptyState* _empty;
     bool _hasCheckedSound = false;
     bool _showsTrouble = false;
+    bool _wasReady = true;
 };
 
 }  // namespace vocalise::gui

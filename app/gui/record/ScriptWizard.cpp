@@ -12,6 +12,8 @@
 #include <QButtonGroup>
 #include <QComboBox>
 #include <QFormLayout>
+#include <QHeaderView>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QRadioButton>
@@ -74,12 +76,13 @@ class DetailsPage final : public QWizardPage {
 public:
     DetailsPage(const KindPage& kinds, const std::string& language, const std::vector<Layer>& layers)
         : _kinds(kinds), _hasOwnWords(hasOwnWordList(language)), _form(new QFormLayout(this)), _copyFrom(new QComboBox),
-          _count(new QSpinBox) {
+          _count(new QSpinBox), _source(new QLineEdit) {
         setTitle(ScriptWizard::tr("From what, and how?"));
         _form->addRow(hintLabel(
             "noteAdvice", ScriptWizard::tr("Choose a comfortable note, in the lower part of the singer's range.")));
-        _sourceRow = pathRow(_source = new QLineEdit, FormDialog::Choose::FileToOpen, ScriptWizard::tr("File"), {});
-        _form->addRow(ScriptWizard::tr("File"), _sourceRow);
+        _rows[_source] = _form->rowCount();
+        _form->addRow(ScriptWizard::tr("File"),
+                      pathRow(_source, FormDialog::Choose::FileToOpen, ScriptWizard::tr("File"), {}));
         _count->setRange(0, 9999);
         _count->setSpecialValueText(ScriptWizard::tr("As many as bring a new diphone"));
         add(ScriptWizard::tr("Sentences"), _count);
@@ -90,21 +93,32 @@ public:
         _notes = addText(ScriptWizard::tr("Notes"), ScriptWizard::tr("Such as B3 F4 D5"));
         _dynamics = addText(ScriptWizard::tr("Dynamics"), ScriptWizard::tr("Such as pp mf ff"));
         _layer = addText(ScriptWizard::tr("Layer"), asText(Layer{}.name));
-        _note =
-            addText(ScriptWizard::tr("Note"), ScriptWizard::tr("Such as D4; without one, the pitch is hardly checked"));
+        _note = addText(ScriptWizard::tr("Note"), ScriptWizard::tr("Such as D4, unless the layer has its note"));
         _dynamic = addText(ScriptWizard::tr("Dynamic"), ScriptWizard::tr("Optional, such as mf"));
         _colour = addText(ScriptWizard::tr("Colour"), ScriptWizard::tr("Optional, such as breathy"));
+        QLabel* const problem = plainLabel("noteProblem");
+        _form->addRow(problem);
+        connect(this, &QWizardPage::completeChanged, problem, [this, problem] {
+            const std::vector<std::string> notes = itemsIn(_kinds.kind() == Kind::Vowels ? _notes : _note);
+            const auto wrong = std::ranges::find_if_not(notes, isNote);
+            problem->setText(wrong == notes.end()
+                                 ? QString()
+                                 : ScriptWizard::tr("“%1” is not a note that can be sung. Write it as D4 or F#3.")
+                                       .arg(asText(*wrong)));
+        });
         connect(_source, &QLineEdit::textChanged, this, &QWizardPage::completeChanged);
     }
 
     void initializePage() override {
         const Kind kind = _kinds.kind();
-        _form->setRowVisible(_sourceRow, kind == Kind::Words || kind == Kind::Sentences || kind == Kind::List);
-        _form->setRowVisible(_count, kind == Kind::Sentences);
-        _form->setRowVisible(_copyFrom, kind == Kind::Copy);
+        // By number, since Qt 6.4 cannot find the row of a hidden field.
+        _form->setRowVisible(_rows[_source], kind == Kind::Words || kind == Kind::Sentences || kind == Kind::List);
+        _form->setRowVisible(_rows[_count], kind == Kind::Sentences);
+        _form->setRowVisible(_rows[_copyFrom], kind == Kind::Copy);
         for (QLineEdit* field : {_notes, _dynamics, _layer, _note, _dynamic}) {
-            _form->setRowVisible(field, (kind == Kind::Vowels) == (field == _notes || field == _dynamics));
+            _form->setRowVisible(_rows[field], (kind == Kind::Vowels) == (field == _notes || field == _dynamics));
         }
+        emit completeChanged();
         _source->setPlaceholderText(
             kind != Kind::Words ? QString()
                                 : (_hasOwnWords ? ScriptWizard::tr("The language's own word list")
@@ -143,6 +157,7 @@ public:
 private:
     void add(const QString& label, QWidget* field) {
         field->setAccessibleName(label);
+        _rows[field] = _form->rowCount();
         _form->addRow(label, field);
     }
 
@@ -157,10 +172,10 @@ private:
     const KindPage& _kinds;
     bool _hasOwnWords;
     QFormLayout* _form;
-    QLayout* _sourceRow = nullptr;
+    std::map<const QWidget*, int> _rows;
     QComboBox* _copyFrom;
     QSpinBox* _count;
-    QLineEdit* _source = nullptr;
+    QLineEdit* _source;
     QLineEdit* _notes = nullptr;
     QLineEdit* _dynamics = nullptr;
     QLineEdit* _layer = nullptr;
@@ -182,8 +197,9 @@ public:
         _list->setAccessibleName(title());
         _list->setRootIsDecorated(false);
         _list->setUniformRowHeights(true);
-        _list->setColumnWidth(0, 14 * fontMetrics().height());
-        _list->setColumnWidth(1, 18 * fontMetrics().height());
+        _list->header()->setStretchLastSection(false);
+        _list->header()->setSectionResizeMode(QHeaderView::Stretch);
+        _list->header()->setSectionResizeMode(2, QHeaderView::ResizeToContents);
         _word->setAccessibleName(ScriptWizard::tr("Word to strike"));
         _word->setPlaceholderText(ScriptWizard::tr("A word that you would rather not sing"));
         _strike->setObjectName("strike");
@@ -230,6 +246,15 @@ public:
     [[nodiscard]] bool isComplete() const override { return !_runner.isBusy() && !_draft.lines.empty(); }
     [[nodiscard]] const ScriptDraft& draft() const { return _draft; }
 
+protected:
+    void keyPressEvent(QKeyEvent* event) override {
+        if (focusWidget() == _word && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+            _strike->click();  // rather than finish the wizard
+        } else {
+            event->ignore();
+        }
+    }
+
 private:
     void make(const std::function<ScriptDraft(const Bank&, const Progress&)>& work) {
         _report->setText(ScriptWizard::tr("Choosing the prompts…"));
@@ -256,6 +281,7 @@ private:
                 _list, {asText(line.prompt.text), asText(joinSymbols(line.prompt.phonemes)), asText(line.layer.name)});
         }
         _list->setCurrentItem(_list->topLevelItem(row));
+        _word->clear();
         QStringList lines{
             report.prompts == 0
                 ? ScriptWizard::tr("The layer has all of these already.")

@@ -32,7 +32,7 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         constexpr int smallest = 10;  // pixels
-        const QRect box = rect().adjusted(10, 0, -10, 0);
+        const QRect box = rect().adjusted(10, 1, -10, -3);
         const auto largest = std::max(smallest, static_cast<int>(_share * height()));
         QFont fitted = font();
         fitted.setBold(_bold);
@@ -88,7 +88,7 @@ SingerView::SingerView()
       _phonemes(new FittedText("phonemes", 0.72, false)),
       _next(new FittedText("nextPrompt", 0.7, false, QPalette::PlaceholderText)), _beats(new BeatRow),
       _trace(new PitchTrace), _meter(new LevelMeter), _headline(new FittedText("verdict", 0.72, true)),
-      _details(new FittedText("verdictDetails", 0.42, false)) {
+      _details(new FittedText("verdictDetails", 0.37, false)) {
     setWindowTitle(tr("Singer – Vocalise"));
     setAccessibleName(tr("The singer's view"));
     setAutoFillBackground(true);
@@ -110,10 +110,10 @@ SingerView::SingerView()
     layout->addWidget(_prompt, 20);
     layout->addWidget(_phonemes, 8);
     layout->addWidget(_beats, 6);
-    layout->addLayout(live, 36);
+    layout->addLayout(live, 35);
     layout->addWidget(_next, 7);
     layout->addWidget(_headline, 9);
-    layout->addWidget(_details, 7);
+    layout->addWidget(_details, 8);
 }
 
 void SingerView::showSession(const Session& session, const QString& advice) {

@@ -25,9 +25,9 @@ public:
         }
         if (_wav) {
             // Closing waits for the disk, which the recorder's thread should not.
-            _clerk.later([&clerk = _clerk, wav = std::make_shared<std::shared_ptr<LiveWav>>(std::move(_wav)),
-                          file = _file, line = _line, faults, guide = _guide](Bank& bank) {
-                wav->reset();
+            _clerk.later([&clerk = _clerk, wav = std::move(_wav), file = _file, line = _line, faults,
+                          guide = _guide](Bank& bank) mutable {
+                wav.reset();
                 clerk.receive(bank, file->path(), line, faults, guide);
             });
         }
@@ -144,7 +144,7 @@ void Clerk::surveySoon(bool builds) {
         } catch (const Cancelled&) {
             // The next build goes on from here.
         } catch (const std::exception& error) {
-            post(Failure{error.what()});
+            post(Warning{std::string("the takes are kept, but cannot be built: ") + error.what()});
         }
         --_jobs;
     });

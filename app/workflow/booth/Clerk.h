@@ -27,10 +27,15 @@ using Standings = std::map<std::string, LineStatus>;
 /// the calls, and collects the results.
 class Clerk {
 public:
+    /// Recording can go on.
+    struct Warning {
+        std::string message;
+    };
+    /// It cannot.
     struct Failure {
         std::string message;
     };
-    using News = std::variant<Verdict, Standings, SoundCheck, Failure>;
+    using News = std::variant<Verdict, Standings, SoundCheck, Warning, Failure>;
 
     /// What the singer heard, which the microphone should not have.
     struct HeardGuide {

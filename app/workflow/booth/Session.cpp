@@ -17,8 +17,13 @@ SessionScript SessionScript::read(const Bank& bank) {
 Session::Session(SessionScript script, Listener listener)
     : _script(std::move(script)), _listener(std::move(listener)), _clerk(_script.folder) {
     _options.guide.pace = _script.pace;
-    _current = lines().empty() || isLeft(0) ? 0 : upcoming().value_or(0);
+    resume();
     _clerk.survey();
+}
+
+void Session::resume() {
+    _current = 0;
+    _current = lines().empty() || isLeft(0) ? 0 : upcoming().value_or(0);
 }
 
 const LineStatus& Session::statusOf(std::size_t line) const {
@@ -64,6 +69,7 @@ void Session::setMicrophone(std::unique_ptr<Microphone> microphone) {
 
 void Session::press() {
     if (_phase == Phase::Ready && !lines().empty()) {
+        _silentLine.reset();
         prepare(false);
     } else if (_phase == Phase::Recording) {
         _input->endTake(_input->now() + keptAfter);
@@ -102,6 +108,7 @@ void Session::skip() {
 void Session::goTo(std::size_t line) {
     halt();
     _current = line < lines().size() ? line : _current;
+    _hasMoved = true;
     _lastTake = 0;
     _listener.changed();
 }
@@ -115,6 +122,7 @@ void Session::checkSound() {
 }
 
 void Session::prepare(bool repeats) {
+    _hasMoved = true;
     _flow = _options.flow;
     GuideOptions guide = _options.guide;
     _keepsTime = _flow == Flow::Beat || guide.guide == Guide::Metronome;
@@ -206,6 +214,9 @@ void Session::poll() {
         std::visit([this](auto& own) { take(std::move(own)); }, news);
     }
     if (!_input) {
+        if (!_clerk.isBusy()) {
+            _unjudged.clear();  // of a take that ended before its first sample
+        }
         return;
     }
     const std::span<const float> samples = _input->listen();
@@ -245,10 +256,25 @@ void Session::take(const Verdict& verdict) {
     }
     _listener.changed();
     _listener.judged(lines()[line], verdict, false);
+    watchForSilence(verdict, line);
+}
+
+/// Or a dead channel would run through the whole script.
+void Session::watchForSilence(const Verdict& verdict, std::size_t line) {
+    const bool isSilent = std::ranges::count(verdict.faults, FindingKind::Silent, &Finding::kind) > 0;
+    const std::optional<std::size_t> before = std::exchange(_silentLine, isSilent ? std::optional(line) : std::nullopt);
+    if (isSilent && before && _flow == Flow::Beat && _cue) {
+        _lastRecorded.reset();
+        goTo(*before);
+        _listener.warned("Two takes in a row were silent, so recording has stopped.");
+    }
 }
 
 void Session::take(Standings standings) {
     std::swap(standings, _script.standings);
+    if (!_hasMoved) {
+        resume();
+    }
     _listener.changed();
     for (std::size_t line = 0; line < lines().size(); ++line) {
         const LineStatus& now = statusOf(line);

@@ -57,13 +57,15 @@ public:
         std::function<void(const std::string&)> failed = [](const std::string&) {};
         /// The phase, the current line or the standings have changed.
         std::function<void()> changed = [] {};
+        std::function<void(const std::string&)> warned = [](const std::string&) {};
     };
 
     static constexpr int pollMilliseconds = 5;
     static constexpr double keptBefore = 0.5;  ///< Seconds.
     static constexpr double keptAfter = 0.3;   ///< What is still in the device's buffer, and the end of the note.
 
-    /// It starts at the first line that is left to record.
+    /// It starts at the first line that is left to record; faults in earlier takes count once they have been looked
+    /// for.
     Session(SessionScript script, Listener listener);
 
     /// Null closes it. A take in progress is kept, as interrupted. Throws InputError.
@@ -111,6 +113,8 @@ public:
 
 private:
     void setPhase(Phase phase);
+    void resume();
+    void watchForSilence(const Verdict& verdict, std::size_t line);
     void prepare(bool repeats);
     void startCue(Cue cue);
     void beginTake(double start);
@@ -120,6 +124,7 @@ private:
     void take(const Verdict& verdict);
     void take(Standings standings);
     void take(const SoundCheck& check) { _listener.soundChecked(check); }
+    void take(const Clerk::Warning& warning) { _listener.warned(warning.message); }
     void take(const Clerk::Failure& failure);
 
     SessionScript _script;
@@ -129,6 +134,8 @@ private:
     bool _keepsTime = false;
     Phase _phase = Phase::Closed;
     std::size_t _current = 0;
+    bool _hasMoved = false;                  ///< Whether the user has taken charge of the current line.
+    std::optional<std::size_t> _silentLine;  ///< Of the last verdict, if it was of silence.
     std::optional<std::size_t> _lastRecorded;
     std::multiset<std::string> _unjudged;  ///< The lines of takes whose verdicts are on their way.
     std::set<TakeId> _judgedNow;

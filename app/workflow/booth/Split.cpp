@@ -82,10 +82,28 @@ std::vector<ScriptLine> linesToMatch(const Bank& bank, const SplitOptions& optio
     return lines;
 }
 
+/// A stretch as the bank would keep it.
+class Cutting {
+public:
+    explicit Cutting(const Audio& audio) { writeAudio(_file, audio); }
+
+    [[nodiscard]] const Path& file() const { return _file; }
+
+private:
+    QTemporaryDir _folder;
+    Path _file = toPath(_folder.filePath("take.flac").toStdString());
+};
+
+const Take* takeOf(const Audio& audio, std::span<const Take> takes) {
+    if (std::ranges::count(takes, audio.length(), &Take::length) == 0) {
+        return nullptr;
+    }
+    const auto found = std::ranges::find(takes, storedAudioName(Cutting(audio).file()), &Take::audioFile);
+    return found != takes.end() ? &*found : nullptr;
+}
+
 int addTakes(Bank& bank, AudioSource& source, std::span<const Stretch> stretches, std::span<const ScriptLine> lines,
              const Progress& progress) {
-    const QTemporaryDir scratch;
-    const Path cut = toPath(scratch.filePath("take.flac").toStdString());
     const std::vector<Take> known = bank.takes();
     AudioIntake intake(bank);
     std::vector<Take> takes;
@@ -94,11 +112,11 @@ int addTakes(Bank& bank, AudioSource& source, std::span<const Stretch> stretches
                         static_cast<double>(&stretch - stretches.data()) / static_cast<double>(stretches.size()));
         if (const auto line = std::ranges::find(lines, stretch.name, &ScriptLine::name); line != lines.end()) {
             const Audio audio = audioOf(stretch, source);
-            writeAudio(cut, audio);
-            const Take take{0, line->name, line->prompt,  line->layer, true, storedAudioName(cut),
+            const Cutting cut(audio);
+            const Take take{0, line->name, line->prompt,  line->layer, true, storedAudioName(cut.file()),
                             0, audio.rate, audio.length()};
             if (std::ranges::count(known, take.audioFile, &Take::audioFile) == 0) {
-                intake.add(cut, take.audioFile);
+                intake.add(cut.file(), take.audioFile);
                 takes.push_back(take);
             }
         }
@@ -140,6 +158,7 @@ SplitReport splitRecording(Bank& bank, const SplitOptions& options, const Progre
     if (report.stretches.empty()) {
         throw fileError(options.audio, "holds no singing that stands out of its noise");
     }
+    const std::vector<Take> known = bank.takes();
     std::vector<Observations> heard;
     for (const Stretch& stretch : report.stretches) {
         if (stretch.end - stretch.start > longestTake) {
@@ -147,6 +166,10 @@ SplitReport splitRecording(Bank& bank, const SplitOptions& options, const Progre
                                                " s; allow shorter pauses");
         }
         const Audio audio = audioOf(stretch, file);
+        if (const Take* const take = takeOf(audio, known); take != nullptr && options.from.empty()) {
+            throw fileError(options.audio, "has been split before, and gave the take " + inQuotes(take->name) +
+                                               "; to split it again, name the line that it starts with");
+        }
         MemorySource source(audio);
         heard.emplace_back(measureTimbre(source), trackPitch(audio));
         progress.part(0.1, 0.3).report(Stage::Analysing, static_cast<double>(heard.size()) /

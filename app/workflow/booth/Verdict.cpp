@@ -114,7 +114,10 @@ void alignNewTake(Bank& bank, const Take& take) {
 }  // namespace
 
 std::vector<Finding> forTheSinger(std::vector<Finding> faults) {
-    std::erase_if(faults, [](const Finding& own) { return own.kind == FindingKind::Timbre; });
+    const bool isSilent = std::ranges::count(faults, FindingKind::Silent, &Finding::kind) > 0;
+    std::erase_if(faults, [&](const Finding& own) {
+        return own.kind == FindingKind::Timbre || (isSilent && own.kind == FindingKind::PromptMismatch);
+    });
     return faults;
 }
 

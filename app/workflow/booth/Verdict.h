@@ -11,7 +11,8 @@ struct Verdict {
     std::string remark;  ///< How its level or noise differs from the layer's earlier takes, if it was asked for.
 };
 
-/// Less the colour, which can only be judged once the layer is complete, and is left to the review.
+/// Less the colour, which can only be judged once the layer is complete, and is left to the review; and less
+/// the mismatch of a silent take, which goes without saying.
 [[nodiscard]] std::vector<Finding> forTheSinger(std::vector<Finding> faults);
 
 /// Analyses, aligns and checks a take that has just been filed. It becomes the chosen one unless it is faulty and the

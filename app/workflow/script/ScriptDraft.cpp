@@ -132,16 +132,16 @@ void strike(const Bank& bank, ScriptDraft& draft, const std::string& word, const
             const Progress& progress) {
     std::vector<ScriptLine>& lines = draft.lines;
     const std::string spelling = lowerCase(composed(trimmed(word)));
-    const auto gone = std::ranges::stable_partition(
-        lines, [&](const ScriptLine& line) { return !hasWord(line.prompt.text, spelling); });
-    if (gone.empty()) {
+    const auto gone = std::stable_partition(
+        lines.begin(), lines.end(), [&](const ScriptLine& line) { return !hasWord(line.prompt.text, spelling); });
+    if (gone == lines.end()) {
         throw InputError("no prompt of the script has the word " + inQuotes(word));
     }
     if (!draft.vocabulary) {
         draft.vocabulary = readVocabulary(bank, words, progress);
     }
-    const std::vector<ScriptLine> removed(gone.begin(), gone.end());
-    lines.erase(gone.begin(), gone.end());
+    const std::vector<ScriptLine> removed(gone, lines.end());
+    lines.erase(gone, lines.end());
     draft.struck.insert(spelling);
     std::map<std::string, std::pair<Layer, std::set<Diphone>>> lost;
     for (const ScriptLine& line : removed) {
