@@ -55,6 +55,12 @@ class MicrophoneTest : public QObject {
         });
     }
 
+    [[nodiscard]] static std::ptrdiff_t fieldsShownIn(const QWidget& page) {
+        return std::ranges::count_if(page.findChildren<QLineEdit*>(), [](const QLineEdit* field) {
+            return field->visibleRegion().boundingRect().width() > field->sizeHint().width();
+        });
+    }
+
 private slots:
     void initTestCase() {
         REQUIRE_SOUND_SERVER();
@@ -152,9 +158,7 @@ private slots:
                                 wizard.restart();
                                 wizard.findChildren<QRadioButton*>().at(kind)->click();
                                 wizard.next();
-                                QCOMPARE(std::ranges::count_if(wizard.currentPage()->findChildren<QLineEdit*>(),
-                                                               &QWidget::isVisible),
-                                         fields);
+                                QTRY_COMPARE(fieldsShownIn(*wizard.currentPage()), fields);
                             }
                             wizard.next();
                             QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);

@@ -11,7 +11,7 @@
 
 #include <QButtonGroup>
 #include <QComboBox>
-#include <QFormLayout>
+#include <QGridLayout>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -75,14 +75,18 @@ private:
 class DetailsPage final : public QWizardPage {
 public:
     DetailsPage(const KindPage& kinds, const std::string& language, const std::vector<Layer>& layers)
-        : _kinds(kinds), _hasOwnWords(hasOwnWordList(language)), _form(new QFormLayout(this)), _copyFrom(new QComboBox),
+        : _kinds(kinds), _hasOwnWords(hasOwnWordList(language)), _form(new QGridLayout), _copyFrom(new QComboBox),
           _count(new QSpinBox), _source(new QLineEdit) {
         setTitle(ScriptWizard::tr("From what, and how?"));
-        _form->addRow(hintLabel(
+        auto* layout = new QVBoxLayout(this);
+        layout->addWidget(hintLabel(
             "noteAdvice", ScriptWizard::tr("Choose a comfortable note, in the lower part of the singer's range.")));
-        _rows[_source] = _form->rowCount();
-        _form->addRow(ScriptWizard::tr("File"),
-                      pathRow(_source, FormDialog::Choose::FileToOpen, ScriptWizard::tr("File"), {}));
+        layout->addSpacing(8);
+        layout->addLayout(_form);
+        _form->setColumnStretch(1, 1);
+        _sourceRow->setLayout(pathRow(_source, FormDialog::Choose::FileToOpen, ScriptWizard::tr("File"), {}));
+        _sourceRow->layout()->setContentsMargins({});
+        add(ScriptWizard::tr("File"), _sourceRow);
         _count->setRange(0, 9999);
         _count->setSpecialValueText(ScriptWizard::tr("As many as bring a new diphone"));
         add(ScriptWizard::tr("Sentences"), _count);
@@ -97,7 +101,8 @@ public:
         _dynamic = addText(ScriptWizard::tr("Dynamic"), ScriptWizard::tr("Optional, such as mf"));
         _colour = addText(ScriptWizard::tr("Colour"), ScriptWizard::tr("Optional, such as breathy"));
         QLabel* const problem = plainLabel("noteProblem");
-        _form->addRow(problem);
+        layout->addWidget(problem);
+        layout->addStretch();
         connect(this, &QWizardPage::completeChanged, problem, [this, problem] {
             const std::vector<std::string> notes = itemsIn(_kinds.kind() == Kind::Vowels ? _notes : _note);
             const auto wrong = std::ranges::find_if_not(notes, isNote);
@@ -111,12 +116,11 @@ public:
 
     void initializePage() override {
         const Kind kind = _kinds.kind();
-        // By number, since Qt 6.4 cannot find the row of a hidden field.
-        _form->setRowVisible(_rows[_source], kind == Kind::Words || kind == Kind::Sentences || kind == Kind::List);
-        _form->setRowVisible(_rows[_count], kind == Kind::Sentences);
-        _form->setRowVisible(_rows[_copyFrom], kind == Kind::Copy);
+        showRow(_sourceRow, kind == Kind::Words || kind == Kind::Sentences || kind == Kind::List);
+        showRow(_count, kind == Kind::Sentences);
+        showRow(_copyFrom, kind == Kind::Copy);
         for (QLineEdit* field : {_notes, _dynamics, _layer, _note, _dynamic}) {
-            _form->setRowVisible(_rows[field], (kind == Kind::Vowels) == (field == _notes || field == _dynamics));
+            showRow(field, (kind == Kind::Vowels) == (field == _notes || field == _dynamics));
         }
         emit completeChanged();
         _source->setPlaceholderText(
@@ -157,8 +161,15 @@ public:
 private:
     void add(const QString& label, QWidget* field) {
         field->setAccessibleName(label);
-        _rows[field] = _form->rowCount();
-        _form->addRow(label, field);
+        const int row = static_cast<int>(_labels.size());
+        _form->addWidget(_labels[field] = new QLabel(label), row, 0);
+        _form->addWidget(field, row, 1);
+    }
+
+    void showRow(QWidget* field, bool shown) {
+        field->setVisible(shown);
+        field->setEnabled(shown);  // or the wizard would give a hidden one the focus
+        _labels[field]->setVisible(shown);
     }
 
     QLineEdit* addText(const QString& label, const QString& hint) {
@@ -171,8 +182,9 @@ private:
 
     const KindPage& _kinds;
     bool _hasOwnWords;
-    QFormLayout* _form;
-    std::map<const QWidget*, int> _rows;
+    QGridLayout* _form;  ///< In a QFormLayout of Qt 6.4, a row that starts hidden never shows.
+    std::map<const QWidget*, QLabel*> _labels;
+    QWidget* _sourceRow = new QWidget;
     QComboBox* _copyFrom;
     QSpinBox* _count;
     QLineEdit* _source;
