@@ -84,12 +84,19 @@ void boothVerdicts(benchmark::State& state) {
             state.counters["right_called_wrong"] += has(verdict, FindingKind::PromptMismatch) ? 1 : 0;
             state.counters["right_with_any_fault"] += verdict.faults.empty() ? 0 : 1;
         }
-        for (std::size_t line = 0; line < singer.lines.size(); ++line)
-            state.counters["faulty_at_the_end"] += booth.session.statusOf(line).isGood() ? 0 : 1;
+        for (std::size_t line = 0; line < singer.lines.size(); ++line) {
+            state.counters["faulty_at_the_end"] += static_cast<int>(!booth.session.statusOf(line).isGood());
+        }
         state.counters["second_looks"] = static_cast<double>(booth.lateVerdicts.size());
         state.counters["wait_median_s"] = median(waits);
         state.counters["wait_worst_s"] = quantile(waits, 1);
     }
+}
+
+const char* outcomeOf(const SplitReport::Stretch& found, const std::vector<Label>& truth) {
+    const double middle = (found.start + found.end) / 2;
+    const auto right = std::ranges::find_if(truth, [&](const Label& own) { return own.end >= middle; });
+    return right != truth.end() && right->text == found.name ? "right" : (found.name.empty() ? "left_out" : "wrong");
 }
 
 /// Splits one recording of a whole script, in which lines are repeated and left out, and other things are sung.
@@ -100,7 +107,8 @@ void boothSplits(benchmark::State& state) {
         std::vector<Label> truth;
         const auto add = [&](const Audio& take, const std::string& name) {
             truth.push_back({whole.seconds(), whole.seconds() + take.seconds(), name});
-            whole = joined({std::move(whole), take, whiteNoise(0.7, 1e-4, whole.rate)});
+            std::ranges::copy(joined({take, whiteNoise(0.7, 1e-4, whole.rate)}).samples,
+                              std::back_inserter(whole.samples));
         };
         for (std::size_t line = 0; line < singer.lines.size(); ++line) {
             for (int times = line % 11 == 7 ? 0 : (line % 7 == 3 ? 2 : 1); times > 0; --times) {
@@ -114,11 +122,7 @@ void boothSplits(benchmark::State& state) {
         Bank bank = Bank::open(singer.folder);
         const SplitReport report = splitRecording(bank, {.audio = singer.scratch / "whole.flac", .dryRun = true});
         for (const SplitReport::Stretch& found : report.stretches) {
-            const double middle = (found.start + found.end) / 2;
-            const auto right = std::ranges::find_if(truth, [&](const Label& own) { return own.end >= middle; });
-            ++state.counters[right != truth.end() && right->text == found.name
-                                 ? "right"
-                                 : (found.name.empty() ? "left_out" : "wrong")];
+            ++state.counters[outcomeOf(found, truth)];
         }
         state.counters["sung"] = static_cast<double>(truth.size());
     }

@@ -21,7 +21,7 @@ using namespace vocalise;
 using namespace vocalise::gui;
 using namespace vocalise::testing;
 
-const Path pjs = Path(VOCALISE_SHARED_DIR) / "corpora/pjs";
+const Path songs = Path(VOCALISE_SHARED_DIR) / "corpora/pjs";
 constexpr TakeId longTake = 60;
 
 /// The 59 songs of the PJS corpus, and ten minutes of them joined into one FLAC take. Made once.
@@ -30,7 +30,7 @@ const Path& songBank() {
     static const Path folder = [] {
         isolate(scratch);
         Bank bank = makeBank(scratch / "bank", "ja");
-        importRecordings(bank, {pjs / "audio", pjs / "prompts.tsv"});
+        importRecordings(bank, {songs / "audio", songs / "prompts.tsv"});
         Audio joined;
         Prompt prompt{"long"};
         for (TakeId id = 1; joined.seconds() < 600; ++id) {
@@ -69,7 +69,7 @@ void runUntil(const std::function<bool()>& condition) {
 
 /// Runs a benchmark once on the real window, with every lane shown, at a take.
 void inStudio(benchmark::State& state, TakeId take, const std::function<void(Studio&)>& measure) {
-    if (!std::filesystem::exists(pjs)) {
+    if (!std::filesystem::exists(songs)) {
         state.SkipWithError("the corpora are not beside the project");
         return;
     }
@@ -162,10 +162,10 @@ void editorListsTenThousandTakes(benchmark::State& state) {
         const Scratch scratch;
         copyBank(songBank(), scratch / "many");
         Bank bank = Bank::open(scratch / "many");
-        const std::vector<Take> songs = bank.takes();
+        const std::vector<Take> takes = bank.takes();
         Transaction transaction(bank.database());
-        for (std::size_t index = songs.size(); index < 10000; ++index) {
-            Take take = songs[index % (songs.size() - 1)];
+        for (std::size_t index = takes.size(); index < 10000; ++index) {
+            Take take = takes[index % (takes.size() - 1)];
             Annotation marks = readAnnotation(bank, take).annotation;
             marks.segments.resize(16);  // as many as a line of a recording list has
             take.name = "take" + std::to_string(index);

@@ -214,7 +214,8 @@ private slots:
         VERIFY_MENTIONS(joinSymbols(report.warnings), "\"t7\" was not found");
         QVERIFY(bank.takes().size() == 19 && !bank.take(3).chosen && bank.take(4).chosen);
         QCOMPARE(splitRecording(bank, {.audio = _scratch / "whole.wav", .from = "t0"}).added, 0);
-        VERIFY_REFUSED("has been split before", splitRecording(bank, {_scratch / "whole.wav"}));
+        Bank again = Bank::open(bank.folder());
+        VERIFY_REFUSED("has been split before", splitRecording(again, {_scratch / "whole.wav"}));
     }
 };
 

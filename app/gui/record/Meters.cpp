@@ -84,19 +84,7 @@ void PitchTrace::paintEvent(QPaintEvent* /*event*/) {
                          Qt::AlignRight | Qt::AlignVCenter,
                          cents == 0 ? asText(noteName(_target)) : QString::asprintf("%+d", cents));
     }
-    const double thickness = unit / 3.5;
-    std::optional<QPointF> previous;
-    for (const Reading& own : readings) {
-        const double cents = own.f0 > 0 ? 100 * (hzToMidi(own.f0) - _target) : 0;
-        const QPointF point(view.xOf(own.time), std::clamp(view.yOf(cents), thickness, height() - thickness));
-        if (own.f0 > 0 && previous && own.time > view.start && std::abs(point.y() - previous->y()) < 2 * unit) {
-            painter.fillRect(QRectF(*previous, point)
-                                 .normalized()
-                                 .adjusted(-thickness / 2, -thickness / 2, thickness / 2, thickness / 2),
-                             std::abs(cents) < pitchToleranceCents ? theme.pitch : theme.doubt);
-        }
-        previous = own.f0 > 0 ? std::optional(point) : std::nullopt;
-    }
+    paintReadings(painter, view, unit);
     if (_cents) {
         const bool isInTune = std::abs(*_cents) < pitchToleranceCents;
         const QRect side(view.area.right(), 0, width() - view.area.right(), height());
@@ -108,6 +96,23 @@ void PitchTrace::paintEvent(QPaintEvent* /*event*/) {
         painter.setFont(fontOfHeight(font(), unit));
         painter.drawText(side.translated(0, 2 * unit), Qt::AlignCenter,
                          isInTune ? tr("cents") : (*_cents < 0 ? tr("flat") : tr("sharp")));
+    }
+}
+
+void PitchTrace::paintReadings(QPainter& painter, const Viewport& view, int unit) const {
+    const Theme theme(palette());
+    const double thickness = unit / 3.5;
+    std::optional<QPointF> previous;
+    for (const Reading& own : readingsOf(_session)) {
+        const double cents = own.f0 > 0 ? 100 * (hzToMidi(own.f0) - _target) : 0;
+        const QPointF point(view.xOf(own.time), std::clamp(view.yOf(cents), thickness, height() - thickness));
+        if (own.f0 > 0 && previous && own.time > view.start && std::abs(point.y() - previous->y()) < 2 * unit) {
+            painter.fillRect(QRectF(*previous, point)
+                                 .normalized()
+                                 .adjusted(-thickness / 2, -thickness / 2, thickness / 2, thickness / 2),
+                             std::abs(cents) < pitchToleranceCents ? theme.pitch : theme.doubt);
+        }
+        previous = own.f0 > 0 ? std::optional(point) : std::nullopt;
     }
 }
 

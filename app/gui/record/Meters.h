@@ -7,6 +7,8 @@
 /// The live parts of the singer's view. Each draws from a session, which may be null and must outlive its use.
 namespace vocalise::gui {
 
+struct Viewport;
+
 /// The last seconds of pitch, in cents from the line's note, or from the nearest note if it has none.
 class PitchTrace final : public QWidget {
     Q_OBJECT
@@ -22,6 +24,8 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void paintReadings(QPainter& painter, const Viewport& view, int unit) const;
+
     const Session* _session = nullptr;
     double _target = 60;
     std::optional<double> _cents;

@@ -258,15 +258,19 @@ void RecordPage::showSession() {
     }
     _commands["record"]->setIconText(isReady ? tr("Record") : tr("Stop"));
     _commands["record"]->setIcon(isReady ? iconNamed("dot", QPalette::BrightText) : iconNamed("stop"));
+    showProgress(*session);
+}
+
+void RecordPage::showProgress(const Session& session) {
     const Pace& pace = _booth.settings().session.guide.pace;
     int good = 0;
     int left = 0;
     double seconds = 0;
-    for (std::size_t line = 0; line < session->lines().size(); ++line) {
-        good += session->statusOf(line).isGood() ? 1 : 0;
-        const bool isLeft = !session->lines()[line].skipped && !session->statusOf(line).isGood();
+    for (std::size_t line = 0; line < session.lines().size(); ++line) {
+        good += session.statusOf(line).isGood() ? 1 : 0;
+        const bool isLeft = !session.lines()[line].skipped && !session.statusOf(line).isGood();
         left += isLeft ? 1 : 0;
-        seconds += isLeft ? pace.secondsFor(session->lines()[line].beats) : 0;
+        seconds += isLeft ? pace.secondsFor(session.lines()[line].beats) : 0;
     }
     _summary->setText(left > 0 ? tr("%1 good, %2 left: about %3 min").arg(good).arg(left).arg(std::ceil(seconds / 60))
                                : tr("%1 good, none left").arg(good));
@@ -275,10 +279,10 @@ void RecordPage::showSession() {
     const QString key = _commands["record"]->shortcut().toString(QKeySequence::NativeText);
     const QString advice = !_hasCheckedSound ? tr("%1 for a sound check").arg(key)
                                              : (left > 0 ? tr("%1 to record").arg(key) : tr("All recorded"));
-    _singer->showSession(*session, advice);
-    _singerWindow->showSession(*session, advice);
+    _singer->showSession(session, advice);
+    _singerWindow->showSession(session, advice);
     _model->refresh();
-    if (const QModelIndex row = _model->index(static_cast<int>(session->current()), 0);
+    if (const QModelIndex row = _model->index(static_cast<int>(session.current()), 0);
         row.row() != _list->currentIndex().row()) {
         _list->setCurrentIndex(row);
         _list->scrollTo(row, QAbstractItemView::PositionAtCenter);

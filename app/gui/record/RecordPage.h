@@ -39,6 +39,7 @@ private:
     void applyChoices();
     void press();
     void showSession();
+    void showProgress(const Session& session);
     void follow();
     void tell(const QString& headline = {}, const QString& details = {},
               SingerView::Tone tone = SingerView::Tone::Plain);

@@ -18,6 +18,7 @@
 #include <QPushButton>
 #include <QRadioButton>
 #include <QSpinBox>
+#include <QTimer>
 #include <QTreeWidget>
 #include <QWizard>
 
@@ -123,6 +124,9 @@ public:
             showRow(field, (kind == Kind::Vowels) == (field == _notes || field == _dynamics));
         }
         emit completeChanged();
+        QLineEdit* const first = kind == Kind::Vowels ? _notes : (_sourceRow->isHidden() ? _layer : _source);
+        QTimer::singleShot(0, first,
+                           qOverload<>(&QWidget::setFocus));  // after the wizard's choice, which may be hidden
         _source->setPlaceholderText(
             kind != Kind::Words ? QString()
                                 : (_hasOwnWords ? ScriptWizard::tr("The language's own word list")
@@ -168,7 +172,6 @@ private:
 
     void showRow(QWidget* field, bool shown) {
         field->setVisible(shown);
-        field->setEnabled(shown);  // or the wizard would give a hidden one the focus
         _labels[field]->setVisible(shown);
     }
 
