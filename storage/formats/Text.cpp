@@ -63,14 +63,19 @@ UChar32 nextCharacter(const std::uint8_t* bytes, std::int32_t& next, std::int32_
 std::optional<QString> decodeMixed(const QByteArray& bytes) {
     const auto* const data = reinterpret_cast<const std::uint8_t*>(bytes.data());
     const auto size = static_cast<std::int32_t>(bytes.size());
+    const QString western = decode(bytes, "windows-1252").value_or("");  // a character to each byte
     std::u32string text;
     int lead = 0;
-    for (std::int32_t next = 0; next < size;) {
+    for (std::int32_t next = 0; next < western.size();) {
         const std::int32_t start = next;
-        const UChar32 character = nextCharacter(data, next, size);
-        lead += character < 0 ? start - next : static_cast<int>(character > 127);
-        text += character < 0 ? decode(bytes.mid(start, next - start), "windows-1252").value_or("").toStdU32String()
-                              : std::u32string(1, character);
+        if (const UChar32 character = nextCharacter(data, next, size); character >= 0) {
+            lead += character > 127 ? 1 : 0;
+            text.push_back(character);
+        } else {
+            --lead;
+            text.push_back(western[start].unicode());
+            next = start + 1;
+        }
     }
     return lead > 0 ? std::optional(QString::fromStdU32String(text)) : std::nullopt;
 }
