@@ -166,7 +166,7 @@ SplitReport splitRecording(Bank& bank, const SplitOptions& options, const Progre
                                                " s; allow shorter pauses");
         }
         const Audio audio = audioOf(stretch, file);
-        if (const Take* const take = takeOf(audio, known); take != nullptr && options.from.empty()) {
+        if (const Take* const take = options.from.empty() ? takeOf(audio, known) : nullptr) {
             throw fileError(options.audio, "has been split before, and gave the take " + inQuotes(take->name) +
                                                "; to split it again, name the line that it starts with");
         }
