@@ -2,11 +2,13 @@ vocalise_library(cli
     CheckOutput.cpp
     CommandLine.cpp
     Commands.cpp
+    ExchangeOptions.cpp
     Options.cpp
     ProgressBar.cpp
     RecordCommand.cpp
     RecordingOptions.cpp
     ScriptCommands.cpp
+    SingingOptions.cpp
     Tables.cpp
 )
 target_link_libraries(vocalise_cli PUBLIC Vocalise::workflow PRIVATE CLI11::CLI11)

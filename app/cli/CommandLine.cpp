@@ -16,29 +16,15 @@ constexpr int badUsage = 2;
 struct Arguments {
     Path bank;
     Path file;
-    Path output;
     std::string language;
-    std::string engine = engineNames().front();
     TakeId take = 0;
     int boundaries = 0;
     std::string name;
     TakeEdit editing;
     OverviewTable table = OverviewTable::Takes;
-    ImportOptions importing;
     BuildOptions building;
-    ExportOptions exporting;
-    Phrase phrase;
     AnalyseRequest analysing;
-    TransformRequest transforming;
 };
-
-void addJobs(CLI::App& command, int& jobs) {
-    command.add_option("-j,--jobs", jobs, "Threads to use (default: one for each core)")->check(within(1, 256));
-}
-
-void addEngine(CLI::App& command, std::string& engine) {
-    command.add_option("--engine", engine, "The synthesis engine")->check(CLI::IsMember(engineNames()));
-}
 
 void addNew(CLI::App& app, Arguments& a) {
     CLI::App& command =
@@ -57,25 +43,6 @@ void addDemo(CLI::App& app, Arguments& a) {
                                    {"demo demo-bank", "sing demo-bank --lyrics 'bonjour madame' -o hello.wav"});
     addBank(command, a.bank);
     command.callback([&a] { demo(a.bank); });
-}
-
-void addImport(CLI::App& app, Arguments& a) {
-    CLI::App& command =
-        addCommand(app, "import", "Bring a folder of recordings into a bank",
-                   {"import alto session1 --prompts prompts.tsv", "import alto session1 --labels corrected",
-                    "import alto session2 --prompts prompts.tsv --layer high --pitch A4"});
-    ImportOptions& options = a.importing;
-    addBank(command, a.bank);
-    addPath(command, "DIR", options.audioFolder, "WAV, FLAC, AIFF, Ogg or MP3 files")->required();
-    addPath(command, "--prompts", options.prompts, "A table of name, text and phonemes (default: DIR/prompts.tsv)");
-    addPath(command, "--labels", options.labelFolder,
-            "A folder of NAME.lab or NAME.TextGrid, taken as a person's marks");
-    command.add_flag("--replace-marks", options.replaceMarks, "Let labels replace a person's earlier marks");
-    addPath(command, "--dictionary", options.dictionary, "Lines of a word and its phonemes, kept in the bank");
-    addLayer(command, options.layer, "The layer to add the takes to (default: main)");
-    addChannel(command, options.channel);
-    addJobs(command, options.jobs);
-    command.callback([&a] { importFolder(a.bank, a.importing); });
 }
 
 void addBuild(CLI::App& app, Arguments& a) {
@@ -175,41 +142,6 @@ void addOverview(CLI::App& app, Arguments& a) {
     command.callback([&a] { overview(a.bank, a.name, a.table); });
 }
 
-void addExport(CLI::App& app, Arguments& a) {
-    CLI::App& command =
-        addCommand(app, "export", "Write the labels of every chosen take", {"export alto --format htk labels"});
-    addBank(command, a.bank);
-    addPath(command, "DIR", a.exporting.folder, "Where to write")->required();
-    command.add_option("--format", a.exporting.format, "What to write")
-        ->required()
-        ->check(CLI::IsMember(exportFormats()));
-    command.add_flag("--overwrite", a.exporting.overwrite, "Replace files that are already there");
-    command.callback([&a] { exportLabels(a.bank, a.exporting); });
-}
-
-void addSing(CLI::App& app, Arguments& a) {
-    CLI::App& command = addCommand(
-        app, "sing", "Sing a score or a typed phrase",
-        {"sing alto song.cfg -o song.wav", "sing alto --lyrics 'la la la' --notes 'C4 E4 G4:2' -o arpeggio.wav"});
-    addBank(command, a.bank);
-    CLI::Option* const score = addPath(command, "SCORE", a.file, "An ISiS .cfg score");
-    addPath(command, "-o,--output", a.output, "The audio file to write")->required();
-    CLI::Option* const lyrics =
-        command.add_option("--lyrics", a.phrase.lyrics, "Words, or phonemes in [brackets]")->excludes(score);
-    command.add_option("--notes", a.phrase.notes, "One for each vowel: C4, F#3:2 for two beats, _ for a rest")
-        ->needs(lyrics);
-    command.add_option("--tempo", a.phrase.beatsPerMinute, "Beats a minute (default: 100)")
-        ->needs(lyrics)
-        ->check(within(1, 1000));
-    addEngine(command, a.engine);
-    command.callback([&a, score, lyrics] {
-        if (score->empty() && lyrics->empty()) {
-            throw CLI::RequiredError("SCORE or --lyrics");
-        }
-        sing(a.bank, a.file, a.phrase, a.engine, a.output);
-    });
-}
-
 void addAnalyse(CLI::App& app, Arguments& a) {
     CLI::App& command = addCommand(app, "analyse", "Analyse one recording",
                                    {"analyse take.wav --csv take.csv --gci closures.txt",
@@ -232,23 +164,6 @@ void addAnalyse(CLI::App& app, Arguments& a) {
     command.callback([&request] { analyse(request); });
 }
 
-void addTransform(CLI::App& app, Arguments& a) {
-    CLI::App& command = addCommand(
-        app, "transform", "Change the pitch or the speed of one recording",
-        {"transform take.wav higher.wav --semitones 3", "transform take.wav slow.wav --stretch 2 --semitones=-1"});
-    TransformRequest& request = a.transforming;
-    addPath(command, "IN", request.input, "The recording")->required();
-    addPath(command, "OUT", request.output, "The audio file to write")->required();
-    command.add_option("--semitones", request.options.semitones, "How far to transpose")
-        ->check(within(-TransformOptions::widestInterval, TransformOptions::widestInterval));
-    command.add_option("--stretch", request.options.stretch, "The new length over the old")
-        ->check(within(1 / TransformOptions::largestStretch, TransformOptions::largestStretch));
-    addEngine(command, request.engine);
-    addChannel(command, request.channel);
-    addJobs(command, request.jobs);
-    command.callback([&request] { transform(request); });
-}
-
 }  // namespace
 
 int run(const std::vector<std::string>& arguments) {
@@ -259,10 +174,11 @@ int run(const std::vector<std::string>& arguments) {
     addNew(app, values);
     addDemo(app, values);
     addRecordingCommands(app);
-    for (const auto add : {addImport, addBuild, addCheck, addTakes, addEdit, addOverview, addExport, addSing,
-                           addAnalyse, addTransform}) {
+    addExchangeCommands(app);
+    for (const auto add : {addBuild, addCheck, addTakes, addEdit, addOverview, addAnalyse}) {
         add(app, values);
     }
+    addSingingCommands(app);
     app.footer("Examples:\n"
                "  vocalise new alto --language fr\n"
                "  vocalise import alto recordings --prompts prompts.tsv\n"

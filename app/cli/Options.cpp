@@ -37,6 +37,10 @@ void addBank(CLI::App& command, Path& bank) {
     addPath(command, "BANK", bank, "The bank's folder")->required();
 }
 
+void addJobs(CLI::App& command, int& jobs) {
+    command.add_option("-j,--jobs", jobs, "Threads to use (default: one for each core)")->check(within(1, 256));
+}
+
 void addChannel(CLI::App& command, std::optional<int>& channel) {
     command
         .add_option_function<int>(

@@ -11,6 +11,7 @@ CLI::App& addCommand(CLI::App& app, const std::string& name, const std::string& 
                      const std::vector<std::string>& examples);
 CLI::Option* addPath(CLI::App& command, const std::string& name, Path& path, const std::string& help);
 void addBank(CLI::App& command, Path& bank);
+void addJobs(CLI::App& command, int& jobs);
 void addChannel(CLI::App& command, std::optional<int>& channel);
 /// --layer, --pitch, --dynamic and --colour.
 void addLayer(CLI::App& command, Layer& layer, const std::string& help);
@@ -31,5 +32,9 @@ CLI::Option* addChoice(CLI::App& command, const std::string& name, Value& value,
 
 /// script, record and split.
 void addRecordingCommands(CLI::App& app);
+/// import and export.
+void addExchangeCommands(CLI::App& app);
+/// sing and transform.
+void addSingingCommands(CLI::App& app);
 
 }  // namespace vocalise::cli
