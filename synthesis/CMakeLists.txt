@@ -1,18 +1,30 @@
 vocalise_library(synthesis
+    Breaths.cpp
     Hold.cpp
     Singer.cpp
     Transform.cpp
     Voice.cpp
+    control/Dynamics.cpp
+    control/Gestures.cpp
+    control/Jitter.cpp
+    control/MicroProsody.cpp
     control/PitchCurve.cpp
+    control/Spline.cpp
     control/Timing.cpp
     engines/Engine.cpp
     engines/NoiseWriter.cpp
     engines/PanEngine.cpp
+    engines/PeakShifter.cpp
+    engines/PieceReader.cpp
     engines/PulseShapes.cpp
     engines/PulseWriter.cpp
+    engines/SvpEngine.cpp
+    engines/Transients.cpp
     engines/VoiceState.cpp
+    score/Nuclei.cpp
     score/Score.cpp
     units/Inventory.cpp
+    units/Joins.cpp
     units/TimeCorrection.cpp
     units/UnitSelection.cpp
 )

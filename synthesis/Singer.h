@@ -1,19 +1,48 @@
 #pragma once
 
-#include "synthesis/control/Timing.h"
-#include "synthesis/engines/Engine.h"
-#include "synthesis/units/Inventory.h"
+#include "synthesis/Breaths.h"
+#include "synthesis/control/Dynamics.h"
+#include "synthesis/control/Gestures.h"
 
 namespace vocalise {
+
+/// Where a recorded unit is heard in a song. Times are in seconds.
+struct SungUnit {
+    UnitId id;
+    std::string takeName;
+    std::string wanted;    ///< The name of the unit that the lyrics ask for, which differs where the voice lacks it.
+    std::size_t note = 0;  ///< Among the timeline's.
+    double start = 0;
+    double end = 0;
+    double sourceStart = 0;
+    double sourceEnd = 0;
+    int segment = 0;  ///< In its take: the held vowel, or the second phoneme of the diphone.
+    /// spectralChangeAt its start, if it is joined there to another recording and the joins were measured.
+    std::optional<float> roughness;
+};
 
 struct Song {
     Audio audio;
     Timeline timeline;
     std::vector<float> f0;  ///< What was asked for, in Hz, frame by frame.
     std::vector<std::string> warnings;
+    std::vector<Gestures> gestures;  ///< For each note of the timeline.
+    std::vector<SungUnit> units;
+};
+
+struct SingOptions {
+    FittingOptions fitting;
+    GestureDefaults gestures;
+    LoudnessShape loudness;
+    std::vector<UnitId> banned;
+    bool measuresJoins = false;
+    BreathCache* cache = nullptr;
+    /// Told the share of the work that is done. It may throw to stop it.
+    std::function<void(double)> onProgress;
 };
 
 /// Sings a score. The audio never clips. Throws InputError if the score cannot be sung.
-[[nodiscard]] Song sing(const Score& score, const Inventory& inventory, const Engine& engine);
+[[nodiscard]] Song sing(const Score& score, const Inventory& inventory, const Engine& engine,
+                        const SingOptions& options = {});
 
 }  // namespace vocalise

@@ -26,6 +26,8 @@ struct VoiceTake {
     std::string name;
     Annotation annotation;
     std::vector<SegmentSound> sounds;
+    std::int64_t id = 0;
+    std::string stamp;  ///< Differs between any two recordings, and between two analyses of one.
 };
 
 /// What the synthesizer needs of a bank. One thread an object.
@@ -37,8 +39,10 @@ public:
     /// The sample rate at which it sings.
     [[nodiscard]] virtual int rate() const = 0;
     [[nodiscard]] virtual const std::vector<VoiceTake>& takes() const = 0;
-    /// The frames of `range` that the take has, at rate().
+    /// Each gives the frames of `range` that the take has, at rate().
     [[nodiscard]] virtual VoiceAnalysis analysis(int take, FrameRange range) const = 0;
+    [[nodiscard]] virtual Audio audio(int take, FrameRange range) const = 0;
+    [[nodiscard]] virtual std::vector<float> f0(int take, FrameRange range) const = 0;
 };
 
 }  // namespace vocalise

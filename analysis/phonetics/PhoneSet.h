@@ -44,6 +44,12 @@ inline constexpr int phoneClassCount = static_cast<int>(PhoneClass::VoicedPlosiv
     return isVowel(c) || c == PhoneClass::SyllabicNasal;
 }
 
+[[nodiscard]] constexpr bool isVoiced(PhoneClass c) {
+    return isSustained(c) || c == PhoneClass::Nasal || c == PhoneClass::Glide || c == PhoneClass::Liquid ||
+           c == PhoneClass::Tap || c == PhoneClass::VoicedFricative || c == PhoneClass::VoicedAffricate ||
+           c == PhoneClass::VoicedPlosive;
+}
+
 /// Whether it opens with the vocal tract shut.
 [[nodiscard]] constexpr bool isStop(PhoneClass c) {
     return c == PhoneClass::Plosive || c == PhoneClass::VoicedPlosive || c == PhoneClass::Affricate ||

@@ -48,6 +48,7 @@ void VoiceAnalysis::append(const VoiceAnalysis& next) {
 
 VoiceAnalysis VoiceAnalysis::atRate(int newRate) const {
     VoiceAnalysis converted = *this;
+    converted.audio = {};
     if (newRate == rate()) {
         return converted;
     }

@@ -19,6 +19,7 @@ struct VoiceAnalysis {
     FrameRows<Formant> formants;   ///< Empty unless asked for.
     std::vector<double> closures;  ///< Seconds.
     Audio noise;                   ///< At the recording's rate, to which the envelope refers too.
+    Audio audio;  ///< The recording itself, where whoever needs it has put it. The functions below leave it out.
 
     [[nodiscard]] int size() const { return pitch.size(); }
     [[nodiscard]] int rate() const { return noise.rate; }

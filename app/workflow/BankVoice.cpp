@@ -1,38 +1,70 @@
 #include "app/workflow/BankVoice.h"
 
+#include "analysis/dsp/Resample.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 
 namespace vocalise {
 
+namespace {
+
+std::vector<SegmentSound> soundsOf(const Bank& bank, const Take& take, const StoredAnnotation& stored) {
+    std::optional<std::vector<SegmentSound>> sounds = readSegmentSounds(bank, take, stored.revision);
+    if (sounds && sounds->size() == stored.annotation.segments.size()) {
+        return std::move(*sounds);
+    }
+    const VoiceAnalysis tracks = readTracks(bank, take);  // edited since the last build
+    return describeSegments(stored.annotation, tracks.pitch, tracks.loudness, readTimbre(bank, take));
+}
+
+}  // namespace
+
 BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
+    refresh();
+}
+
+void BankVoice::refresh() {
+    std::map<TakeId, std::pair<std::int64_t, VoiceTake>> known;
+    for (std::size_t index = 0; index < _takes.size(); ++index) {
+        known[_stored[index].id] = {_revisions[index], std::move(_takes[index])};
+    }
+    _takes.clear();
+    _stored.clear();
+    _revisions.clear();
+    _warnings.clear();
     std::map<int, double> secondsAtRate;
     int unbuilt = 0;
     int mismatched = 0;
-    for (Take& take : bank.chosenTakes()) {
-        StoredAnnotation stored = readAnnotation(bank, take);
-        if (stored.annotation.segments.empty() || !isAnalysed(bank, take)) {
-            unbuilt += take.prompt.phonemes.empty() ? 0 : 1;
-            continue;
-        }
-        if (stored.isMismatched()) {
-            ++mismatched;
-            continue;
-        }
-        std::optional<std::vector<SegmentSound>> sounds = readSegmentSounds(bank, take, stored.revision);
-        if (!sounds || sounds->size() != stored.annotation.segments.size()) {  // edited since the last build
-            const VoiceAnalysis tracks = readTracks(bank, take);
-            sounds = describeSegments(stored.annotation, tracks.pitch, tracks.loudness, readTimbre(bank, take));
+    for (Take& take : _bank.chosenTakes()) {
+        const std::string stamp = analysisStamp(take);
+        const auto earlier = known.find(take.id);
+        if (earlier != known.end() && earlier->second.second.stamp == stamp &&
+            earlier->second.first == annotationRevision(_bank, take.id)) {
+            _revisions.push_back(earlier->second.first);
+            _takes.push_back(std::move(earlier->second.second));
+        } else {
+            StoredAnnotation stored = readAnnotation(_bank, take);
+            if (stored.annotation.segments.empty() || !isAnalysed(_bank, take)) {
+                unbuilt += take.prompt.phonemes.empty() ? 0 : 1;
+                continue;
+            }
+            if (stored.isMismatched()) {
+                ++mismatched;
+                continue;
+            }
+            std::vector<SegmentSound> sounds = soundsOf(_bank, take, stored);
+            // The acceptance of a mismatch can be taken back with no new revision, so it is always read again.
+            _revisions.push_back(stored.mismatch ? -1 : stored.revision);
+            _takes.push_back({take.name, std::move(stored.annotation), std::move(sounds), take.id, stamp});
         }
         secondsAtRate[take.rate] += take.seconds();
-        _takes.push_back({take.name, std::move(stored.annotation), std::move(*sounds)});
         _stored.push_back(std::move(take));
     }
     if (_takes.empty() && mismatched > 0) {
-        throw fileError(bank.folder(), "has no take that matches its prompt; check the bank to see why");
+        throw fileError(_bank.folder(), "has no take that matches its prompt; check the bank to see why");
     }
     if (_takes.empty()) {
-        throw fileError(bank.folder(),
+        throw fileError(_bank.folder(),
                         unbuilt > 0 ? "has not been built, so it cannot sing yet"
                                     : "has no takes to sing with; import recordings with their prompts, and build it");
     }
@@ -45,6 +77,20 @@ BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
 VoiceAnalysis BankVoice::analysis(int take, FrameRange range) const {
     VoiceAnalysis excerpt = readAnalysis(_bank, _stored[take], range);
     return excerpt.rate() == _rate ? std::move(excerpt) : excerpt.atRate(_rate);
+}
+
+Audio BankVoice::audio(int take, FrameRange range) const {
+    const Take& stored = _stored[take];
+    const SampleIndex first = std::clamp<SampleIndex>(frameSample(range.first, stored.rate), 0, stored.length);
+    const SampleIndex end = std::clamp(frameSample(range.end, stored.rate), first, stored.length);
+    Audio excerpt = _bank.audioOf(stored).read(first, end - first);
+    return excerpt.rate == _rate ? std::move(excerpt) : resample(excerpt, _rate);
+}
+
+std::vector<float> BankVoice::f0(int take, FrameRange range) const {
+    const Take& stored = _stored[take];
+    range = {std::max(0, range.first), std::min(range.end, frameCount(stored.length, stored.rate))};
+    return range.size() > 0 ? readPitch(_bank, stored, range).f0 : std::vector<float>{};
 }
 
 }  // namespace vocalise

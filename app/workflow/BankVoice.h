@@ -16,6 +16,11 @@ public:
     [[nodiscard]] int rate() const override { return _rate; }
     [[nodiscard]] const std::vector<VoiceTake>& takes() const override { return _takes; }
     [[nodiscard]] VoiceAnalysis analysis(int take, FrameRange range) const override;
+    [[nodiscard]] Audio audio(int take, FrameRange range) const override;
+    [[nodiscard]] std::vector<float> f0(int take, FrameRange range) const override;
+
+    /// Reads again the takes that have changed. Throws as the constructor does.
+    void refresh();
 
     /// About takes that were left out.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return _warnings; }
@@ -23,6 +28,7 @@ public:
 private:
     const Bank& _bank;
     std::vector<Take> _stored;
+    std::vector<std::int64_t> _revisions;
     std::vector<VoiceTake> _takes;
     int _rate = 0;
     std::vector<std::string> _warnings;

@@ -93,9 +93,10 @@ std::vector<std::string> transformRecording(const TransformRequest& request, con
     AudioFile file = openVoice(request.input, request.channel);
     requireDistinct(request.input, {request.output});
     AudioWriter writer(request.output, file.rate());
-    Audio result = transform(
-        std::make_shared<const VoiceAnalysis>(analyseVoice(file, optionsFor(request.jobs, progress.part(0, 0.7)))),
-        request.options, *engine);
+    const auto recording =
+        std::make_shared<VoiceAnalysis>(analyseVoice(file, optionsFor(request.jobs, progress.part(0, 0.7))));
+    recording->audio = engine->needsAudio() ? file.readAll() : Audio{};
+    Audio result = transform(recording, request.options, *engine);
     std::vector<std::string> warnings = warningsAbout(file, request.input);
     if (const float gain = preventClipping(result); gain < 0.99F) {
         warnings.push_back("turned down by " + formatNumber(-powerToDb(square(gain)), 1) +

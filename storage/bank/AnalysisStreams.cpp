@@ -111,11 +111,6 @@ TimeRange stretchesOver(FrameRange range) {
     return {frameTime(range.first - noiseFramesPerMatrix), frameTime(range.end)};
 }
 
-PitchTrack readPitch(const Bank& bank, const Take& take, FrameRange range) {
-    const StreamFrames frames = readGrid(bank, take, pitchType, range);
-    return {column(frames, 0), column(frames, 1)};
-}
-
 VoiceAnalysis readTracks(const Bank& bank, const Take& take, FrameRange range) {
     const StreamFrames rd = readGrid(bank, take, rdType, range);
     VoiceAnalysis analysis{range.first,
@@ -207,6 +202,11 @@ bool isAnalysisFresh(const Bank& bank, const Take& take) {
 
 PitchTrack readPitch(const Bank& bank, const Take& take) {
     return readPitch(bank, take, allFrames(take));
+}
+
+PitchTrack readPitch(const Bank& bank, const Take& take, FrameRange range) {
+    const StreamFrames frames = readGrid(bank, take, pitchType, range);
+    return {column(frames, 0), column(frames, 1)};
 }
 
 TimbreTrack readTimbre(const Bank& bank, const Take& take) {

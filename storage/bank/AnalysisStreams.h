@@ -36,6 +36,7 @@ private:
 /// Everything but the envelope and the noise, which are large.
 [[nodiscard]] VoiceAnalysis readTracks(const Bank& bank, const Take& take);
 /// The range must lie inside the take.
+[[nodiscard]] PitchTrack readPitch(const Bank& bank, const Take& take, FrameRange range);
 [[nodiscard]] EnvelopeTrack readEnvelope(const Bank& bank, const Take& take, FrameRange range);
 /// The frames of `range` that the take has; at least one.
 [[nodiscard]] VoiceAnalysis readAnalysis(const Bank& bank, const Take& take, FrameRange range);

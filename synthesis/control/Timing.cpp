@@ -2,6 +2,7 @@
 
 #include "analysis/Error.h"
 #include "analysis/Words.h"
+#include "synthesis/score/Nuclei.h"
 
 #include <algorithm>
 #include <numeric>
@@ -14,31 +15,6 @@ constexpr double largestConsonantShare = 0.85;
 constexpr double addedRestSeconds = 0.1;
 constexpr double breakSeconds = 0.08;  // a silence in the lyrics where the notes have no rest
 
-/// The positions in the lyrics that carry a note. A syllabic nasal or a devoiced vowel does so only if the notes
-/// need it: Japanese "hon" may be sung on one note or two.
-std::vector<std::size_t> findNuclei(std::span<const int> lyrics, const PhoneSet& phones, std::size_t notes) {
-    const auto positionsOf = [&](auto carriesNote) {
-        std::vector<std::size_t> positions;
-        for (std::size_t index = 0; index < lyrics.size(); ++index) {
-            if (carriesNote(phones[lyrics[index]].phoneClass)) {
-                positions.push_back(index);
-            }
-        }
-        return positions;
-    };
-    const std::vector<std::size_t> vowels = positionsOf(isVowel);
-    const auto devoiced = [](PhoneClass c) { return c == PhoneClass::DevoicedVowel; };
-    for (auto positions :
-         {vowels, positionsOf(isSustained), positionsOf([&](PhoneClass c) { return isVowel(c) || devoiced(c); }),
-          positionsOf([&](PhoneClass c) { return isSustained(c) || devoiced(c); })}) {
-        if (positions.size() == notes) {
-            return positions;
-        }
-    }
-    throw InputError("the lyrics have " + counted(vowels.size(), "vowel") + " for " + counted(notes, "note") +
-                     "; each note needs one, so repeat a vowel that is held over several");
-}
-
 class Layout {
 public:
     Layout(const PhoneSet& phones, const std::function<double(int)>& consonantSeconds)
@@ -49,37 +25,61 @@ public:
                                [this](double sum, int phone) { return sum + secondsOf(phone); });
     }
 
-    /// A vowel or a rest, and the consonants that end it.
-    void add(int held, double pitch, double seconds, std::span<const int> consonants, double consonantPitch) {
-        const double end = _timeline.phonemes.empty() ? seconds : _timeline.seconds() + seconds;
-        const double natural = naturalSeconds(consonants);
-        const double scale = natural > 0 ? std::min(1.0, largestConsonantShare * seconds / natural) : 1;
-        if (pitch > 0) {
-            _timeline.notes.push_back({end - seconds, end, pitch});
-        }
-        extend(held, pitch, seconds - scale * natural);
-        for (const int phone : consonants) {
-            extend(phone, phone == PhoneSet::silence ? 0 : consonantPitch, scale * secondsOf(phone));
-        }
-        _timeline.phonemes.back().end = end;
+    /// A vowel, and the consonants that end its note. They belong to the next note if `leadOn`.
+    void addNote(int vowel, bool isHeldOver, const Note& note, double loudness, std::span<const int> consonants,
+                 bool leadOn) {
+        const double start = _timeline.seconds();
+        const std::size_t index = _timeline.notes.size();
+        const double scale = compression(consonants, note.seconds);
+        // A melisma is one vowel; a repeated diphthong is sung again.
+        extend(vowel, index, note.seconds - scale * naturalSeconds(consonants),
+               isHeldOver || _phones[vowel].phoneClass != PhoneClass::Diphthong);
+        _timeline.notes.push_back({start, start + note.seconds, note.pitch, _timeline.phonemes.size() - 1,
+                                   loudness * note.loudness, note.shape, note.pins});
+        addConsonants(consonants, scale, leadOn ? index + 1 : index, start + note.seconds);
     }
 
-    [[nodiscard]] Timeline finish() { return std::move(_timeline); }
+    /// A rest, and the consonants that open the next note.
+    void addRest(double seconds, std::span<const int> consonants) {
+        const double start = _timeline.phonemes.empty() ? 0 : _timeline.seconds();
+        const std::size_t next = _timeline.notes.size();
+        const double scale = compression(consonants, seconds);
+        extend(PhoneSet::silence, next > 0 ? next - 1 : 0, seconds - scale * naturalSeconds(consonants), true);
+        addConsonants(consonants, scale, next, start + seconds);
+    }
+
+    [[nodiscard]] Timeline finish(double lead) {
+        for (TimedPhoneme& phoneme : _timeline.phonemes) {
+            phoneme.pitch = phoneme.phone == PhoneSet::silence ? 0 : _timeline.notes[phoneme.note].pitch;
+        }
+        _timeline.lead = lead;
+        return std::move(_timeline);
+    }
 
 private:
     [[nodiscard]] double secondsOf(int phone) const {
         return phone == PhoneSet::silence ? breakSeconds : _consonantSeconds(phone);
     }
 
-    void extend(int phone, double pitch, double seconds) {
+    [[nodiscard]] double compression(std::span<const int> consonants, double seconds) const {
+        return std::min(1.0, largestConsonantShare * seconds / (naturalSeconds(consonants) + 1e-12));
+    }
+
+    void addConsonants(std::span<const int> consonants, double scale, std::size_t note, double end) {
+        for (const int phone : consonants) {
+            extend(phone, note, scale * secondsOf(phone), true);
+        }
+        _timeline.phonemes.back().end = end;
+    }
+
+    void extend(int phone, std::size_t note, double seconds, bool mayMerge) {
         std::vector<TimedPhoneme>& phonemes = _timeline.phonemes;
-        // A melisma is one vowel; a repeated diphthong is sung again.
-        if (!phonemes.empty() && phonemes.back().phone == phone && _phones[phone].phoneClass != PhoneClass::Diphthong) {
+        if (mayMerge && !phonemes.empty() && phonemes.back().phone == phone) {
             phonemes.back().end += seconds;
             return;
         }
         const double start = phonemes.empty() ? 0 : phonemes.back().end;
-        phonemes.push_back({phone, start, start + seconds, pitch});
+        phonemes.push_back({phone, start, start + seconds, 0, note});
     }
 
     const PhoneSet& _phones;
@@ -114,6 +114,23 @@ std::vector<int> withoutSilence(std::span<const int> phonemes) {
 
 }  // namespace
 
+std::vector<std::size_t> nucleiOf(const Score& score, const PhoneSet& phones) {
+    const std::size_t notes = melodyOf(score).notes.size();
+    if (!score.nuclei.empty()) {
+        if (score.nuclei.size() != notes || !std::ranges::is_sorted(score.nuclei) ||
+            score.nuclei.back() >= score.phonemes.size()) {
+            throw InputError("the score's nuclei do not match its notes and phonemes");
+        }
+        return score.nuclei;
+    }
+    std::vector<std::size_t> nuclei = findNuclei(score.phonemes, phones, notes);
+    if (nuclei.size() != notes) {
+        throw InputError("the lyrics have " + counted(nuclei.size(), "vowel") + " for " + counted(notes, "note") +
+                         "; each note needs one, so repeat a vowel that is held over several");
+    }
+    return nuclei;
+}
+
 Timeline layOut(const Score& score, const PhoneSet& phones, const std::function<double(int)>& consonantSeconds) {
     checkNotes(score);
     std::vector<int> lyrics;
@@ -124,32 +141,33 @@ Timeline layOut(const Score& score, const PhoneSet& phones, const std::function<
     if (melody.notes.empty()) {
         throw InputError("the score has no note to sing");
     }
-    std::vector<std::size_t> nuclei = findNuclei(lyrics, phones, melody.notes.size());
+    std::vector<std::size_t> nuclei = nucleiOf(score, phones);
     nuclei.push_back(lyrics.size());
 
     Layout layout(phones, consonantSeconds);
     const std::vector<int> opening = withoutSilence(std::span(lyrics).first(nuclei.front()));
-    const double lead = melody.restBefore.front();
-    layout.add(PhoneSet::silence, 0, lead > 0 ? lead : addedRestSeconds + layout.naturalSeconds(opening), opening,
-               melody.notes.front().pitch);
+    const double lead = melody.restBefore.front() > 0 ? 0 : addedRestSeconds + layout.naturalSeconds(opening);
+    layout.addRest(lead + melody.restBefore.front(), opening);
     for (std::size_t index = 0; index < melody.notes.size(); ++index) {
-        const Note& note = melody.notes[index];
         const bool isLast = index + 1 == melody.notes.size();
-        const double nextPitch = isLast ? note.pitch : melody.notes[index + 1].pitch;
         const double rest = melody.restBefore[index + 1];
-        const std::span<const int> between(lyrics.begin() + nuclei[index] + 1, lyrics.begin() + nuclei[index + 1]);
+        const std::size_t after = std::min(nuclei[index] + 1, nuclei[index + 1]);
+        const std::span<const int> between = std::span(lyrics).subspan(after, nuclei[index + 1] - after);
+        const auto addNote = [&](std::span<const int> consonants, bool leadOn) {
+            layout.addNote(lyrics[nuclei[index]], index > 0 && nuclei[index - 1] == nuclei[index], melody.notes[index],
+                           score.loudness, consonants, leadOn);
+        };
         if (rest == 0 && !isLast) {
-            layout.add(lyrics[nuclei[index]], note.pitch, note.seconds, between, nextPitch);
+            addNote(between, true);
             continue;
         }
         // The silence in the lyrics says which consonants close this note and which open the next.
         const std::size_t silence = std::ranges::find(between, PhoneSet::silence) - between.begin();
         const std::size_t closing = isLast ? between.size() : (silence < between.size() ? silence : 0);
-        layout.add(lyrics[nuclei[index]], note.pitch, note.seconds, withoutSilence(between.first(closing)), note.pitch);
-        layout.add(PhoneSet::silence, 0, rest > 0 ? rest : addedRestSeconds, withoutSilence(between.subspan(closing)),
-                   nextPitch);
+        addNote(withoutSilence(between.first(closing)), false);
+        layout.addRest(rest > 0 ? rest : addedRestSeconds, withoutSilence(between.subspan(closing)));
     }
-    return layout.finish();
+    return layout.finish(lead);
 }
 
 }  // namespace vocalise

@@ -2,16 +2,20 @@
 
 #include "analysis/Error.h"
 #include "synthesis/engines/PanEngine.h"
+#include "synthesis/engines/SvpEngine.h"
 
 namespace vocalise {
 
 std::vector<std::string> engineNames() {
-    return {"pan"};
+    return {"pan", "svp"};
 }
 
 std::unique_ptr<Engine> makeEngine(const std::string& name) {
     if (name == "pan") {
         return std::make_unique<PanEngine>();
+    }
+    if (name == "svp") {
+        return std::make_unique<SvpEngine>();
     }
     throw InputError("there is no engine named \"" + name + "\"");
 }

@@ -2,6 +2,7 @@
 
 #include "analysis/voice/VoiceAnalysis.h"
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -9,8 +10,8 @@ namespace vocalise {
 
 /// A stretch of a recording, mapped evenly onto a stretch of the output. Times are in seconds.
 struct Piece {
-    std::shared_ptr<const VoiceAnalysis> source;
-    double sourceStart = 0;  ///< From the start of `source`.
+    std::shared_ptr<const VoiceAnalysis> source;  ///< Null if the performance loads it.
+    double sourceStart = 0;                       ///< From the start of `source`.
     double sourceEnd = 0;
     double start = 0;
     double end = 0;
@@ -21,6 +22,7 @@ struct Piece {
     double blendBefore = 0;
     double blendAfter = 0;
 
+    [[nodiscard]] double speed() const { return (sourceEnd - sourceStart) / (end - start); }
     [[nodiscard]] double progress(double time) const { return ramp(time, start, end); }
     [[nodiscard]] double sourceTime(double time) const { return std::lerp(sourceStart, sourceEnd, progress(time)); }
     [[nodiscard]] float gain(double time) const {
@@ -34,6 +36,8 @@ struct Performance {
     SampleIndex length = 0;
     std::vector<Piece> pieces;  ///< In order, each with some length, and not overlapping. Gaps are silent.
     std::vector<float> f0;      ///< Hz, for each frame of the output; always positive. The sources decide voicing.
+    /// Gives the source of a piece that has none, shortly before it is heard. Pieces are asked for in order.
+    std::function<std::shared_ptr<const VoiceAnalysis>(std::size_t piece)> load;
 };
 
 class Engine {
@@ -42,6 +46,8 @@ public:
 
     /// Any thread. The same performance always gives the same samples.
     [[nodiscard]] virtual Audio render(const Performance& performance) const = 0;
+    /// Whether sources must hold their audio as well as their analysis.
+    [[nodiscard]] virtual bool needsAudio() const { return false; }
 };
 
 /// The names that makeEngine knows; the first is the default.

@@ -11,24 +11,26 @@ namespace vocalise {
 /// One thread an object.
 class NoiseWriter {
 public:
-    explicit NoiseWriter(Audio& output) : _output(output) {}
+    /// `signal` is the member of the sources that is copied.
+    NoiseWriter(Audio& output, Audio VoiceAnalysis::*signal) : _output(output), _signal(signal) {}
 
     /// Fills the output from the previous mark to this one. `piece` is null in a gap.
-    void advance(SampleIndex mark, const Piece* piece);
+    void advance(SampleIndex mark, const Piece* piece, float gain);
 
 private:
-    /// Output sample n comes from sample n + offset of the source's noise.
+    /// Output sample n comes from sample n + offset of the source.
     struct Grain {
-        const VoiceAnalysis* source = nullptr;
+        std::shared_ptr<const Audio> source;
         SampleIndex offset = 0;
         float gain = 0;
 
         [[nodiscard]] float at(SampleIndex sample) const;
     };
 
-    [[nodiscard]] Grain grainAt(SampleIndex mark, const Piece& piece);
+    [[nodiscard]] Grain grainAt(SampleIndex mark, const Piece& piece, float gain);
 
     Audio& _output;
+    Audio VoiceAnalysis::*_signal;
     SampleIndex _mark = 0;
     Grain _grain;
     std::minstd_rand _random;

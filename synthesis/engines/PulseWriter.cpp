@@ -36,8 +36,7 @@ void PulseWriter::add(const VoiceState& state, double closure, float f0, float g
     const float recordedSpacing = state.f0 * binsPerHz;
     const float spacing = f0 * binsPerHz;
     const float recordedVuf = std::max(state.vuf, 1.5F * state.f0) * binsPerHz;
-    const float vuf =
-        std::max(recordedVuf, 2.5F * spacing * ramp(f0 / state.f0, 1.0F, 1.5F));  // a high note keeps a tone
+    const float vuf = state.vufAt(f0) * binsPerHz;
     const int bins = std::min(fft.size() / 2, static_cast<int>(vuf + std::max(spacing, recordedSpacing)) + 2);
 
     logSpectrumOf(state.cepstrum, fft);

@@ -15,6 +15,14 @@ void addScaled(VoiceState& state, float vuf, float rd, std::span<const float> ce
     simd::addScaled(std::span(state.cepstrum).first(cepstrum.size()), cepstrum, weight);
 }
 
+float logLevelAround(const Audio& audio, double time) {
+    constexpr double halfSeconds = 0.008;
+    const std::vector<float> samples =
+        audio.excerpt(std::llround((time - halfSeconds) * audio.rate), std::llround(2 * halfSeconds * audio.rate))
+            .samples;
+    return std::log(simd::dot(samples, samples) + 1e-12F) / 2;
+}
+
 }  // namespace
 
 void VoiceState::read(const VoiceAnalysis& source, double seconds) {
@@ -35,38 +43,50 @@ void VoiceState::read(const VoiceAnalysis& source, double seconds) {
     }
 }
 
-JoinSmoother::JoinSmoother(std::span<const Piece> pieces) {
+void JoinSmoother::add(const Piece& left, const Piece& right) {
+    constexpr float largestNoiseStep = 12 / decibelsPerNeper;
+    if (right.blendBefore <= 0 || right.blendAfter <= 0 || left.endGain <= 0 || right.startGain <= 0) {
+        return;
+    }
+    Join& join = _joins.emplace_back(Join{right.start, right.blendBefore, right.blendAfter});
+    const float gainStep = std::log(right.startGain / left.endGain);
+    join.noiseStep = std::clamp(gainStep + logLevelAround(right.source->noise, right.sourceStart) -
+                                    logLevelAround(left.source->noise, left.sourceEnd),
+                                -largestNoiseStep, largestNoiseStep);
     VoiceState earlier;
-    for (std::size_t index = 1; index < pieces.size(); ++index) {
-        const Piece& left = pieces[index - 1];
-        const Piece& right = pieces[index];
-        if (right.blendBefore <= 0 || right.blendAfter <= 0) {
-            continue;
-        }
-        Join join{right.start, right.blendBefore, right.blendAfter};
-        earlier.read(*left.source, left.sourceEnd);
-        join.step.read(*right.source, right.sourceStart);
-        if (earlier.voicing > 0 && join.step.voicing > 0 && left.endGain > 0 && right.startGain > 0) {
-            addScaled(join.step, earlier.vuf, earlier.rd, earlier.cepstrum, -1);
-            join.step.cepstrum[0] += std::log(right.startGain / left.endGain);
-            _longestBefore = std::max(_longestBefore, join.before);
-            _joins.push_back(std::move(join));
+    earlier.read(*left.source, left.sourceEnd);
+    join.step.read(*right.source, right.sourceStart);
+    join.step.voicing *= earlier.voicing;
+    if (join.step.voicing > 0) {
+        addScaled(join.step, earlier.vuf, earlier.rd, earlier.cepstrum, -1);
+        join.step.cepstrum[0] += gainStep;
+    }
+}
+
+void JoinSmoother::forget(double time) {
+    std::erase_if(_joins, [time](const Join& join) { return join.time + join.after < time; });
+}
+
+/// The side with more room takes more of the step, so the slope is the same on both.
+float JoinSmoother::Join::weightAt(double when) const {
+    const double done = ramp(when, time - before, time + after);
+    return static_cast<float>(when < time ? done : done - 1);
+}
+
+void JoinSmoother::apply(double time, VoiceState& state) const {
+    for (const Join& join : _joins) {
+        if (const float weight = join.weightAt(time); weight != 0 && join.step.voicing > 0) {
+            addScaled(state, join.step.vuf, join.step.rd, join.step.cepstrum, weight);
         }
     }
 }
 
-void JoinSmoother::apply(double time, VoiceState& state) {
-    while (_firstOpen < _joins.size() && _joins[_firstOpen].time + _joins[_firstOpen].after < time) {
-        ++_firstOpen;
+float JoinSmoother::noiseGain(double time) const {
+    float logGain = 0;
+    for (const Join& join : _joins) {
+        logGain += join.weightAt(time) * join.noiseStep;
     }
-    for (std::size_t index = _firstOpen; index < _joins.size() && _joins[index].time - _longestBefore < time; ++index) {
-        const Join& join = _joins[index];
-        // The side with more room takes more of the step, so the slope is the same on both.
-        const double done = ramp(time, join.time - join.before, join.time + join.after);
-        if (const auto weight = static_cast<float>(time < join.time ? done : done - 1); weight != 0) {
-            addScaled(state, join.step.vuf, join.step.rd, join.step.cepstrum, weight);
-        }
-    }
+    return std::exp(logGain);
 }
 
 }  // namespace vocalise

@@ -14,28 +14,37 @@ struct VoiceState {
 
     /// Interpolates between frames. Reuses the memory of the cepstrum.
     void read(const VoiceAnalysis& source, double seconds);
+    /// Up to where it has harmonics when it is sung at another pitch, in Hz. A high note keeps a tone.
+    [[nodiscard]] float vufAt(float wantedF0) const {
+        return std::max({vuf, 1.5F * f0, 2.5F * wantedF0 * ramp(wantedF0 / f0, 1.0F, 1.5F)});
+    }
 };
 
-/// Spreads the difference in envelope, Rd and VUF across each voiced join, half on either side, so that the two
-/// recordings meet (Ardaillon 2017, 3.5.1.6).
+/// Spreads the difference in envelope, Rd, VUF and level of noise across each join, so that the two recordings meet
+/// (Ardaillon 2017, 3.5.1.6).
 class JoinSmoother {
 public:
-    explicit JoinSmoother(std::span<const Piece> pieces);
+    /// Both must have their sources.
+    void add(const Piece& left, const Piece& right);
+    /// Drops the joins that are over by then.
+    void forget(double time);
 
-    /// Corrects the state at an output time. Times must not decrease from call to call.
-    void apply(double time, VoiceState& state);
+    /// Corrects the state at an output time.
+    void apply(double time, VoiceState& state) const;
+    [[nodiscard]] float noiseGain(double time) const;
 
 private:
     struct Join {
         double time = 0;
         double before = 0;
         double after = 0;
-        VoiceState step;  ///< The later side less the earlier.
+        VoiceState step;      ///< The later side less the earlier. Its voicing is 0 unless both are voiced.
+        float noiseStep = 0;  ///< Nepers.
+
+        [[nodiscard]] float weightAt(double when) const;
     };
 
     std::vector<Join> _joins;
-    std::size_t _firstOpen = 0;
-    double _longestBefore = 0;
 };
 
 }  // namespace vocalise

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <string>
+#include "synthesis/score/NoteShape.h"
+#include "synthesis/score/UnitId.h"
+
 #include <vector>
 
 namespace vocalise {
@@ -8,6 +10,9 @@ namespace vocalise {
 struct Note {
     double pitch = 0;  ///< MIDI number, fractions allowed; 0 is a rest.
     double seconds = 0;
+    double loudness = 1;  ///< Relative to the score's.
+    NoteShape shape;
+    std::vector<UnitId> pins;  ///< Units to use in its syllable, wherever they fit.
 
     [[nodiscard]] bool isRest() const { return pitch == 0; }
     friend bool operator==(const Note&, const Note&) = default;
@@ -22,6 +27,9 @@ struct Score {
     std::vector<Note> notes;
     std::vector<std::string> phonemes;
     double loudness = 1;  ///< Relative to the voice's own.
+    /// For each note that is not a rest, the phoneme that carries it; one may carry several. If this is empty, the
+    /// vowels take a note each.
+    std::vector<std::size_t> nuclei;
 
     [[nodiscard]] static bool canSing(double pitch) { return pitch >= lowestPitch && pitch <= highestPitch; }
     friend bool operator==(const Score&, const Score&) = default;

@@ -86,6 +86,38 @@ std::optional<int> Inventory::phoneAt(SegmentRef ref, int offset) const {
     return index >= 0 && index < std::ssize(sequence) ? std::optional(sequence[index]) : std::nullopt;
 }
 
+std::string Inventory::nameOf(Unit unit) const {
+    const auto symbolAt = [&](int offset) {
+        return phones()[phoneAt(unit.segment, offset).value_or(PhoneSet::silence)].symbol;
+    };
+    return unit.isHeld ? symbolAt(0) : symbolAt(-1) + '-' + symbolAt(0);
+}
+
+UnitId Inventory::idOf(Unit unit) const {
+    UnitId id{_voice.takes()[unit.segment.take].id, nameOf(unit)};
+    for (Unit other{{unit.segment.take, 0}, unit.isHeld}; other != unit; other.segment = other.segment.next()) {
+        id.occurrence += phoneAt(other.segment) == phoneAt(unit.segment) && nameOf(other) == id.name ? 1 : 0;
+    }
+    return id;
+}
+
+std::optional<Unit> Inventory::find(const UnitId& id) const {
+    const auto take = std::ranges::find(_voice.takes(), id.take, &VoiceTake::id);
+    if (take == _voice.takes().end()) {
+        return std::nullopt;
+    }
+    int seen = 0;
+    for (int segment = 0; segment <= std::ssize(take->sounds); ++segment) {
+        for (const bool isHeld : {false, true}) {
+            const Unit unit{{static_cast<int>(take - _voice.takes().begin()), segment}, isHeld};
+            if (nameOf(unit) == id.name && ++seen == id.occurrence) {
+                return unit;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
 std::optional<int> Inventory::nearestRecorded(int phone) const {
     if (!_entries[phone].segments.empty()) {
         return phone;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "synthesis/Voice.h"
+#include "synthesis/score/UnitId.h"
 
 #include <map>
 
@@ -12,7 +13,16 @@ struct SegmentRef {
     int segment = 0;
 
     [[nodiscard]] SegmentRef next() const { return {take, segment + 1}; }
-    friend bool operator==(const SegmentRef&, const SegmentRef&) = default;
+    [[nodiscard]] SegmentRef previous() const { return {take, segment - 1}; }
+    friend auto operator<=>(const SegmentRef&, const SegmentRef&) = default;
+};
+
+/// A held vowel, or the diphone that leads into a segment. Silence lies before and after every take.
+struct Unit {
+    SegmentRef segment;
+    bool isHeld = false;
+
+    friend auto operator<=>(const Unit&, const Unit&) = default;
 };
 
 /// A voice's recorded phonemes, indexed, with what is typical of each. The voice must outlive it.
@@ -41,12 +51,18 @@ public:
     /// The phone `offset` places after a segment, if the take goes that far.
     [[nodiscard]] std::optional<int> phoneAt(SegmentRef ref, int offset = 0) const;
 
+    [[nodiscard]] UnitId idOf(Unit unit) const;
+    /// Nothing if the voice no longer has it.
+    [[nodiscard]] std::optional<Unit> find(const UnitId& id) const;
+
     /// The recorded phone that is most like `phone`: itself if possible. Nothing for a vowel if no vowel was recorded.
     [[nodiscard]] std::optional<int> nearestRecorded(int phone) const;
     /// The median pitch of the vowels, as a MIDI number; 0 if there are none.
     [[nodiscard]] double typicalPitch() const { return _typicalPitch; }
 
 private:
+    [[nodiscard]] std::string nameOf(Unit unit) const;
+
     const Voice& _voice;
     std::vector<Entry> _entries;
     std::vector<std::vector<int>> _phones;

@@ -1,78 +1,76 @@
 #include "synthesis/units/TimeCorrection.h"
 
+#include "analysis/Error.h"
 #include "analysis/voice/Loudness.h"
 
 namespace vocalise {
 
 namespace {
 
-constexpr double longestBlend = 0.08;    // seconds on each side of a join inside a phoneme
+constexpr double longestBlend = 0.1;     // seconds on each side of a join inside a phoneme
 constexpr double boundaryBlend = 0.015;  // the same between the halves of a missing diphone
 constexpr double releaseSeconds = 0.08;  // of a recorded silence, kept after a sound
 constexpr double attackSeconds = 0.03;   // and before one
+constexpr double shortestMiddle = 0.05;  // less of a held vowel is not worth two joins
+constexpr double shortestVowel = 0.2;    // of recording, where no stable part says what can be spared
 
-/// A piece before its source is loaded; its source times count from the start of the take.
-struct Cut {
-    int take = 0;
-    Piece piece;
+/// The stretch of a take that one unit gives to a phoneme.
+struct Stretch {
+    SegmentRef segment;
+    Cut::Part part = Cut::Part::Head;
+    double start = 0;
+    double end = 0;
+    float gain = 1;
+
+    [[nodiscard]] double seconds() const { return end - start; }
+    [[nodiscard]] Stretch first(double length) const { return between(start, start + length); }
+    [[nodiscard]] Stretch last(double length) const { return between(end - length, end); }
+    [[nodiscard]] Stretch between(double from, double to) const { return {segment, part, from, to, gain}; }
+    [[nodiscard]] Unit unit() const {
+        return {part == Cut::Part::Tail ? segment.next() : segment, part == Cut::Part::Held};
+    }
 };
 
 class Fitter {
 public:
-    explicit Fitter(const Inventory& inventory) : _inventory(inventory) {}
+    Fitter(const Inventory& inventory, const FittingOptions& options) : _inventory(inventory), _options(options) {}
 
-    void addSilence(const TimedPhoneme& silence, std::optional<SegmentRef> head, std::optional<SegmentRef> tail) {
-        const auto usable = [&](SegmentRef ref, double longest) {
-            return std::min(
-                {longest, silence.seconds() / 2, _inventory.endOf(ref) - _inventory.segment(ref).start.time});
+    void start(std::size_t index, const TimedPhoneme& phoneme) {
+        _index = index;
+        _phoneme = phoneme;
+        _time = phoneme.start;
+    }
+
+    void addSilence(std::optional<SegmentRef> head, std::optional<SegmentRef> tail) {
+        const auto usable = [&](const Stretch& whole, double longest) {
+            return std::min({longest, _phoneme.seconds() / 2, whole.seconds()});
         };
         if (head && _inventory.phoneAt(*head) == PhoneSet::silence) {
-            const double from = _inventory.segment(*head).start.time;
-            const double seconds = usable(*head, releaseSeconds);
-            _time = silence.start;
-            add(*head, from, from + seconds, seconds, _cuts.back().piece.endGain, 0);
-        } else if (head) {
-            _cuts.back().piece.endGain = 0;  // a voice with no recorded silence
+            const Stretch whole = wholeOf(*head, Cut::Part::Head, _cuts.back().piece.endGain);
+            add(whole.first(usable(whole, releaseSeconds)), usable(whole, releaseSeconds));
+        }
+        if (head) {
+            _cuts.back().piece.endGain = 0;
         }
         if (tail && _inventory.phoneAt(*tail) == PhoneSet::silence) {
-            const double to = _inventory.endOf(*tail);
-            const double seconds = usable(*tail, attackSeconds);
-            _time = silence.end - seconds;
-            add(*tail, to - seconds, to, seconds, 0, 1);
+            const Stretch whole = wholeOf(*tail, Cut::Part::Tail, 1);
+            _time = _phoneme.end - usable(whole, attackSeconds);
+            add(whole.last(usable(whole, attackSeconds)), usable(whole, attackSeconds));
+            _cuts.back().piece.startGain = 0;
         }
     }
 
-    void addSound(const TimedPhoneme& phoneme, const PhonemeUnits& units, float gainBefore, float gainAfter) {
-        constexpr double largestMovingShare = 0.8;
-        const Segment& head = _inventory.segment(units.head);
-        const Segment& tail = _inventory.segment(units.tail);
-        const double tailEnd = _inventory.endOf(units.tail);
-        const double movingIn = head.stableStart.time - head.start.time;
-        const double movingOut = tailEnd - tail.stableEnd.time;
-        const double scale = std::min(1.0, largestMovingShare * phoneme.seconds() / (movingIn + movingOut + 1e-9));
-        const double steady = phoneme.seconds() - scale * (movingIn + movingOut);
-        const float headGain = gainOf(units.head).value_or(gainBefore);
-        const float tailGain = gainOf(units.tail).value_or(gainAfter);
-
+    void addSound(const PhonemeUnits& units, float gainBefore, float gainAfter) {
+        const Stretch head = wholeOf(units.head, Cut::Part::Head, gainOf(units.head).value_or(gainBefore));
+        const Stretch tail = wholeOf(units.tail, Cut::Part::Tail, gainOf(units.tail).value_or(gainAfter));
         const std::size_t first = _cuts.size();
-        _time = phoneme.start;
-        add(units.head, head.start.time, head.stableStart.time, scale * movingIn, headGain, headGain);
-        if (units.sustain) {
-            addSustain(*units.sustain, units, steady);
-        } else if (units.head == units.tail) {
-            add(units.head, head.stableStart.time, head.stableEnd.time, steady, headGain, tailGain);
+        if (_options.strategy == Fitting::Cuts) {
+            addToCuts(units, head.between(head.start, _inventory.segment(units.head).cut.time),
+                      tail.between(_inventory.segment(units.tail).cut.time, tail.end));
         } else {
-            const double headRoom = head.stableEnd.time - head.stableStart.time + 1e-6;
-            const double tailRoom = tail.stableEnd.time - tail.stableStart.time + 1e-6;
-            const double used = std::min(1.0, steady / (headRoom + tailRoom));
-            const double share = headRoom / (headRoom + tailRoom);
-            add(units.head, head.stableStart.time, head.stableStart.time + used * headRoom, share * steady, headGain,
-                headGain);
-            add(units.tail, tail.stableEnd.time - used * tailRoom, tail.stableEnd.time, (1 - share) * steady, tailGain,
-                tailGain);
+            addWithStableParts(units, head, tail);
         }
-        add(units.tail, tail.stableEnd.time, tailEnd, scale * movingOut, tailGain, tailGain);
-        setBlends(first, phoneme);
+        setBlends(first);
     }
 
     /// The gain that brings a held sound to its typical loudness. Consonants go with the vowel of their diphone.
@@ -89,84 +87,151 @@ public:
     [[nodiscard]] std::vector<Cut> finish() { return std::move(_cuts); }
 
 private:
-    void add(SegmentRef ref, double from, double to, double seconds, float startGain, float endGain) {
+    [[nodiscard]] PhoneClass phoneClass() const { return _inventory.phones()[_phoneme.phone].phoneClass; }
+    [[nodiscard]] double articulation() const { return isSustained(phoneClass()) ? _options.articulation : 1; }
+
+    [[nodiscard]] Stretch wholeOf(SegmentRef ref, Cut::Part part, float gain) const {
+        return {ref, part, _inventory.segment(ref).start.time, _inventory.endOf(ref), gain};
+    }
+
+    [[nodiscard]] Stretch stablePartOf(SegmentRef ref, const Stretch& whole) const {
+        return whole.between(_inventory.segment(ref).stableStart.time, _inventory.segment(ref).stableEnd.time);
+    }
+
+    [[nodiscard]] Stretch heldOf(SegmentRef ref) const {
+        return wholeOf(ref, Cut::Part::Held, gainOf(ref).value_or(1));
+    }
+
+    void add(const Stretch& stretch, double seconds) {
         if (seconds > 1e-6) {
-            _cuts.push_back({ref.take, {nullptr, from, to, _time, _time + seconds, startGain, endGain}});
+            _cuts.push_back(
+                {stretch.unit(),
+                 stretch.part,
+                 _index,
+                 {nullptr, stretch.start, stretch.end, _time, _time + seconds, stretch.gain, stretch.gain}});
             _time += seconds;
         }
     }
 
-    /// Uses as much of the stable part as is needed, from the side on which it continues a diphone.
-    void addSustain(SegmentRef ref, const PhonemeUnits& units, double seconds) {
-        const Segment& segment = _inventory.segment(ref);
-        const double spare = std::max(0.0, segment.stableEnd.time - segment.stableStart.time - seconds);
-        const double before = ref == units.head ? 0 : (ref == units.tail ? spare : spare / 2);
-        const double after = ref == units.tail ? 0 : spare - before;
-        const float gain = gainOf(ref).value_or(1);
-        add(ref, segment.stableStart.time + before, segment.stableEnd.time - after, seconds, gain, gain);
+    void addToCuts(const PhonemeUnits& units, Stretch head, Stretch tail) {
+        const double recorded = head.seconds() + tail.seconds();
+        const double middle = _phoneme.seconds() - articulation() * recorded;
+        if (units.sustain && middle > shortestMiddle) {
+            const Stretch whole = heldOf(*units.sustain);
+            const double spare = whole.seconds() - std::min(middle, whole.seconds() / 2);
+            add(head, articulation() * head.seconds());
+            add(whole.between(whole.start + spare / 2, whole.end - spare / 2), middle);
+            add(tail, articulation() * tail.seconds());
+            return;
+        }
+        if (isSustained(phoneClass())) {
+            const double kept = std::min(recorded, std::max(shortestVowel, _phoneme.seconds() / articulation()));
+            const double headKept = std::clamp(head.seconds() - (recorded - kept) / 2, 0.0, kept);
+            head = head.first(headKept);
+            tail = tail.last(kept - headKept);
+        }
+        addEvenly(head, tail, _phoneme.seconds());
     }
 
-    void setBlends(std::size_t first, const TimedPhoneme& phoneme) {
+    void addWithStableParts(const PhonemeUnits& units, const Stretch& head, const Stretch& tail) {
+        constexpr double largestMovingShare = 0.8;
+        const Stretch headPart = stablePartOf(units.head, head);
+        const Stretch tailPart = stablePartOf(units.tail, tail);
+        const Stretch in = head.between(head.start, headPart.start);
+        const Stretch out = tail.between(tailPart.end, tail.end);
+        const double moving = in.seconds() + out.seconds();
+        const double scale = std::min(articulation(), largestMovingShare * _phoneme.seconds() / (moving + 1e-9));
+        const double steady = _phoneme.seconds() - scale * moving;
+        const double room = headPart.seconds() + (units.head == units.tail ? 0 : tailPart.seconds());
+
+        add(in, scale * in.seconds());
+        if (units.sustain && _options.strategy == Fitting::Sustain) {
+            addHeld(*units.sustain, units, steady);
+        } else if (units.sustain && steady > room + shortestMiddle) {
+            // A stable part that the held vowel or the other diphone already sings is not sung twice.
+            const double fromHead = units.head == units.sustain ? 0 : headPart.seconds();
+            const double fromTail = units.tail == units.sustain || units.tail == units.head ? 0 : tailPart.seconds();
+            add(headPart, fromHead);
+            addHeld(*units.sustain, units, steady - fromHead - fromTail);
+            add(tailPart, fromTail);
+        } else if (units.head == units.tail) {
+            const double cut = _inventory.segment(units.head).cut.time;
+            addEvenly(headPart.between(headPart.start, cut), tailPart.between(cut, tailPart.end), steady);
+        } else {
+            const double used = std::min(1.0, steady / (room + 1e-9));
+            addEvenly(headPart.first(used * headPart.seconds()), tailPart.last(used * tailPart.seconds()), steady);
+        }
+        add(out, scale * out.seconds());
+    }
+
+    /// Both at one speed.
+    void addEvenly(const Stretch& first, const Stretch& second, double seconds) {
+        const double share = (first.seconds() + 1e-9) / (first.seconds() + second.seconds() + 2e-9);
+        add(first, share * seconds);
+        add(second, (1 - share) * seconds);
+    }
+
+    /// Uses as much of the stable part as is needed, from the side on which it continues a diphone.
+    void addHeld(SegmentRef ref, const PhonemeUnits& units, double seconds) {
+        const Stretch part = stablePartOf(ref, heldOf(ref));
+        const double spare = std::max(0.0, part.seconds() - seconds);
+        const double before = ref == units.head ? 0 : (ref == units.tail ? spare : spare / 2);
+        const double after = ref == units.tail ? 0 : spare - before;
+        add(part.between(part.start + before, part.end - after), seconds);
+    }
+
+    void setBlends(std::size_t first) {
         for (std::size_t index = std::max<std::size_t>(first, 1); index < _cuts.size(); ++index) {
             const Cut& before = _cuts[index - 1];
-            Piece& piece = _cuts[index].piece;
-            if (before.take == _cuts[index].take && std::abs(before.piece.sourceEnd - piece.sourceStart) < 1e-5) {
+            Cut& cut = _cuts[index];
+            Piece& piece = cut.piece;
+            cut.isJoined = before.unit.segment.take != cut.unit.segment.take ||
+                           std::abs(before.piece.sourceEnd - piece.sourceStart) > 1e-5;
+            if (before.piece.end < piece.start - 1e-5) {  // after a silence that the voice never recorded
+                cut.isJoined = false;
+                piece.startGain = 0;
+            } else if (!cut.isJoined) {
                 piece.startGain = before.piece.endGain;
-            } else if (index == first) {
+            } else if (index == first || isStop(phoneClass())) {  // the burst is no part of the closure's timbre
                 piece.blendBefore = piece.blendAfter = boundaryBlend;
             } else {
-                piece.blendBefore = std::min(longestBlend, piece.start - phoneme.start);
-                piece.blendAfter = std::min(longestBlend, phoneme.end - piece.start);
+                piece.blendBefore = std::min(longestBlend, piece.start - _phoneme.start);
+                piece.blendAfter = std::min(longestBlend, _phoneme.end - piece.start);
             }
         }
     }
 
     const Inventory& _inventory;
+    FittingOptions _options;
     std::vector<Cut> _cuts;
+    std::size_t _index = 0;
+    TimedPhoneme _phoneme;
     double _time = 0;
 };
 
-/// Loads one excerpt for each run of cuts that follow one another in a take.
-std::vector<Piece> withSources(std::span<const Cut> cuts, const Voice& voice) {
-    constexpr int margin = 12;  // frames: grains of noise reach beyond their piece
-    std::vector<Piece> pieces;
-    for (std::size_t first = 0, end = 1; first < cuts.size(); first = end++) {
-        while (end < cuts.size() && cuts[end].take == cuts[first].take &&
-               std::abs(cuts[end].piece.sourceStart - cuts[end - 1].piece.sourceEnd) < 1e-5) {
-            ++end;
-        }
-        const FrameRange frames{nearestFrame(cuts[first].piece.sourceStart) - margin,
-                                nearestFrame(cuts[end - 1].piece.sourceEnd) + margin};
-        const auto source = std::make_shared<const VoiceAnalysis>(voice.analysis(cuts[first].take, frames));
-        for (const Cut& cut : cuts.subspan(first, end - first)) {
-            Piece& piece = pieces.emplace_back(cut.piece);
-            piece.source = source;
-            piece.sourceStart -= source->startTime();
-            piece.sourceEnd -= source->startTime();
-        }
-    }
-    return pieces;
-}
-
 }  // namespace
 
-std::vector<Piece> fitUnits(const Timeline& timeline, std::span<const PhonemeUnits> units, const Inventory& inventory) {
-    Fitter fitter(inventory);
+std::vector<Cut> fitUnits(const Timeline& timeline, std::span<const PhonemeUnits> units, const Inventory& inventory,
+                          const FittingOptions& options) {
+    if (!(options.articulation >= FittingOptions::sharpestArticulation &&
+          options.articulation <= FittingOptions::slowestArticulation)) {
+        throw InputError("the articulation must be from 0.25 to 4");
+    }
+    Fitter fitter(inventory, options);
     for (std::size_t index = 0; index < units.size(); ++index) {
-        const TimedPhoneme& phoneme = timeline.phonemes[index];
-        if (phoneme.phone == PhoneSet::silence) {
-            fitter.addSilence(phoneme, index > 0 ? std::optional(units[index].head) : std::nullopt,
+        fitter.start(index, timeline.phonemes[index]);
+        if (timeline.phonemes[index].phone == PhoneSet::silence) {
+            fitter.addSilence(index > 0 ? std::optional(units[index].head) : std::nullopt,
                               index + 1 < units.size() ? std::optional(units[index].tail) : std::nullopt);
         } else {
             const auto gainBeside = [&](SegmentRef ref, int neighbour) {
                 return neighbour == PhoneSet::silence ? 1.0F : fitter.gainOf(ref).value_or(1);
             };
-            fitter.addSound(phoneme, units[index],
-                            gainBeside(units[index - 1].tail, timeline.phonemes[index - 1].phone),
+            fitter.addSound(units[index], gainBeside(units[index - 1].tail, timeline.phonemes[index - 1].phone),
                             gainBeside(units[index + 1].head, timeline.phonemes[index + 1].phone));
         }
     }
-    return withSources(fitter.finish(), inventory.voice());
+    return fitter.finish();
 }
 
 }  // namespace vocalise

@@ -5,10 +5,37 @@
 
 namespace vocalise {
 
-/// Fits the chosen units to the timeline and loads their analyses. Only stable parts are trimmed or stretched, so the
-/// movements into and out of a phoneme keep their recorded speed for as long as they fit (Ardaillon 2017, 3.4.2).
-/// Every vowel is brought to the loudness that is typical of it in this voice.
-[[nodiscard]] std::vector<Piece> fitUnits(const Timeline& timeline, std::span<const PhonemeUnits> units,
-                                          const Inventory& inventory);
+/// The three ways to fit units to the length of a phoneme (Ardaillon 2017, 3.4).
+enum class Fitting {
+    Sustain,      ///< Diphones give only their movements, and a held vowel fills the rest.
+    StableParts,  ///< Diphones reach as far as their stable parts allow, and a held vowel fills what is still missing.
+    Cuts,         ///< Diphones reach to their cuts; stable parts are not used.
+};
+
+struct FittingOptions {
+    static constexpr double sharpestArticulation = 0.25;
+    static constexpr double slowestArticulation = 4;
+
+    Fitting strategy = Fitting::Sustain;
+    double articulation = 1;  ///< The length of the movements into and out of a vowel, over their recorded length.
+
+    friend bool operator==(const FittingOptions&, const FittingOptions&) = default;
+};
+
+/// A piece with no source yet; its source times count from the start of the take.
+struct Cut {
+    enum class Part { Head, Held, Tail };
+
+    Unit unit;
+    Part part = Part::Head;   ///< Of the phoneme.
+    std::size_t phoneme = 0;  ///< In the timeline.
+    Piece piece;
+    bool isJoined = false;  ///< Whether it touches the cut before it without continuing that recording.
+};
+
+/// Fits the chosen units to the timeline. Movements into and out of a phoneme keep their speed for as long as they
+/// fit. Every vowel is brought near the loudness that is typical of it. Throws InputError for options out of range.
+[[nodiscard]] std::vector<Cut> fitUnits(const Timeline& timeline, std::span<const PhonemeUnits> units,
+                                        const Inventory& inventory, const FittingOptions& options = {});
 
 }  // namespace vocalise

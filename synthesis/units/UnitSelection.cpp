@@ -15,6 +15,8 @@ constexpr double shortestSustain = 0.3;  // seconds; a shorter vowel is covered 
 // All costs are on the scale of the join cost: dB of spectral distance.
 constexpr float costOfAnyJoin = 1;
 constexpr float costPerOctaveDown = 10;  // Ardaillon's eq. 3.1; moving up costs half as much
+constexpr float costOfBan = 1000;
+constexpr float rewardOfPin = 2000;
 
 /// A diphone runs from `left` to `right`; a held vowel has the same segment as both.
 struct Candidate {
@@ -34,14 +36,24 @@ Slot cheapest(Slot slot, std::size_t count) {
 
 class Selector {
 public:
-    explicit Selector(const Inventory& inventory) : _inventory(inventory) {}
+    Selector(const Inventory& inventory, std::span<const TimedNote> notes, std::span<const UnitId> banned)
+        : _inventory(inventory), _banned(unitsNamed(banned)) {
+        for (const TimedNote& note : notes) {
+            _pins.push_back(unitsNamed(note.pins));
+        }
+    }
 
     [[nodiscard]] Slot diphones(const TimedPhoneme& from, const TimedPhoneme& to) {
         Slot slot;
         for (const SegmentRef left : _inventory[from.phone].segments) {
-            if (_inventory.phoneAt(left, 1) == to.phone && canCarryNote(left, from) && canCarryNote(left.next(), to)) {
+            if (_inventory.phoneAt(left, 1) != to.phone) {
+                continue;
+            }
+            const float choice = costOfChoice({left.next()}, to);
+            if (choice < 0 || (choice == 0 && canCarryNote(left, from) && canCarryNote(left.next(), to))) {
                 const float doubt = 1 - _inventory.segment(left.next()).confidence;
-                slot.push_back({left, left.next(), halfCost(left, from) + halfCost(left.next(), to) + 2 * doubt});
+                slot.push_back(
+                    {left, left.next(), halfCost(left, from) + halfCost(left.next(), to) + 2 * doubt + choice});
             }
         }
         if (!slot.empty()) {
@@ -61,8 +73,9 @@ public:
         for (const SegmentRef ref : _inventory[vowel.phone].segments) {
             const Segment& segment = _inventory.segment(ref);
             const double stretch = vowel.seconds() / (segment.stableEnd.time - segment.stableStart.time + 0.02);
-            slot.push_back(
-                {ref, ref, 2 * soundCost(ref, vowel) + 2 * static_cast<float>(std::max(0.0, std::log2(stretch)))});
+            slot.push_back({ref, ref,
+                            2 * soundCost(ref, vowel) + 2 * static_cast<float>(std::max(0.0, std::log2(stretch))) +
+                                costOfChoice({ref, true}, vowel)});
         }
         return cheapest(std::move(slot), candidatesPerSlot);
     }
@@ -80,12 +93,32 @@ public:
             }
             candidate.cost += best;
         }
+        // Only differences count, and a long song would round them away.
+        const float lowest = std::ranges::min(slot, {}, &Candidate::cost).cost;
+        for (Candidate& candidate : slot) {
+            candidate.cost -= lowest;
+        }
     }
 
     [[nodiscard]] const std::set<std::string>& missing() const { return _missing; }
 
 private:
     [[nodiscard]] PhoneClass classOf(int phone) const { return _inventory.phones()[phone].phoneClass; }
+
+    [[nodiscard]] std::set<Unit> unitsNamed(std::span<const UnitId> ids) const {
+        std::set<Unit> units;
+        for (const UnitId& id : ids) {
+            if (const std::optional<Unit> unit = _inventory.find(id)) {
+                units.insert(*unit);
+            }
+        }
+        return units;
+    }
+
+    /// What the user has said of a unit. A diphone goes with the note of its second phoneme.
+    [[nodiscard]] float costOfChoice(Unit unit, const TimedPhoneme& target) const {
+        return _pins[target.note].contains(unit) ? -rewardOfPin : (_banned.contains(unit) ? costOfBan : 0);
+    }
 
     /// A vowel that was whispered or swallowed has no pitch to move.
     [[nodiscard]] bool canCarryNote(SegmentRef ref, const TimedPhoneme& target) const {
@@ -126,7 +159,9 @@ private:
             const int neighbour = _inventory.phoneAt(ref, side).value_or(PhoneSet::silence);
             const float context = 8 * classDistance(classOf(neighbour), classOf(other.phone)) +
                                   0.5F * timbreDistance(_inventory[neighbour].timbre, _inventory[other.phone].timbre);
-            slot.push_back({ref, ref, halfCost(ref, own) + context});
+            slot.push_back({ref, ref,
+                            halfCost(ref, own) + context +
+                                (side > 0 ? costOfChoice({ref.next()}, other) : costOfChoice({ref}, own))});
         }
         // Silence needs no recording, and a voice may have none.
         return slot.empty() ? Slot(1) : cheapest(std::move(slot), halvesPerSide);
@@ -143,6 +178,8 @@ private:
     }
 
     const Inventory& _inventory;
+    std::set<Unit> _banned;
+    std::vector<std::set<Unit>> _pins;
     std::set<std::string> _missing;
 };
 
@@ -168,7 +205,7 @@ std::vector<TimedPhoneme> withRecordedPhones(std::vector<TimedPhoneme> phonemes,
 
 }  // namespace
 
-Selection selectUnits(const Timeline& timeline, const Inventory& inventory) {
+Selection selectUnits(const Timeline& timeline, const Inventory& inventory, std::span<const UnitId> banned) {
     Selection selection;
     const std::vector<TimedPhoneme> phonemes = withRecordedPhones(timeline.phonemes, inventory, selection.warnings);
     const auto isHeld = [&](const TimedPhoneme& phoneme) {
@@ -176,7 +213,7 @@ Selection selectUnits(const Timeline& timeline, const Inventory& inventory) {
         const PhoneClass phoneClass = inventory.phones()[phoneme.phone].phoneClass;
         return isSustained(phoneClass) && phoneClass != PhoneClass::Diphthong && phoneme.seconds() >= shortestSustain;
     };
-    Selector selector(inventory);
+    Selector selector(inventory, timeline.notes, banned);
     std::vector<Slot> slots;
     const auto add = [&](Slot slot, int phone) {
         if (!slots.empty()) {

@@ -1,0 +1,117 @@
+#include "synthesis/Breaths.h"
+
+#include "analysis/dsp/Simd.h"
+#include "synthesis/control/Dynamics.h"
+
+namespace vocalise {
+
+namespace {
+
+constexpr int breathMargin = 10;  // frames: pulses and windows reach beyond their pieces
+constexpr int sourceMargin = 12;
+
+/// Frames of a take, for a run of cuts that follow one another in it.
+struct Excerpt {
+    int take = 0;
+    FrameRange frames;
+    std::size_t endCut = 0;
+};
+
+std::vector<Excerpt> excerptsFor(std::span<const Cut> cuts) {
+    std::vector<Excerpt> excerpts;
+    for (std::size_t index = 0; index < cuts.size(); ++index) {
+        const Cut& cut = cuts[index];
+        if (index == 0 || cut.unit.segment.take != excerpts.back().take ||
+            std::abs(cut.piece.sourceStart - cuts[index - 1].piece.sourceEnd) > 1e-5) {
+            excerpts.push_back(
+                {cut.unit.segment.take, {std::max(0, nearestFrame(cut.piece.sourceStart) - sourceMargin)}});
+        }
+        excerpts.back().frames.end = nearestFrame(cut.piece.sourceEnd) + sourceMargin;
+        excerpts.back().endCut = index + 1;
+    }
+    return excerpts;
+}
+
+Audio singBreath(std::span<const Cut> cuts, FrameRange frames, const Curves& curves, const Voice& voice,
+                 const Engine& engine) {
+    const int rate = voice.rate();
+    Performance performance{rate, frameSample(frames.size(), rate), {}, slice(curves.f0, frames)};
+    const std::vector<Excerpt> excerpts = excerptsFor(cuts);
+    for (const Excerpt& excerpt : excerpts) {
+        while (performance.pieces.size() < excerpt.endCut) {
+            Piece& piece = performance.pieces.emplace_back(cuts[performance.pieces.size()].piece);
+            piece.sourceStart -= frameTime(excerpt.frames.first);
+            piece.sourceEnd -= frameTime(excerpt.frames.first);
+            piece.start -= frameTime(frames.first);
+            piece.end -= frameTime(frames.first);
+        }
+    }
+    const Excerpt* loaded = nullptr;
+    std::shared_ptr<VoiceAnalysis> source;
+    performance.load = [&](std::size_t piece) {
+        if (const Excerpt* wanted = &*std::ranges::upper_bound(excerpts, piece, {}, &Excerpt::endCut);
+            wanted != loaded) {
+            loaded = wanted;
+            source = std::make_shared<VoiceAnalysis>(voice.analysis(wanted->take, wanted->frames));
+            source->audio = engine.needsAudio() ? voice.audio(wanted->take, wanted->frames) : Audio{};
+        }
+        return source;
+    };
+    Audio audio = engine.render(performance);
+    matchLoudness(audio, performance.f0, slice(curves.typical, frames), slice(curves.envelope, frames));
+    return audio;
+}
+
+std::string keyOf(std::span<const Cut> cuts, FrameRange frames, const Curves& curves, const Voice& voice) {
+    std::string key;
+    const auto add = [&key](const auto& values) {
+        for (const std::byte byte : std::as_bytes(std::span(values))) {
+            key += static_cast<char>(byte);
+        }
+    };
+    for (const Cut& cut : cuts) {
+        const Piece& own = cut.piece;
+        key += voice.takes()[cut.unit.segment.take].stamp;
+        add(std::array<double, 8>{own.sourceStart, own.sourceEnd, own.start, own.end, own.startGain, own.endGain,
+                                  own.blendBefore, own.blendAfter});
+    }
+    for (const std::vector<float>* curve : {&curves.f0, &curves.typical, &curves.envelope}) {
+        add(slice(*curve, frames));
+    }
+    return key;
+}
+
+}  // namespace
+
+Audio singBreaths(std::span<const Cut> cuts, const Curves& curves, double seconds, const Voice& voice,
+                  const Engine& engine, BreathCache* cache, const std::function<void(double)>& onProgress) {
+    Audio song{voice.rate(), std::vector<float>(std::llround(seconds * voice.rate()))};
+    BreathCache sung;
+    for (std::size_t first = 0, end = 1; first < cuts.size(); first = end++) {
+        while (end < cuts.size() && cuts[end].piece.start < cuts[end - 1].piece.end + 1e-3) {
+            ++end;
+        }
+        const std::span<const Cut> breath = cuts.subspan(first, end - first);
+        const FrameRange frames{
+            std::max(0, nearestFrame(breath.front().piece.start) - breathMargin),
+            std::min(static_cast<int>(curves.f0.size()), nearestFrame(breath.back().piece.end) + breathMargin)};
+        std::string key = cache != nullptr ? keyOf(breath, frames, curves, voice) : "";
+        Audio audio = cache != nullptr && cache->contains(key) ? cache->at(key)
+                                                               : singBreath(breath, frames, curves, voice, engine);
+        const SampleIndex start = frameSample(frames.first, song.rate);
+        simd::addScaled(std::span(song.samples).subspan(start, std::min(audio.length(), song.length() - start)),
+                        audio.samples, 1);
+        if (cache != nullptr) {
+            sung.emplace(std::move(key), std::move(audio));
+        }
+        if (onProgress) {
+            onProgress(breath.back().piece.end / seconds);
+        }
+    }
+    if (cache != nullptr) {
+        *cache = std::move(sung);
+    }
+    return song;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "synthesis/units/Inventory.h"
+
+namespace vocalise {
+
+/// How the pitch wanders in the voice's long, steady vowels, in semitones a frame (Ardaillon 2017, 4.4.4). Vowels with
+/// vibrato are left out, so there may be none.
+[[nodiscard]] std::vector<std::vector<float>> jitterTemplatesOf(const Inventory& inventory);
+
+/// Adds templates to a curve of MIDI numbers, one fading into the next, in an order that is random but always the same.
+void addJitter(std::span<float> pitch, std::span<const std::vector<float>> templates);
+
+}  // namespace vocalise

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "synthesis/engines/VoiceState.h"
+
+#include <deque>
+
+namespace vocalise {
+
+/// Walks through a performance for an engine. It holds only the sources near the present, and gives each transient a
+/// piece of its own that plays at the recorded speed. The performance must outlive it. One thread an object.
+class PieceReader {
+public:
+    explicit PieceReader(const Performance& performance);
+
+    /// The piece at an output time, valid until the next call; null in a gap. Times must not decrease.
+    [[nodiscard]] const Piece* at(double time);
+    /// Changes wherever that piece does not continue the recording of the one before.
+    [[nodiscard]] int run() const { return _open.front().run; }
+    /// Knows every join that reaches the time last asked for.
+    [[nodiscard]] const JoinSmoother& joins() const { return _joins; }
+
+private:
+    struct OpenPiece {
+        Piece piece;
+        int run = 0;
+    };
+
+    void openNext();
+
+    const Performance& _performance;
+    double _reach = 0;  ///< How far ahead a join can be felt.
+    std::size_t _next = 0;
+    OpenPiece _latest;
+    std::deque<OpenPiece> _open;
+    JoinSmoother _joins;
+};
+
+}  // namespace vocalise
