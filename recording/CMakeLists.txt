@@ -2,6 +2,7 @@ vocalise_library(recording
     CmuDictionary.cpp
     Espeak.cpp
     Pronouncer.cpp
+    SungWord.cpp
     capture/Devices.cpp
     capture/Microphone.cpp
     capture/Recorder.cpp

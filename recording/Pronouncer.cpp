@@ -95,8 +95,7 @@ std::string Pronouncer::joinSyllables(const std::string& text) const {
     qsizetype copied = 0;
     for (const QRegularExpressionMatch& match : hyphenated.globalMatch(whole)) {
         const QString word = match.captured().remove(u'-');
-        const bool isWord =
-            lookUp(word.toStdString()) || (_rules.espeakVoice == "fr" && !match.captured().contains(clitic));
+        const bool isWord = lookUp(word.toStdString()) || (isFrench() && !match.captured().contains(clitic));
         joined += whole.mid(copied, match.capturedStart() - copied) + (isWord ? word : match.captured());
         copied = match.capturedEnd();
     }
@@ -141,8 +140,7 @@ std::vector<std::vector<std::string>> Pronouncer::phonemesOfIpa(std::span<const 
             ipa.remove_prefix(match != nullptr ? match->first.size() : 1);
         }
         // espeak-ng writes the glide of "nuit" as a vowel.
-        if (_rules.espeakVoice == "fr" && index > 0 && result[index - 1] == Phonemes{"y"} &&
-            result[index] == Phonemes{"i"}) {
+        if (isFrench() && index > 0 && result[index - 1] == Phonemes{"y"} && result[index] == Phonemes{"i"}) {
             result[index - 1] = {"H"};
         }
     }

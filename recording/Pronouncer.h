@@ -23,6 +23,8 @@ public:
     Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords = {});
 
     [[nodiscard]] const PhoneSet& phones() const { return _phones; }
+    [[nodiscard]] bool isFrench() const { return _rules.espeakVoice == "fr"; }
+    [[nodiscard]] bool isEnglish() const { return _rules.hasCmuDictionary; }
 
     /// Throws InputError, naming the word, if one cannot be read.
     [[nodiscard]] std::vector<std::string> pronounce(const std::string& text) const;

@@ -5,6 +5,7 @@ vocalise_library(storage
     bank/AudioStore.cpp
     bank/Bank.cpp
     bank/Database.cpp
+    bank/Phrases.cpp
     bank/PitchCorrections.cpp
     bank/Remarks.cpp
     bank/Schema.cpp
@@ -13,6 +14,7 @@ vocalise_library(storage
     formats/AnalysisSdif.cpp
     formats/AnalysisTables.cpp
     formats/AudioFile.cpp
+    formats/Encodings.cpp
     formats/GuideTiming.cpp
     formats/HtkLabels.cpp
     formats/IsisScore.cpp
@@ -25,7 +27,18 @@ vocalise_library(storage
     formats/Text.cpp
     formats/TextGrid.cpp
     formats/WordList.cpp
+    scores/IsisSheet.cpp
+    scores/Measures.cpp
+    scores/Midi.cpp
+    scores/MidiEvents.cpp
+    scores/MusicXml.cpp
+    scores/Mxl.cpp
+    scores/PhraseJson.cpp
+    scores/Repeats.cpp
+    scores/ScoreFile.cpp
+    scores/Ust.cpp
+    scores/Ustx.cpp
 )
 target_link_libraries(vocalise_storage
     PUBLIC Vocalise::synthesis Qt6::Core
-    PRIVATE ICU::uc SQLite::SQLite3 PkgConfig::sndfile PkgConfig::uchardet)
+    PRIVATE ICU::uc SQLite::SQLite3 PkgConfig::sndfile PkgConfig::uchardet PkgConfig::zip Qt6::Xml yaml-cpp)

@@ -3,6 +3,8 @@
 #include <QFile>
 #include <QSaveFile>
 
+#include <set>
+
 namespace vocalise {
 
 namespace fs = std::filesystem;
@@ -39,6 +41,20 @@ void requireFolder(const Path& path) {
     std::error_code error;
     if (!fs::is_directory(path, error)) {
         throw fileError(path, fs::exists(path, error) ? "is a file, not a folder" : "no such folder");
+    }
+}
+
+void requireDistinct(const Path& input, const std::string& role, std::initializer_list<Path> outputs) {
+    std::error_code error;
+    std::set<Path> seen;
+    for (const Path& output : outputs) {
+        if (std::filesystem::equivalent(input, output, error)) {
+            throw fileError(output, "is the " + role + " itself; choose another name for the result");
+        }
+        if (!output.empty() && !std::filesystem::is_other(output, error) &&
+            !seen.insert(std::filesystem::absolute(output, error).lexically_normal()).second) {
+            throw fileError(output, "is named for two different results");
+        }
     }
 }
 

@@ -35,6 +35,8 @@ decltype(auto) naming(const std::string& place, Work work) {
 /// Each throws InputError, saying what is there instead.
 void requireFile(const Path& path);
 void requireFolder(const Path& path);
+/// Throws InputError if an output is the input, which `role` names, or two outputs are one. Empty ones do not count.
+void requireDistinct(const Path& input, const std::string& role, std::initializer_list<Path> outputs);
 /// Makes the folder and those above it if they are missing. Throws InputError.
 void makeFolder(const Path& path);
 

@@ -23,6 +23,8 @@ vocalise_library(synthesis
     engines/VoiceState.cpp
     score/Nuclei.cpp
     score/Score.cpp
+    score/Sheet.cpp
+    score/UnitId.cpp
     units/Inventory.cpp
     units/Joins.cpp
     units/TimeCorrection.cpp

@@ -55,7 +55,7 @@ PitchTrack roughPitch(AudioSource& source, const AnalysisOptions& options) {
             evidence.insert(evidence.end(), frames.begin(), frames.end());
             report(options, pitchShareOfWork * done);
         });
-    return choosePitchPath(evidence);
+    return choosePitchPath(evidence, options.voiced);
 }
 
 /// Neighbouring blocks place a closure on their seam a little differently, so both may claim it, or neither.

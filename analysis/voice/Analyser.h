@@ -19,6 +19,7 @@ struct AnalysisOptions {
     /// Told the share of the work that is done. It may throw to stop the analysis.
     std::function<void(double)> onProgress;
     PitchCorrection correction;
+    VoicedSound voiced = VoicedSound::Singer;
 };
 
 /// The f0 of a recording: candidates, a path through them, and harmonic refinement.

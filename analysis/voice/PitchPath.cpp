@@ -64,12 +64,12 @@ std::vector<PitchCandidate> bestCandidates(std::span<const PitchEvidence> frames
 
 }  // namespace
 
-PitchTrack choosePitchPath(std::span<const PitchEvidence> frames) {
+PitchTrack choosePitchPath(std::span<const PitchEvidence> frames, VoicedSound voiced) {
     if (frames.empty()) {
         return {};
     }
     const VoicingJudge judge(frames);
-    return judge.voicedTrack(bestCandidates(frames, judge.presence()));
+    return judge.voicedTrack(bestCandidates(frames, judge.presence()), voiced);
 }
 
 }  // namespace vocalise

@@ -7,6 +7,13 @@ namespace vocalise {
 inline constexpr float lowestF0 = 55;     ///< Hz
 inline constexpr float highestF0 = 1500;  ///< Hz
 
+/// What counts as voiced.
+enum class VoicedSound {
+    Singer,
+    /// The faint end of a note and the ring of the room too, which would clash if a transposition left them behind.
+    AllPitched
+};
+
 struct PitchTrack {
     std::vector<float> f0;          ///< Hz; 0 where unvoiced.
     std::vector<float> confidence;  ///< 0 to 1: how alike one period is to the next. Unvoiced frames have it too.

@@ -100,7 +100,7 @@ VoicingJudge::VoicingJudge(std::span<const PitchEvidence> frames)
     }
 }
 
-std::vector<float> VoicingJudge::evidenceFor(std::span<const PitchCandidate> path) const {
+std::vector<float> VoicingJudge::evidenceFor(std::span<const PitchCandidate> path, VoicedSound sound) const {
     constexpr float impossible = -100;
     constexpr float roomDecayDb = 0.5F;  // a frame
     std::vector<float> evidence(path.size(), impossible);
@@ -115,7 +115,8 @@ std::vector<float> VoicingJudge::evidenceFor(std::span<const PitchCandidate> pat
             const float threshold = std::lerp(0.48F, 0.68F, ramp(levelDb - _floorDb, 8.0F, 30.0F));
             // A room rings on at the last pitch, as periodic as the much louder voice that has just stopped.
             const float ringing = ramp(wakeDb - levelDb, 6.0F, 20.0F);
-            evidence[frame] = periodicity - threshold - 0.6F * (1 - _presence[frame]) - 0.5F * ringing;
+            const float doubt = 0.6F * (1 - _presence[frame]) + 0.5F * ringing;
+            evidence[frame] = periodicity - threshold - (sound == VoicedSound::Singer ? doubt : -0.1F);
         }
     }
     return evidence;
@@ -137,8 +138,8 @@ void VoicingJudge::includeFirstCycles(PitchTrack& track) const {
     }
 }
 
-PitchTrack VoicingJudge::voicedTrack(std::span<const PitchCandidate> path) const {
-    const std::vector<bool> voiced = decide(path, evidenceFor(path));
+PitchTrack VoicingJudge::voicedTrack(std::span<const PitchCandidate> path, VoicedSound sound) const {
+    const std::vector<bool> voiced = decide(path, evidenceFor(path, sound));
     PitchTrack track;
     for (std::size_t frame = 0; frame < path.size(); ++frame) {
         track.f0.push_back(voiced[frame] ? path[frame].f0 : 0.0F);

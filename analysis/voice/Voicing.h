@@ -15,10 +15,10 @@ public:
     [[nodiscard]] std::span<const float> presence() const { return _presence; }
 
     /// Keeps the voiced stretches of a path of one candidate a frame, by a two-state Viterbi decision.
-    [[nodiscard]] PitchTrack voicedTrack(std::span<const PitchCandidate> path) const;
+    [[nodiscard]] PitchTrack voicedTrack(std::span<const PitchCandidate> path, VoicedSound sound) const;
 
 private:
-    [[nodiscard]] std::vector<float> evidenceFor(std::span<const PitchCandidate> path) const;
+    [[nodiscard]] std::vector<float> evidenceFor(std::span<const PitchCandidate> path, VoicedSound sound) const;
     void includeFirstCycles(PitchTrack& track) const;
 
     std::span<const PitchEvidence> _frames;

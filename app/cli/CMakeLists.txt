@@ -8,6 +8,7 @@ vocalise_library(cli
     RecordCommand.cpp
     RecordingOptions.cpp
     ScriptCommands.cpp
+    SingCommands.cpp
     SingingOptions.cpp
     Tables.cpp
 )

@@ -100,17 +100,6 @@ void exportLabels(const Path& bank, const ExportOptions& options) {
     std::cout << "Wrote " << counted(report.files, "file") << " to " << toText(options.folder) << ".\n";
 }
 
-void sing(const Path& bank, const Path& score, const Phrase& phrase, const std::string& engine, const Path& output) {
-    const Bank opened = Bank::open(bank);
-    if (std::error_code error; std::filesystem::equivalent(score, output, error)) {
-        throw fileError(output, "is the score itself; choose another name for the result");
-    }
-    const Song song = score.empty() ? singPhrase(opened, phrase, engine) : singScore(opened, score, engine);
-    warn(song.warnings);
-    writeAudio(output, song.audio);
-    std::cout << toText(output) << '\n';
-}
-
 void analyse(const AnalyseRequest& request) {
     const AnalysisSummary summary =
         withProgress([&](const Progress& progress) { return analyseRecording(request, progress); });

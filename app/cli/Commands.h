@@ -2,7 +2,6 @@
 
 #include "app/cli/CheckOutput.h"
 #include "app/cli/Tables.h"
-#include "app/workflow/Audition.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/EditTake.h"
 #include "app/workflow/Export.h"
@@ -24,8 +23,6 @@ void edit(const Path& bank, const std::string& take, const TakeEdit& changes);
 void overview(const Path& bank, const std::string& layer, OverviewTable table);
 void choose(const Path& bank, TakeId take);
 void exportLabels(const Path& bank, const ExportOptions& options);
-/// Sings the phrase if `score` is empty.
-void sing(const Path& bank, const Path& score, const Phrase& phrase, const std::string& engine, const Path& output);
 void analyse(const AnalyseRequest& request);
 void transform(const TransformRequest& request);
 

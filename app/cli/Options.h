@@ -34,7 +34,7 @@ CLI::Option* addChoice(CLI::App& command, const std::string& name, Value& value,
 void addRecordingCommands(CLI::App& app);
 /// import and export.
 void addExchangeCommands(CLI::App& app);
-/// sing and transform.
+/// sing, phrases and transform.
 void addSingingCommands(CLI::App& app);
 
 }  // namespace vocalise::cli

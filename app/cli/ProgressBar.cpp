@@ -18,7 +18,7 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::array stageNames{"Speaking ", "Checking ", "Importing", "Analysing", "Learning ",
-                                "Aligning ", "Exporting", "Reading  ", "Splitting"};
+                                "Aligning ", "Exporting", "Reading  ", "Splitting", "Singing  "};
 
 std::string timeLeft(std::chrono::seconds left) {
     return left < 90s ? std::to_string(left.count()) + " s left"

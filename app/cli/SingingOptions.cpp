@@ -1,53 +1,89 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Options.h"
+#include "app/cli/SingCommands.h"
+#include "storage/formats/Encodings.h"
 
 namespace vocalise::cli {
 
 namespace {
 
-struct SingingArguments {
-    Path bank;
-    Path file;
-    Path output;
-    std::string engine = engineNames().front();
-    Phrase phrase;
-    TransformRequest transforming;
-};
-
-void addEngine(CLI::App& command, std::string& engine) {
-    command.add_option("--engine", engine, "The synthesis engine")->check(CLI::IsMember(engineNames()));
+template <typename Name>
+void addEngine(CLI::App& command, Name& engine) {
+    command.add_option("--engine", engine, "The synthesis engine (default: pan)")->check(CLI::IsMember(engineNames()));
 }
 
-void addSing(CLI::App& app, const std::shared_ptr<SingingArguments>& values) {
-    SingingArguments& a = *values;
-    CLI::App& command = addCommand(
-        app, "sing", "Sing a score or a typed phrase",
-        {"sing alto song.cfg -o song.wav", "sing alto --lyrics 'la la la' --notes 'C4 E4 G4:2' -o arpeggio.wav"});
-    addBank(command, a.bank);
-    CLI::Option* const score = addPath(command, "SCORE", a.file, "An ISiS .cfg score");
-    addPath(command, "-o,--output", a.output, "The audio file to write")->required();
+/// Returns the options of which one must be given.
+std::vector<const CLI::Option*> addMusic(CLI::App& command, SingCommand& a) {
+    CLI::Option* const score =
+        addPath(command, "SCORE", a.score, "A MusicXML, .mxl, MIDI, UST, USTX or ISiS .cfg file");
+    command.add_option("--part", a.choice.part, "The score's part, by name or number (default: the first with lyrics)")
+        ->needs(score);
+    command.add_option("--verse", a.choice.verse, "The verse to start with")->needs(score)->check(within(1, 1000));
+    command.add_option("--encoding", a.choice.encoding, "The score's, such as CP932 or GBK, if it is not Unicode")
+        ->needs(score)
+        ->check([](const std::string& name) { return isKnownEncoding(name) ? "" : "there is no such encoding"; });
+    CLI::Option* const saved =
+        command.add_option("--phrase", a.saved, "A phrase that is saved in the bank")->excludes(score);
     CLI::Option* const lyrics =
-        command.add_option("--lyrics", a.phrase.lyrics, "Words, or phonemes in [brackets]")->excludes(score);
-    command.add_option("--notes", a.phrase.notes, "One for each vowel: C4, F#3:2 for two beats, _ for a rest")
-        ->needs(lyrics);
-    command.add_option("--tempo", a.phrase.beatsPerMinute, "Beats a minute (default: 100)")
+        command.add_option("--lyrics", a.typed.lyrics, "Words, or phonemes in [brackets]; they replace a score's own");
+    command.add_option("--notes", a.typed.notes, "One for each vowel: C4, F#3:2 for two beats, _ for a rest")
         ->needs(lyrics)
-        ->check(within(1, 1000));
-    addEngine(command, a.engine);
-    command.callback([values, &a, score, lyrics] {
-        if (score->empty() && lyrics->empty()) {
-            throw CLI::RequiredError("SCORE or --lyrics");
+        ->excludes(score, saved);
+    command.add_option("--tempo", a.tempo, "Beats a minute (default: the score's, or 100)")
+        ->check(within(Tempo::slowest, Tempo::fastest));
+    command.add_option("--semitones", a.semitones, "How far to transpose")->check(within(-48, 48));
+    return {score, saved, lyrics};
+}
+
+void addSing(CLI::App& app) {
+    const auto a = std::make_shared<SingCommand>();
+    CLI::App& command =
+        addCommand(app, "sing", "Sing a score, a saved phrase or a typed one",
+                   {"sing alto song.musicxml -o song.wav --part Alto --verse 2",
+                    "sing alto --lyrics 'la la la' --notes 'C4 E4 G4:2' -o arpeggio.wav --save arpeggio",
+                    "sing alto --phrase arpeggio -o arpeggio.wav --engine svp --units units.tsv"});
+    addBank(command, a->bank);
+    const std::vector<const CLI::Option*> sources = addMusic(command, *a);
+    addPath(command, "-o,--output", a->output, "The audio file to write")->required();
+    addEngine(command, a->engine);
+    std::map<std::string, std::optional<Fitting>> fittings;
+    for (const char* name : fittingNames) {
+        fittings.emplace(name, static_cast<Fitting>(fittings.size()));
+    }
+    addChoice(command, "--fitting", a->fitting, fittings, "How units are fitted to long notes (default: sustain)");
+    command.add_option("--articulation", a->articulation, "Below 1 is sharper, above 1 smoother")
+        ->check(within(FittingOptions::sharpestArticulation, FittingOptions::slowestArticulation));
+    command.add_option("--pin", a->pins, "Use this unit wherever it fits; NOTE=UNIT for one note only")
+        ->allow_extra_args(false);
+    addPath(command, "--units", a->units, "Write a table of the units that were used, and the roughness of each join");
+    command.add_option("--save", a->saveAs, "Keep it in the bank as a phrase of this name")
+        ->check([](const std::string& name) { return name.empty() ? "a phrase needs a name" : ""; });
+    command.callback([a, sources] {
+        if (std::ranges::all_of(sources, &CLI::Option::empty)) {
+            throw CLI::RequiredError("SCORE, --phrase or --lyrics");
         }
-        sing(a.bank, a.file, a.phrase, a.engine, a.output);
+        runSing(*a);
     });
 }
 
-void addTransform(CLI::App& app, const std::shared_ptr<SingingArguments>& values) {
-    SingingArguments& a = *values;
+void addPhrases(CLI::App& app) {
+    const auto a = std::make_shared<PhrasesCommand>();
+    CLI::App& command = addCommand(app, "phrases", "List a bank's saved phrases, or ban a unit from all its singing",
+                                   {"phrases alto", "phrases alto --remove arpeggio", "phrases alto --ban 12:k-a:1"});
+    addBank(command, a->bank);
+    command.add_option("--remove", a->removed, "Delete a phrase")->allow_extra_args(false);
+    command.add_option("--ban", a->banned, "Stop using a unit, as sing --units names it")->allow_extra_args(false);
+    command.add_option("--allow", a->allowed, "Lift a ban")->allow_extra_args(false);
+    command.add_flag("--bans", a->listsBans, "List the banned units instead");
+    command.callback([a] { runPhrases(*a); });
+}
+
+void addTransform(CLI::App& app) {
+    const auto values = std::make_shared<TransformRequest>();
     CLI::App& command = addCommand(
         app, "transform", "Change the pitch or the speed of one recording",
         {"transform take.wav higher.wav --semitones 3", "transform take.wav slow.wav --stretch 2 --semitones=-1"});
-    TransformRequest& request = a.transforming;
+    TransformRequest& request = *values;
     addPath(command, "IN", request.input, "The recording")->required();
     addPath(command, "OUT", request.output, "The audio file to write")->required();
     command.add_option("--semitones", request.options.semitones, "How far to transpose")
@@ -57,15 +93,15 @@ void addTransform(CLI::App& app, const std::shared_ptr<SingingArguments>& values
     addEngine(command, request.engine);
     addChannel(command, request.channel);
     addJobs(command, request.jobs);
-    command.callback([values, &request] { transform(request); });
+    command.callback([values] { transform(*values); });
 }
 
 }  // namespace
 
 void addSingingCommands(CLI::App& app) {
-    const auto values = std::make_shared<SingingArguments>();
-    addSing(app, values);
-    addTransform(app, values);
+    addSing(app);
+    addPhrases(app);
+    addTransform(app);
 }
 
 }  // namespace vocalise::cli

@@ -41,8 +41,15 @@ vocalise_library(gui
     session/Catalogue.cpp
     session/Jobs.cpp
     session/Workbench.cpp
+    sing/PhraseBook.cpp
+    sing/PhraseCommands.cpp
+    sing/PianoRoll.cpp
+    sing/PitchHandles.cpp
+    sing/Rehearsal.cpp
+    sing/RollEditor.cpp
     sing/SingPage.cpp
     sing/SingPanel.cpp
+    sing/UnitStrip.cpp
     sound/Axes.cpp
     sound/LaneStack.cpp
     sound/Lanes.cpp

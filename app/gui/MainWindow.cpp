@@ -75,14 +75,14 @@ void MainWindow::addHistoryCommands() {
     QUndoStack& history = _workbench.history();
     QAction* const undo = _commands.add(
         Menu::Edit, {"undo", tr("&Undo"), QKeySequence::Undo, tr("Undo the last edit"), "undo"}, [this, &history] {
-            _commands["annotatePage"]->trigger();
+            showPageOf(history.command(history.index() - 1));
             statusBar()->showMessage(tr("Undone: %1").arg(history.undoText()), noticeMs);
             history.undo();
         });
     QAction* const redo = _commands.add(
         Menu::Edit, {"redo", tr("&Redo"), Qt::CTRL | Qt::SHIFT | Qt::Key_Z, tr("Make the undone edit again"), "redo"},
         [this, &history] {
-            _commands["annotatePage"]->trigger();
+            showPageOf(history.command(history.index()));
             statusBar()->showMessage(tr("Redone: %1").arg(history.redoText()), noticeMs);
             history.redo();
         });
@@ -95,6 +95,10 @@ void MainWindow::addHistoryCommands() {
     connect(&history, &QUndoStack::indexChanged, this, update);
     update();
     _commands.separate(Menu::Edit);
+}
+
+void MainWindow::showPageOf(const QUndoCommand* edit) {
+    _commands[PhraseBook::hasMade(edit) ? "singPage" : "annotatePage"]->trigger();
 }
 
 void MainWindow::addPages() {
@@ -134,6 +138,12 @@ void MainWindow::addPages() {
     connect(&_bankCommands, &BankCommands::checked, this, [this] {
         _commands["annotatePage"]->trigger();
         _annotate->showReview();
+    });
+    _annotate->placeAbove(_sing->followBar());
+    connect(_annotate, &AnnotatePage::diphoneWanted, _sing, &SingPage::tryDiphone);
+    connect(_sing, &SingPage::unitRequested, this, [this](const SungUnit& unit) {
+        _commands["annotatePage"]->trigger();
+        _annotate->showSpot(unit.id.take, {unit.sourceStart, unit.sourceEnd}, unit.segment);
     });
     connect(_overview, &OverviewPage::searchRequested, this, [this](const QString& query, const QString& layer) {
         _commands["annotatePage"]->trigger();
@@ -220,7 +230,7 @@ void MainWindow::singScore(const Path& score) {
 }
 
 bool MainWindow::isBusy() const {
-    return _jobs.isBusy() || _workbench.isBusy() || _overview->isBusy() || _record->booth().isBusy();
+    return _jobs.isBusy() || _workbench.isBusy() || _sing->isBusy() || _overview->isBusy() || _record->booth().isBusy();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

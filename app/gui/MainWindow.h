@@ -38,6 +38,7 @@ protected:
 
 private:
     void addHistoryCommands();
+    void showPageOf(const QUndoCommand* edit);
     void addPages();
     void addWindowCommands();
     void addToolBar();

@@ -1,7 +1,5 @@
 vocalise_library(workflow
-    Audition.cpp
     BankAligner.cpp
-    BankVoice.cpp
     Build.cpp
     Channels.cpp
     Check.cpp
@@ -31,6 +29,11 @@ vocalise_library(workflow
     script/ScriptDraft.cpp
     script/ScriptLines.cpp
     script/ScriptSources.cpp
+    sing/Audition.cpp
+    sing/BankVoice.cpp
+    sing/Lyrics.cpp
+    sing/SheetEdits.cpp
+    sing/Typing.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)
 target_compile_definitions(vocalise_workflow PUBLIC VOCALISE_VERSION="${PROJECT_VERSION}")

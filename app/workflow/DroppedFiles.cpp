@@ -1,6 +1,9 @@
 #include "app/workflow/DroppedFiles.h"
 
 #include "storage/formats/Text.h"
+#include "storage/scores/ScoreFile.h"
+
+#include <algorithm>
 
 namespace vocalise {
 
@@ -21,7 +24,7 @@ DroppedFiles DroppedFiles::sort(std::span<const Path> paths) {
             options.labelFolder = path.parent_path();
         } else if (extension == ".tsv" || extension == ".csv" || extension == ".txt") {
             options.prompts = path;
-        } else if (extension == ".cfg") {
+        } else if (std::ranges::count(scoreExtensions(), extension) > 0) {
             return {.score = path};
         }
     }

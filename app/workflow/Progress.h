@@ -14,7 +14,18 @@ public:
     Cancelled() : std::runtime_error("cancelled") {}
 };
 
-enum class Stage { Speaking, Checking, Importing, Analysing, Learning, Aligning, Exporting, Reading, Splitting };
+enum class Stage {
+    Speaking,
+    Checking,
+    Importing,
+    Analysing,
+    Learning,
+    Aligning,
+    Exporting,
+    Reading,
+    Splitting,
+    Singing
+};
 
 /// How long work tells the world where it is. The listener may be called from any thread, but never from two at once.
 class Progress {

@@ -5,8 +5,6 @@
 #include "storage/formats/AnalysisWriter.h"
 #include "storage/formats/Text.h"
 
-#include <set>
-
 namespace vocalise {
 
 namespace {
@@ -15,20 +13,6 @@ AnalysisOptions optionsFor(int jobs, const Progress& progress) {
     return {.parallelFor = onThreads(jobs), .blocksAtOnce = threadCount(jobs), .onProgress = [progress](double done) {
                 progress.report(Stage::Analysing, done);
             }};
-}
-
-void requireDistinct(const Path& input, std::initializer_list<Path> outputs) {
-    std::error_code error;
-    std::set<Path> seen;
-    for (const Path& output : outputs) {
-        if (std::filesystem::equivalent(input, output, error)) {
-            throw fileError(output, "is the recording itself; choose another name for the result");
-        }
-        if (!output.empty() && !std::filesystem::is_other(output, error) &&
-            !seen.insert(std::filesystem::absolute(output, error).lexically_normal()).second) {
-            throw fileError(output, "is named for two different results");
-        }
-    }
 }
 
 std::vector<std::string> warningsAbout(const AudioFile& file, const Path& path) {
@@ -55,7 +39,8 @@ std::vector<std::unique_ptr<AnalysisWriter>> writersFor(const AnalyseRequest& re
 
 AnalysisSummary analyseRecording(const AnalyseRequest& request, const Progress& progress) {
     AudioFile file = openVoice(request.audio, request.channel);
-    requireDistinct(request.audio, {request.csv, request.closures, request.formants, request.sdif, request.noise});
+    requireDistinct(request.audio, "recording",
+                    {request.csv, request.closures, request.formants, request.sdif, request.noise});
     const auto writers = writersFor(request, file.rate());
     AnalysisOptions options = optionsFor(request.jobs, progress);
     options.envelope = request.envelope;
@@ -91,10 +76,11 @@ AnalysisSummary analyseRecording(const AnalyseRequest& request, const Progress& 
 std::vector<std::string> transformRecording(const TransformRequest& request, const Progress& progress) {
     const std::unique_ptr<Engine> engine = makeEngine(request.engine);
     AudioFile file = openVoice(request.input, request.channel);
-    requireDistinct(request.input, {request.output});
+    requireDistinct(request.input, "recording", {request.output});
     AudioWriter writer(request.output, file.rate());
-    const auto recording =
-        std::make_shared<VoiceAnalysis>(analyseVoice(file, optionsFor(request.jobs, progress.part(0, 0.7))));
+    AnalysisOptions options = optionsFor(request.jobs, progress.part(0, 0.7));
+    options.voiced = VoicedSound::AllPitched;
+    const auto recording = std::make_shared<VoiceAnalysis>(analyseVoice(file, options));
     recording->audio = engine->needsAudio() ? file.readAll() : Audio{};
     Audio result = transform(recording, request.options, *engine);
     std::vector<std::string> warnings = warningsAbout(file, request.input);

@@ -27,15 +27,9 @@ std::shared_ptr<const Waveform> waveformOf(const Bank& bank, const Take& take) {
     return std::make_shared<const Waveform>(bank.audioOf(take).readAll());
 }
 
-Sound soundOfSong(Song song, const PhoneSet& phones) {
-    Sound sound{song.audio.rate, {{}, song.audio.seconds()}, std::make_shared<const Waveform>(std::move(song.audio))};
-    sound.tracks = std::make_shared<const VoiceAnalysis>(analyseVoice(sound.audio()));
-    sound.envelope = [tracks = sound.tracks](FrameRange range) {
-        EnvelopeTrack part;
-        part.append(tracks->envelope, range);
-        return part;
-    };
-    for (const TimedPhoneme& phoneme : song.timeline.phonemes) {
+Sound soundOfSong(Audio audio, const Timeline& timeline, const PhoneSet& phones) {
+    Sound sound{audio.rate, {{}, audio.seconds()}, std::make_shared<const Waveform>(std::move(audio))};
+    for (const TimedPhoneme& phoneme : timeline.phonemes) {
         const Mark start{phoneme.start};
         sound.annotation.segments.push_back({phones[phoneme.phone].symbol, start, start, start, start});
     }

@@ -7,7 +7,7 @@
 #include "analysis/voice/Timbre.h"
 #include "analysis/voice/VoiceAnalysis.h"
 #include "storage/bank/Bank.h"
-#include "synthesis/Singer.h"
+#include "synthesis/control/Timing.h"
 
 namespace vocalise {
 
@@ -35,8 +35,8 @@ struct Sound {
 /// Throws InputError if the take's audio cannot be read.
 [[nodiscard]] std::shared_ptr<const Waveform> waveformOf(const Bank& bank, const Take& take);
 
-/// The song analysed like any recording, so that what is shown is what came out.
-[[nodiscard]] Sound soundOfSong(Song song, const PhoneSet& phones);
+/// With its phonemes, and no analysis.
+[[nodiscard]] Sound soundOfSong(Audio audio, const Timeline& timeline, const PhoneSet& phones);
 
 /// A stretch to listen to, with soft ends. A `stretch` other than 1 slows it and keeps its pitch. Any thread.
 [[nodiscard]] Audio clipOf(const Audio& audio, double start, double end, double stretch = 1);

@@ -160,8 +160,23 @@ CREATE TABLE capture (
 ) STRICT;
 )sql";
 
+constexpr const char* thirdVersion = R"sql(
+CREATE TABLE phrase (
+    id   INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE,
+    json TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE ban (
+    take_id    INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
+    unit       TEXT NOT NULL,
+    occurrence INTEGER NOT NULL,
+    PRIMARY KEY (take_id, unit, occurrence)
+) STRICT;
+)sql";
+
 /// Each leads from the version before it. One that has been released never changes.
-constexpr std::array<const char*, schemaVersion> steps{firstVersion, secondVersion};
+constexpr std::array<const char*, schemaVersion> steps{firstVersion, secondVersion, thirdVersion};
 
 int versionOf(const Database& database) {
     return static_cast<int>(database.integer("PRAGMA user_version").value_or(0));

@@ -159,7 +159,7 @@ ScoreFile readIsisScore(const Path& path) {
                         "rhythm has " + std::to_string(beats.size()) + " values and midiNotes has " +
                             std::to_string(pitches.size()) + "; they must pair up, and decimals take a point");
     }
-    const double tempo = entries.single("tempo", 1, 1000);
+    const double tempo = file.beatsPerMinute = entries.single("tempo", 1, 1000);
     const double transposition = entries.single("globalTransposition", -48, 48, 0);
     score.loudness = entries.single("defaultSentenceLoudness", 0, 1, isisDefaultLoudness) / isisDefaultLoudness;
     for (std::size_t index = 0; index < pitches.size(); ++index) {

@@ -9,6 +9,7 @@ struct ScoreFile {
     Score score;
     std::vector<int> phonemeLines;      ///< For each phoneme of the score, to name in errors.
     std::vector<std::string> warnings;  ///< About entries that mean nothing here.
+    double beatsPerMinute = 60;
 };
 
 /// Reads the .cfg score of the ISiS synthesizer. Throws InputError.

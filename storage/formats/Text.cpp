@@ -1,104 +1,20 @@
 #include "storage/formats/Text.h"
 
+#include "storage/formats/Encodings.h"
+
 #include <QFile>
-#include <uchardet.h>
-#include <unicode/ucnv.h>
-#include <unicode/utf8.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <fstream>
 
 namespace vocalise {
 
 namespace {
 
-constexpr qint64 largestTextBytes = qint64{64} << 20;
-
-/// Nothing if the bytes are not valid in that encoding.
-std::optional<QString> decode(const QByteArray& bytes, const char* encoding) {
-    UErrorCode status = U_ZERO_ERROR;
-    const icu::LocalUConverterPointer converter(ucnv_open(encoding, &status));
-    ucnv_setToUCallBack(converter.getAlias(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
-    std::u16string text(bytes.size() + 1, u'\0');
-    const int length = ucnv_toUChars(converter.getAlias(), text.data(), static_cast<int>(text.size()), bytes.data(),
-                                     static_cast<int>(bytes.size()), &status);
-    return U_SUCCESS(status) != 0 ? std::optional(QString::fromUtf16(text.data(), length)) : std::nullopt;
-}
-
-std::string guessEncoding(const QByteArray& bytes) {
-    const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
-    uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
-    uchardet_data_end(detector.get());
-    return uchardet_get_charset(detector.get());
-}
-
-/// A detector needs more text than a short list has, so the commonest cases are settled first.
-std::optional<QString> decodeLegacy(const QByteArray& bytes) {
-    const auto isKana = [](QChar c) { return c.unicode() >= 0x3041 && c.unicode() <= 0x30FC; };
-    if (auto japanese = decode(bytes, "windows-31j"); japanese && std::ranges::any_of(*japanese, isKana)) {
-        return japanese;
-    }
-    // Western accents stand alone or in pairs, where other scripts make runs.
-    const auto isHigh = [](char byte, char /*unused*/) { return static_cast<unsigned char>(byte) > 127; };
-    if (std::search_n(bytes.begin(), bytes.end(), 3, '\0', isHigh) != bytes.end()) {
-        if (const std::string guess = guessEncoding(bytes); !guess.empty()) {
-            if (auto text = decode(bytes, guess.c_str())) {
-                return text;
-            }
-        }
-    }
-    return decode(bytes, "windows-1252");
-}
-
-/// Negative for bytes that are not UTF-8.
-UChar32 nextCharacter(const std::uint8_t* bytes, std::int32_t& next, std::int32_t size) {
-    UChar32 character = 0;
-    U8_NEXT(bytes, next, size, character);
-    return character;
-}
-
-/// UTF-8 into which a little CP1252 has been pasted. Nothing unless most of what is beyond ASCII is UTF-8.
-std::optional<QString> decodeMixed(const QByteArray& bytes) {
-    const auto* const data = reinterpret_cast<const std::uint8_t*>(bytes.data());
-    const auto size = static_cast<std::int32_t>(bytes.size());
-    const QString western = decode(bytes, "windows-1252").value_or("");  // a character to each byte
-    std::u32string text;
-    int lead = 0;
-    for (std::int32_t next = 0; next < western.size();) {
-        const std::int32_t start = next;
-        if (const UChar32 character = nextCharacter(data, next, size); character >= 0) {
-            lead += character > 127 ? 1 : 0;
-            text.push_back(character);
-        } else {
-            --lead;
-            text.push_back(western[start].unicode());
-            next = start + 1;
-        }
-    }
-    return lead > 0 ? std::optional(QString::fromStdU32String(text)) : std::nullopt;
-}
-
-std::optional<QString> decodeAny(const QByteArray& bytes) {
-    UErrorCode status = U_ZERO_ERROR;
-    if (const char* marked =
-            ucnv_detectUnicodeSignature(bytes.data(), static_cast<int>(bytes.size()), nullptr, &status)) {
-        return decode(bytes, marked);
-    }
-    if (bytes.contains('\0')) {
-        qsizetype oddLead = 0;  // UTF-16 puts the zeros of ASCII on one side
-        for (qsizetype index = 0; index < bytes.size(); ++index) {
-            oddLead += bytes[index] == '\0' ? 2 * (index % 2) - 1 : 0;
-        }
-        if (std::abs(oddLead) > bytes.size() / 16) {
-            return decode(bytes, oddLead > 0 ? "UTF-16LE" : "UTF-16BE");
-        }
-    }
-    std::optional<QString> text = decode(bytes, "UTF-8");
-    text = text ? text : decodeMixed(bytes);
-    return text ? text : decodeLegacy(bytes);
-}
+constexpr std::size_t largestTextBytes = std::size_t{64} << 20;
 
 QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), std::ssize(text));
@@ -106,20 +22,39 @@ QString toQString(std::string_view text) {
 
 }  // namespace
 
-std::string readText(const Path& path) {
-    if (!toText(path).starts_with(":/")) {
-        requireFile(path);
+std::string readBytes(const Path& path, std::size_t most) {
+    if (toText(path).starts_with(":/")) {
+        QFile resource(toQString(toText(path)));
+        if (!resource.open(QIODevice::ReadOnly)) {
+            throw fileError(path, "cannot read: " + resource.errorString().toStdString());
+        }
+        return resource.read(std::min(resource.size(), static_cast<qint64>(most))).toStdString();
     }
-    QFile file(toQString(toText(path)));
-    if (!file.open(QIODevice::ReadOnly)) {
-        throw fileError(path, "cannot read: " + file.errorString().toStdString());
+    requireFile(path);
+    std::ifstream file(path, std::ios::binary);  // QFile cannot open a name that is not Unicode
+    std::string bytes;
+    for (std::array<char, 16384> piece; file && bytes.size() < most;) {
+        bytes.append(piece.data(), file.read(piece.data(), std::min(piece.size(), most - bytes.size())).gcount());
     }
-    const QByteArray bytes =
-        file.read(file.isSequential() ? largestTextBytes + 1 : std::min(file.size(), largestTextBytes + 1));
+    if (!file && !file.eof()) {
+        throw fileError(path, "cannot read: " + std::generic_category().message(errno));
+    }
+    return bytes;
+}
+
+std::string readText(const Path& path, const std::string& encoding, std::string* guess) {
+    const std::string bytes = readBytes(path, largestTextBytes + 1);
     if (bytes.size() > largestTextBytes) {
         throw fileError(path, "is larger than 64 MB, the limit for a text file");
     }
-    std::optional<QString> text = decodeAny(bytes);
+    const std::optional<DecodedText> decoded = decodeText(QByteArray::fromStdString(bytes), encoding);
+    if (!decoded && !encoding.empty()) {
+        throw fileError(path, "is not text in the encoding " + inQuotes(encoding));
+    }
+    if (decoded && guess != nullptr) {
+        *guess = decoded->guess;
+    }
+    std::optional<QString> text = decoded ? std::optional(decoded->text) : std::nullopt;
     while (text && (text->endsWith(QChar(0)) || text->endsWith(QChar(0x1A)))) {  // padding, and the end mark of DOS
         text->chop(1);
     }
@@ -169,6 +104,19 @@ std::string formatNumber(double value, int decimals) {
     std::array<char, 400> digits;
     return {digits.data(),
             std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::fixed, decimals).ptr};
+}
+
+std::string formatExactly(double value) {
+    std::array<char, 400> digits;
+    return {digits.data(),
+            std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::fixed).ptr};
+}
+
+std::string replaced(std::string text, std::string_view part, std::string_view with) {
+    for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + with.size())) {
+        text.replace(at, part.size(), with);
+    }
+    return text;
 }
 
 std::string inQuotes(std::string_view text) {

@@ -9,12 +9,17 @@ namespace vocalise {
 
 /// The one place where text is read. Whatever the encoding and line ends, the result is composed UTF-8 with "\n",
 /// plain spaces and no invisible marks. Throws InputError for a file that is missing, huge or not text.
-[[nodiscard]] std::string readText(const Path& path);
+/// `encoding` is for a file that is not plainly Unicode. `guess` is set to its code page if that was in doubt.
+[[nodiscard]] std::string readText(const Path& path, const std::string& encoding = {}, std::string* guess = nullptr);
+/// The start of a file, as it is. Throws InputError.
+[[nodiscard]] std::string readBytes(const Path& path, std::size_t most);
 
 /// The same text with accents and kana marks composed, as lists have them and macOS file names do not.
 [[nodiscard]] std::string composed(std::string_view text);
 [[nodiscard]] std::string lowerCase(std::string_view text);
 [[nodiscard]] std::string_view trimmed(std::string_view text);
+/// Every `part`, which must not be empty.
+[[nodiscard]] std::string replaced(std::string text, std::string_view part, std::string_view with);
 /// Empty parts are kept.
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
@@ -22,6 +27,8 @@ namespace vocalise {
 [[nodiscard]] std::optional<double> parseNumber(std::string_view text);
 /// With a decimal point, in any locale.
 [[nodiscard]] std::string formatNumber(double value, int decimals);
+/// The same with as many decimals as it takes to read the same number back.
+[[nodiscard]] std::string formatExactly(double value);
 
 /// In double quotes, shortened if it is long, for messages.
 [[nodiscard]] std::string inQuotes(std::string_view text);

@@ -107,7 +107,7 @@ std::span<const float> PeakShifter::shift(const Audio& audio, const Frame& frame
     const float recordedVuf = std::max(frame.recorded.vuf, 1.5F * recordedF0);
     const float vuf = frame.wanted.vufAt(frame.f0);
     const float level = levelFor(frame, vuf, audio.rate);
-    // Slowed noise would freeze into tones, so its bands are turned at random.
+    // Slowed noise would freeze into tones, so its bands are turned at random: more and more across the VUF.
     const double scatter = ramp(frame.speed, 0.9, 0.4);
     const auto count = static_cast<int>(0.5F * static_cast<float>(audio.rate) / frame.f0 + 0.5F);
     _harmonics.resize(count + 1);
@@ -128,12 +128,11 @@ std::span<const float> PeakShifter::shift(const Audio& audio, const Frame& frame
         Complex factor =
             follow(number, source, _recorded[peak], frame, audio.rate) *
             std::exp(envelopeAt(_wantedEnvelope, hz, audio.rate) - envelopeAt(_recordedEnvelope, sourceHz, audio.rate));
-        if (isTone) {
-            factor *= level;
-        } else if (scatter > 0) {
+        factor *= isTone ? level : 1;
+        if (const double share = scatter * ramp(hz, 0.7F * vuf, 1.5F * vuf); share > 0 && number > 2) {
             constexpr double lossInCrossfade = 0.16;  // of frames that are unrelated
             const double draw = static_cast<double>(_random()) / std::minstd_rand::max() - 0.5;
-            factor = multiply(factor, turn(scatter * draw)) * static_cast<float>(1 + scatter * lossInCrossfade);
+            factor = multiply(factor, turn(share * draw)) * static_cast<float>(1 + share * share * lossInCrossfade);
         }
         // A tone takes its whole peak along; bands of noise lie side by side.
         addRegion(spectrum, sourceHz * binsPerHz, hz * binsPerHz, binsPerHz * (isTone ? recordedF0 : frame.f0) / 2,

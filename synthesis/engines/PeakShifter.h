@@ -16,7 +16,7 @@ public:
         SampleIndex centre = 0;  ///< In the recording.
         int reach = 0;           ///< Samples wanted on each side: at least a recorded period.
         VoiceState recorded;
-        VoiceState wanted;  ///< The same, smoothed across joins.
+        VoiceState wanted;  ///< The envelope and VUF that are due, smoothed across joins.
         float f0 = 0;
         double sourceCycles = 0;  ///< Where the centre lies in the recorded period, and in the wanted one.
         double cycles = 0;

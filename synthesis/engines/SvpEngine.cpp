@@ -19,27 +19,51 @@ constexpr double shortestHop = 0.00375;  // seconds: a quarter of the shortest w
 class SourceClock {
 public:
     SourceClock(const VoiceAnalysis& source, double time, float f0)
-        : _frames(voicedFrom(source.pitch, time)),
+        : _frames(voicedAround(source.pitch, time)),
           _clock(_frames.size() > 0 ? slice(source.pitch.f0, _frames) : std::vector{f0}) {
         const auto closure = std::ranges::lower_bound(source.closures, time);
         _atClosure = closure != source.closures.end() ? cyclesAt(*closure) : 0;
     }
 
-    [[nodiscard]] bool covers(double time) const { return time < frameTime(_frames.end); }
+    [[nodiscard]] bool covers(double time) const {
+        return time >= frameTime(_frames.first - 1) && time < frameTime(_frames.end);
+    }
     [[nodiscard]] double cyclesAt(double time) const {
         return _clock.cyclesAt(time - frameTime(_frames.first)) - _atClosure;
     }
 
 private:
-    static FrameRange voicedFrom(const PitchTrack& pitch, double time) {
-        const int first = std::clamp(nearestFrame(time), 0, pitch.size() - 1);
-        return {first, static_cast<int>(std::find(pitch.f0.begin() + first, pitch.f0.end(), 0.0F) - pitch.f0.begin())};
+    static FrameRange voicedAround(const PitchTrack& pitch, double time) {
+        const int frame = std::clamp(nearestFrame(time), 0, pitch.size() - 1);
+        FrameRange run{frame, frame};
+        while (run.end < pitch.size() && pitch.voiced(run.end)) {
+            ++run.end;
+        }
+        while (run.first > 0 && pitch.voiced(run.first - 1)) {
+            --run.first;
+        }
+        return run;
     }
 
     FrameRange _frames;
     CycleClock _clock;
     double _atClosure = 0;
 };
+
+/// Where to read a piece. Nearly the same frame over and over would freeze the breath between the harmonics, so a
+/// much slowed piece is read from periods around the one that is due.
+double scatteredTime(const Piece& piece, double time, std::minstd_rand& random) {
+    constexpr double widestScatter = 0.02;  // seconds
+    const double due = piece.sourceTime(time);
+    const double draw = 2 * static_cast<double>(random()) / std::minstd_rand::max() - 1;
+    const double drawn = std::clamp(due + draw * widestScatter * ramp(piece.speed(), 0.4, 0.1), piece.sourceStart,
+                                    std::max(piece.sourceStart, piece.sourceEnd));
+    const PitchTrack& pitch = piece.source->pitch;
+    const auto frameOf = [&pitch](double own) { return std::clamp(nearestFrame(own), 0, pitch.size() - 1); };
+    const std::span between(pitch.f0.begin() + frameOf(std::min(due, drawn)),
+                            pitch.f0.begin() + frameOf(std::max(due, drawn)) + 1);
+    return std::ranges::count(between, 0.0F) == 0 ? drawn : due;
+}
 
 /// Each frame fades in from the mark before its own, and out to the mark after.
 void addFrame(Audio& output, SampleIndex mark, std::span<const float> frame, int before, int after, float gain) {
@@ -65,6 +89,7 @@ Audio SvpEngine::render(const Performance& performance) const {
     PeakShifter shifter;
     PeakShifter::Frame frame;
     std::optional<SourceClock> sourceClock;  // while the output is voiced
+    std::minstd_rand random;
     double cyclesAhead = 0;
     int run = 0;
     int hop = 0;
@@ -76,8 +101,9 @@ Audio SvpEngine::render(const Performance& performance) const {
             if (piece->source->audio.rate != output.rate) {
                 throw std::invalid_argument("the svp engine needs the audio of its sources");
             }
-            frame.centre = std::llround(piece->sourceTime(time) * output.rate);
-            frame.recorded.read(*piece->source, piece->sourceTime(time));
+            const double read = scatteredTime(*piece, time, random);
+            frame.centre = std::llround(read * output.rate);
+            frame.recorded.read(*piece->source, read);
         }
         const bool isVoiced = piece != nullptr && frame.recorded.voicing > 0.5F;
         const int hopBefore = hop;
@@ -99,7 +125,8 @@ Audio SvpEngine::render(const Performance& performance) const {
             shifter.restart();
         }
         run = pieces.run();
-        frame.wanted = frame.recorded;
+        frame.wanted.read(*piece->source, piece->sourceTime(time));
+        frame.wanted.f0 = frame.recorded.f0;
         pieces.joins().apply(time, frame.wanted);
         frame.f0 = valueAt(performance.f0, time * framesPerSecond);
         frame.cycles = clock.cyclesAt(time) + cyclesAhead;

@@ -24,6 +24,10 @@ struct Slide {
 };
 
 struct Vibrato {
+    static constexpr double slowestHz = 2;
+    static constexpr double fastestHz = 12;
+    static constexpr double widestCents = 300;
+
     double hz = 5.5;
     double cents = 25;      ///< Peak.
     double delay = 0.15;    ///< Seconds from the start of the sustain.

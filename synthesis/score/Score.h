@@ -35,6 +35,9 @@ struct Score {
     friend bool operator==(const Score&, const Score&) = default;
 };
 
+/// Why it cannot be sung, as in "is shorter than 10 ms".
+[[nodiscard]] std::optional<std::string> faultOf(const Note& note);
+
 /// Throws InputError, naming the note, unless every pitch and length can be sung.
 void checkNotes(const Score& score);
 

@@ -15,6 +15,8 @@ struct UnitId {
     [[nodiscard]] std::string text() const {
         return std::to_string(take) + ':' + name + ':' + std::to_string(occurrence);
     }
+    /// Throws InputError.
+    [[nodiscard]] static UnitId fromText(const std::string& text);
     friend bool operator==(const UnitId&, const UnitId&) = default;
 };
 

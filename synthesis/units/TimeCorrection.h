@@ -12,6 +12,9 @@ enum class Fitting {
     Cuts,         ///< Diphones reach to their cuts; stable parts are not used.
 };
 
+/// As the command line and saved phrases spell them.
+inline constexpr std::array fittingNames{"sustain", "stable-parts", "cuts"};
+
 struct FittingOptions {
     static constexpr double sharpestArticulation = 0.25;
     static constexpr double slowestArticulation = 4;

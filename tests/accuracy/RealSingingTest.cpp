@@ -1,8 +1,8 @@
 #include "analysis/voice/Analyser.h"
-#include "app/workflow/Audition.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
+#include "app/workflow/sing/Audition.h"
 #include "tests/support/Test.h"
 
 #include <QProcess>

@@ -1,9 +1,9 @@
 #include "app/workflow/Build.h"
-#include "app/workflow/BankVoice.h"
 #include "app/workflow/Check.h"
 #include "app/workflow/Export.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
+#include "app/workflow/sing/BankVoice.h"
 #include "storage/bank/Annotations.h"
 #include "tests/support/Test.h"
 

@@ -1,7 +1,7 @@
 #include "synthesis/Singer.h"
 #include "analysis/voice/Analyser.h"
-#include "app/workflow/BankVoice.h"
 #include "app/workflow/Languages.h"
+#include "app/workflow/sing/BankVoice.h"
 #include "storage/formats/IsisScore.h"
 #include "storage/formats/NoteList.h"
 #include "storage/formats/Text.h"

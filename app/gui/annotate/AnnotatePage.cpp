@@ -80,6 +80,12 @@ void AnnotatePage::addCommands() {
               "hold"},
              [this] { hold(); })
         ->setAutoRepeat(false);
+    _commands
+        .add(Menu::Play,
+             {"tryDiphone", tr("Sin&g the Diphone"), Qt::Key_K,
+              tr("Hear the diphone at the cursor sung low, middle and high"), "sing"},
+             [this] { tryDiphone(); })
+        ->setAutoRepeat(false);
     _commands.addSetting(Menu::View,
                          {"slice", tr("Spectrum at the &Cursor"), Qt::CTRL | Qt::Key_8,
                           tr("Show the spectrum and its envelopes at the cursor")},
@@ -109,7 +115,7 @@ void AnnotatePage::layOut() {
     _view.setContextMenuPolicy(Qt::CustomContextMenu);
     connect(&_view, &QWidget::customContextMenuRequested, this, [this](QPoint point) {
         QMenu menu;
-        for (const std::vector<const char*>& group : {std::vector{"playPhoneme", "hold"},
+        for (const std::vector<const char*>& group : {std::vector{"playPhoneme", "hold", "tryDiphone"},
                                                       {"relabel", "insert", "split", "merge", "delete"},
                                                       {"fix", "release", "realignBetween"},
                                                       {"octaveUp", "octaveDown", "unvoice", "restorePitch"}}) {
@@ -123,7 +129,7 @@ void AnnotatePage::layOut() {
 }
 
 void AnnotatePage::addTools(QToolBar& bar) {
-    bar.insertAction(_commands["loop"], _commands["hold"]);
+    bar.insertActions(_commands["loop"], {_commands["hold"], _commands["tryDiphone"]});
     bar.addSeparator();
     bar.addActions({_commands["undo"], _commands["redo"]});
     bar.addSeparator();
@@ -214,6 +220,34 @@ void AnnotatePage::showReview() {
     _review->setFocus();
 }
 
+void AnnotatePage::showSpot(TakeId take, TimeSpan span, int segment) {
+    _workbench.openTake(take, [this, span, segment] {
+        constexpr double margin = 0.3;  // seconds
+        _view.showTimes(span.start - margin, span.end + margin);
+        const std::vector<Segment>& segments = _view.sound().annotation.segments;
+        if (segment > 0 && segment < std::ssize(segments) && span.contains(segments[segment].start.time)) {
+            _view.selectMark({static_cast<std::size_t>(segment), MarkKind::Start});
+        } else {
+            _view.select(span);
+        }
+        _view.setFocus();
+    });
+}
+
+void AnnotatePage::placeAbove(QWidget* bar) {
+    static_cast<QVBoxLayout*>(_header->parentWidget()->layout())->insertWidget(0, bar);
+}
+
+void AnnotatePage::tryDiphone() {
+    const Annotation& marks = _workbench.work().annotation;
+    const double time = _view.focusTime();
+    const std::size_t index = marks.indexAt(time);
+    const std::size_t second =
+        std::clamp<std::size_t>(index + (time > marks.segments[index].cut.time ? 1 : 0), 1, marks.segments.size() - 1);
+    emit diphoneWanted(static_cast<int>(second),
+                       {marks.segments[second - 1].cut.time, marks.segments[second].cut.time});
+}
+
 void AnnotatePage::showSlice() {
     const Sound& sound = _view.sound();
     const auto measure = [waveform = sound.waveform, tracks = sound.tracks,
@@ -251,6 +285,7 @@ void AnnotatePage::updateActions() {
     const Sound& sound = _workbench.sound();
     const bool isReady = sound.hasUnits() && !sound.annotation.segments.empty();
     _commands["hold"]->setEnabled(isActive && isReady && Player::hasDevice());
+    _commands["tryDiphone"]->setEnabled(_commands["hold"]->isEnabled() && sound.annotation.segments.size() > 1);
     _advice->setVisible(_workbench.take() != 0 && !isReady);
     _advice->findChild<QLabel*>()->setText(
         _workbench.work().prompt.phonemes.empty()

@@ -28,6 +28,14 @@ public:
     /// Lists the takes that match, and opens the first.
     void find(const QString& query, const QString& layer);
     void showReview();
+    /// Opens a take at a stretch, with the start of the segment selected if it lies there, or else the stretch.
+    void showSpot(TakeId take, TimeSpan span, int segment);
+    /// Puts a bar over the open take.
+    void placeAbove(QWidget* bar);
+
+signals:
+    /// The diphone that leads into this segment of the open take, and its place.
+    void diphoneWanted(int segment, vocalise::gui::TimeSpan span);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -44,6 +52,7 @@ private:
     void openListed(TakeId take);
     void showSlice();
     void hold();
+    void tryDiphone();
     void updateActions();
 
     Workbench& _workbench;

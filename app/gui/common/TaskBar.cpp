@@ -14,7 +14,8 @@ namespace {
 QString describe(Stage stage, int secondsLeft) {
     const QStringList names{TaskBar::tr("Speaking"),  TaskBar::tr("Checking"),           TaskBar::tr("Importing"),
                             TaskBar::tr("Analysing"), TaskBar::tr("Learning the voice"), TaskBar::tr("Aligning"),
-                            TaskBar::tr("Exporting"), TaskBar::tr("Reading words"),      TaskBar::tr("Splitting")};
+                            TaskBar::tr("Exporting"), TaskBar::tr("Reading words"),      TaskBar::tr("Splitting"),
+                            TaskBar::tr("Singing")};
     const QString& name = names[static_cast<int>(stage)];
     if (secondsLeft < 0) {
         return name;

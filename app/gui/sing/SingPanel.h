@@ -1,35 +1,43 @@
 #pragma once
 
-#include "app/workflow/Audition.h"
+#include "app/gui/sing/Rehearsal.h"
 
 #include <QWidget>
 
+class QComboBox;
 class QDoubleSpinBox;
 class QLineEdit;
-class QPushButton;
 
 namespace vocalise::gui {
 
-/// Where a phrase is typed.
+class Commands;
+
+/// Where a phrase is chosen, and typed.
 class SingPanel final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SingPanel(QWidget* parent = nullptr);
-
-    /// Offers an example in the bank's language.
-    void setLanguage(const std::string& language);
-    void setCanSave(bool canSave);
+    SingPanel(Workbench& workbench, PhraseBook& book, const Rehearsal& rehearsal, const Commands& commands);
 
 signals:
-    void singRequested(const vocalise::Phrase& phrase);
-    void saveRequested();
+    /// What was typed is now the phrase, and is to be heard whole.
+    void singRequested();
 
 private:
+    void showPhrase();
+    void sing();
+    [[nodiscard]] Sheet typedSheet() const;
+
+    Workbench& _workbench;
+    PhraseBook& _book;
+    const Rehearsal& _rehearsal;
+    QComboBox* _names;
     QLineEdit* _lyrics;
     QLineEdit* _notes;
     QDoubleSpinBox* _tempo;
-    QPushButton* _save;
+    std::string _shownLyrics;  ///< What the fields held when they last agreed with the phrase.
+    std::string _shownNotes;
+    Sheet _shownSheet;
 };
 
 }  // namespace vocalise::gui

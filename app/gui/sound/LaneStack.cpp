@@ -25,14 +25,15 @@ void LaneStack::setVisible(Lane lane, bool visible) {
     row(lane).visible = visible;
 }
 
-void LaneStack::arrange(QSize size, const QFontMetrics& font, int tierRows) {
+void LaneStack::arrange(QSize size, const QFontMetrics& font, int tierRows, int footerHeight) {
+    _footerHeight = footerHeight;
     int left = 0;
     for (const QString& name : tierNames()) {
         left = std::max(left, font.horizontalAdvance(name) + 4);
     }
     const int width = std::max(1, size.width() - left);
     const int tiersHeight = tierRows * (font.height() + 10);
-    const int tiersTop = size.height() - tiersHeight - font.height() - 4;
+    const int tiersTop = size.height() - tiersHeight - footerHeight - font.height() - 4;
     double total = 1e-9;
     for (int lane = 0; lane < laneCount; ++lane) {
         total += _rows[lane].visible ? laneWeights[lane] : 0;
@@ -75,13 +76,13 @@ Viewport LaneStack::viewport(Lane lane, TimeSpan times) const {
 }
 
 QString LaneStack::titleOf(Lane lane, const Sound& sound) const {
-    return QStringList{sound.audio().length() > 0 ? tr("Waveform") : tr("The audio has not been read"),
-                       _spectrum.showsEnvelope() && sound.envelope ? tr("True envelope, kHz") : tr("Spectrogram, kHz"),
-                       sound.targetPitch ? tr("Pitch, against %1").arg(asText(noteName(*sound.targetPitch)))
-                                         : tr("Pitch"),
-                       tr("VUF, kHz"),
-                       tr("Rd"),
-                       tr("Loudness, sones")}[static_cast<int>(lane)];
+    return QStringList{
+        sound.audio().length() > 0 || sound.rate == 0 ? tr("Waveform") : tr("The audio has not been read"),
+        _spectrum.showsEnvelope() && sound.envelope ? tr("True envelope, kHz") : tr("Spectrogram, kHz"),
+        sound.targetPitch ? tr("Pitch, against %1").arg(asText(noteName(*sound.targetPitch))) : tr("Pitch"),
+        tr("VUF, kHz"),
+        tr("Rd"),
+        tr("Loudness, sones")}[static_cast<int>(lane)];
 }
 
 void LaneStack::drawSignal(QPainter& painter, Lane lane, const Viewport& view, const Sound& sound, const Theme& theme) {
@@ -122,7 +123,7 @@ void LaneStack::draw(QPainter& painter, TimeSpan times, const Sound& sound, cons
         painter.fillRect(0, area.bottom(), area.right() + 1, 1, theme.grid);
     }
     painter.fillRect(tiers.area.left() - 1, 0, 1, tiers.area.bottom(), theme.grid);
-    drawTimeAxis(painter, tiers, theme);
+    drawTimeAxis(painter, {tiers.area.adjusted(0, 0, 0, _footerHeight), tiers.start, tiers.end}, theme);
 }
 
 }  // namespace vocalise::gui

@@ -17,7 +17,7 @@ class LaneStack {
 
 public:
     void setVisible(Lane lane, bool visible);
-    void arrange(QSize size, const QFontMetrics& font, int tierRows);
+    void arrange(QSize size, const QFontMetrics& font, int tierRows, int footerHeight);
     /// Chooses each lane's values to suit a sound.
     void fit(const Sound& sound);
     /// Widens the pitch lane by so many semitones each way.
@@ -42,6 +42,7 @@ private:
     void drawSignal(QPainter& painter, Lane lane, const Viewport& view, const Sound& sound, const Theme& theme);
 
     std::array<Row, laneCount> _rows;
+    int _footerHeight = 0;
     double _pitchHeadroom = 0;
     SpectrumLane _spectrum;
 };

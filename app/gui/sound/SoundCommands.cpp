@@ -99,7 +99,7 @@ void SoundCommands::addViewCommands() {
     _commands.separate(Menu::View);
 }
 
-void SoundCommands::serve(SoundPanel& panel, const std::function<void(QToolBar&)>& more) {
+void SoundCommands::serve(SoundPanel& panel, const std::function<void(QToolBar&)>& more, Lanes lanes) {
     QToolBar& bar = panel.toolBar();
     bar.addActions({_commands["play"], _commands["loop"], _commands["slow"]});
     QLabel* const note = hintLabel("deviceNote", tr("No sound device"));
@@ -111,11 +111,13 @@ void SoundCommands::serve(SoundPanel& panel, const std::function<void(QToolBar&)
         more(bar);
     }
     bar.addWidget(spring());
-    bar.addAction(_commands["envelope"]);
-    bar.addActions(_lanes.mid(static_cast<int>(Lane::Vuf)));
-    bar.addSeparator();
+    if (lanes == Lanes::All) {
+        bar.addAction(_commands["envelope"]);
+        bar.addActions(_lanes.mid(static_cast<int>(Lane::Vuf)));
+        bar.addSeparator();
+    }
     bar.addActions({_commands["zoomOut"], _commands["zoomIn"], _commands["zoomAll"]});
-    _views << &panel.view();
+    _views.append({&panel.view(), lanes});
     panel.view().installEventFilter(this);
     applyLanes();
     updateActions();
@@ -170,6 +172,9 @@ void SoundCommands::playInstead(std::function<Audio()> make, TimeSpan span) {
 }
 
 void SoundCommands::follow(double share) {
+    if (_played.seconds() == 0) {
+        return;
+    }
     const double time = std::lerp(_played.start, _played.end, share);
     const TimeSpan shown = _view->times();
     // The view turns its page as the playhead runs off it, but not once the user has moved away.
@@ -180,9 +185,11 @@ void SoundCommands::follow(double share) {
 }
 
 void SoundCommands::applyLanes() {
-    for (SoundView* view : std::as_const(_views)) {
+    for (const auto& [view, shown] : std::as_const(_views)) {
         for (int lane = 0; lane < _lanes.size(); ++lane) {
-            view->setLaneVisible(static_cast<Lane>(lane), _lanes[lane]->isChecked());
+            view->setLaneVisible(static_cast<Lane>(lane),
+                                 _lanes[lane]->isChecked() &&
+                                     (shown == Lanes::All || static_cast<Lane>(lane) <= Lane::Spectrum));
         }
         view->setShowsEnvelope(_showsEnvelope);
     }

@@ -11,14 +11,16 @@ class SoundCommands final : public QObject {
     Q_OBJECT
 
 public:
+    enum class Lanes { All, SignalOnly };
+
     explicit SoundCommands(Commands& commands);
 
     /// Fills its tool bar, with `more` between the buttons for playing and those for the view.
-    void serve(SoundPanel& panel, const std::function<void(QToolBar&)>& more = {});
+    void serve(SoundPanel& panel, const std::function<void(QToolBar&)>& more = {}, Lanes lanes = Lanes::All);
 
     /// Looped and slowed if the user has asked for that.
     void play(TimeSpan span);
-    /// Plays something else, while the playhead crosses `span`.
+    /// Plays something else, while the playhead crosses `span`, if that has any length.
     void playInstead(std::function<Audio()> make, TimeSpan span);
     void stop() { _player.stop(); }
 
@@ -37,7 +39,7 @@ private:
     void updateActions();
 
     Commands& _commands;
-    QList<SoundView*> _views;
+    QList<std::pair<SoundView*, Lanes>> _views;
     SoundView* _view = nullptr;  ///< The one on the screen.
     QList<QAction*> _playing;
     QList<QAction*> _viewing;

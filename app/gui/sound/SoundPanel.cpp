@@ -5,6 +5,7 @@
 #include "app/gui/common/Widgets.h"
 #include "app/gui/sound/OverviewStrip.h"
 
+#include <QSplitter>
 #include <QToolBar>
 
 namespace vocalise::gui {
@@ -52,9 +53,24 @@ SoundPanel::SoundPanel(const char* name)
     : _toolBar(iconBar()), _view(new SoundView), _readout(new ElidedLabel("readout")) {
     _view->setObjectName(name);
     _readout->setContentsMargins(10, 4, 10, 4);
-    stack(this, {_toolBar, rule(), new OverviewStrip(*_view), rule(), _view, rule(), _readout}, _view);
+    auto* line = new QWidget;
+    auto* row = new QHBoxLayout(line);
+    row->setContentsMargins({});
+    row->addWidget(_readout, 1);
+    stack(this, {_toolBar, rule(), new OverviewStrip(*_view), rule(), _view, rule(), line}, _view);
     setFocusProxy(_view);
     connect(_view, &SoundView::cursorMoved, this, &SoundPanel::updateReadout);
+}
+
+void SoundPanel::placeAbove(QWidget* widget, const char* name) {
+    auto* column = static_cast<QVBoxLayout*>(layout());
+    const int index = column->indexOf(_view);
+    column->insertWidget(index, rememberedSplitter(name, Qt::Vertical, widget, _view, {280, 240}, 0), 1);
+}
+
+void SoundPanel::placeBesideReadout(QWidget* widget) {
+    widget->setContentsMargins(_readout->contentsMargins());
+    static_cast<QHBoxLayout*>(_readout->parentWidget()->layout())->addWidget(widget, 1);
 }
 
 void SoundPanel::updateReadout() {

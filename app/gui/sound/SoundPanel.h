@@ -17,6 +17,9 @@ public:
 
     [[nodiscard]] SoundView& view() const { return *_view; }
     [[nodiscard]] QToolBar& toolBar() const { return *_toolBar; }
+    /// Shares the view's height with a widget, under a splitter that is remembered by `name`.
+    void placeAbove(QWidget* widget, const char* name);
+    void placeBesideReadout(QWidget* widget);
 
 private:
     void updateReadout();

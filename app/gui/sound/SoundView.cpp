@@ -64,6 +64,12 @@ void SoundView::setShowsEnvelope(bool envelope) {
     redrawLanes();
 }
 
+void SoundView::setFooter(QWidget* footer) {
+    _footer = footer;
+    footer->setParent(this);
+    arrange();
+}
+
 void SoundView::setPitchHeadroom(double semitones) {
     _lanes.setPitchHeadroom(semitones);
     redrawLanes();
@@ -121,10 +127,14 @@ void SoundView::setPlayhead(std::optional<double> seconds) {
             update(viewport(Lane::Tiers).pixelOf(*time) - 2, 0, 4, height());
         }
     }
+    emit playheadMoved();
 }
 
 void SoundView::arrange() {
-    _lanes.arrange(size(), fontMetrics(), tiers().rowCount());
+    _lanes.arrange(size(), fontMetrics(), tiers().rowCount(), _footer != nullptr ? _footer->height() : 0);
+    if (_footer != nullptr) {
+        _footer->setGeometry(0, viewport(Lane::Tiers).area.bottom() + 1, width(), _footer->height());
+    }
     redrawLanes();
 }
 

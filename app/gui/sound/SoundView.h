@@ -27,6 +27,8 @@ public:
 
     void setLaneVisible(Lane lane, bool visible);
     void setShowsEnvelope(bool envelope);
+    /// More rows, of a fixed height, between the tiers and the time axis. The view takes it as its own.
+    void setFooter(QWidget* footer);
     void setPitchHeadroom(double semitones);
     [[nodiscard]] Viewport viewport(Lane lane) const { return _lanes.viewport(lane, _times); }
     [[nodiscard]] Tiers tiers() const { return {viewport(Lane::Tiers), _sound.annotation, _sound.hasUnits()}; }
@@ -58,6 +60,7 @@ signals:
     void soundChanged();
     void timesChanged();
     void cursorMoved();
+    void playheadMoved();
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -78,6 +81,7 @@ private:
     Theme _theme;
     Sound _sound;
     LaneStack _lanes;
+    QWidget* _footer = nullptr;
     QImage _backdrop;  ///< The lanes, which a dragged mark or the playhead does not change.
     bool _isBackdropStale = true;
     TimeSpan _times{0, 1};

@@ -1,6 +1,6 @@
 #include "app/workflow/booth/Guides.h"
 
-#include "app/workflow/BankVoice.h"
+#include "app/workflow/sing/BankVoice.h"
 #include "storage/formats/GuideTiming.h"
 #include "storage/formats/Text.h"
 #include "synthesis/Singer.h"

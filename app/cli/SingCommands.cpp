@@ -1,0 +1,126 @@
+#include "app/cli/SingCommands.h"
+
+#include "app/cli/ProgressBar.h"
+#include "app/cli/Tables.h"
+#include "app/workflow/Languages.h"
+#include "app/workflow/sing/Lyrics.h"
+#include "storage/formats/Text.h"
+
+#include <iostream>
+
+namespace vocalise::cli {
+
+namespace {
+
+Arrangement musicOf(const SingCommand& command, const Bank& bank, const Pronouncer& pronouncer, Audition& audition) {
+    if (!command.score.empty()) {
+        const LoadedScore score = loadScore(command.score, pronouncer, command.choice, command.typed.lyrics);
+        warn(score.warnings);
+        return {score.sheet};
+    }
+    if (!command.saved) {
+        return {sheetOf(command.typed, pronouncer, command.typed.notes.empty() ? audition.usualPitch() : 0)};
+    }
+    Arrangement phrase = readPhrase(bank, *command.saved);
+    if (!command.typed.lyrics.empty()) {
+        replaceLyrics(phrase.sheet, command.typed.lyrics, pronouncer);
+    }
+    return phrase;
+}
+
+void pin(Sheet& sheet, const std::string& text, Audition& audition) {
+    const std::size_t sign = text.find('=');
+    const bool namesNote = sign < text.find(':');
+    const UnitId unit = audition.unitNamed(namesNote ? text.substr(sign + 1) : text);
+    bool isPinned = false;
+    for (std::size_t index = 0; index < sheet.notes.size(); ++index) {
+        if (!namesNote || text.substr(0, sign) == std::to_string(index + 1)) {
+            std::erase_if(sheet.notes[index].pins, [&](const UnitId& other) { return other.name == unit.name; });
+            sheet.notes[index].pins.push_back(unit);
+            isPinned = true;
+        }
+    }
+    if (!isPinned) {
+        throw InputError("there is no note " + inQuotes(text.substr(0, sign)) + " to pin a unit to");
+    }
+}
+
+std::string unitTable(const Song& song) {
+    std::string table = "start\tend\tnote\twanted\tunit\ttake\tfrom\tto\troughness\n";
+    for (const SungUnit& unit : song.units) {
+        table += tableRow({formatNumber(unit.start, 3), formatNumber(unit.end, 3), std::to_string(unit.note + 1),
+                           unit.wanted, unit.id.text(), unit.takeName, formatNumber(unit.sourceStart, 3),
+                           formatNumber(unit.sourceEnd, 3), unit.roughness ? formatNumber(*unit.roughness, 1) : ""});
+    }
+    return table;
+}
+
+}  // namespace
+
+void runSing(const SingCommand& command) {
+    Bank bank = Bank::open(command.bank);
+    requireDistinct(command.score, "score", {command.output, command.units});
+    const Pronouncer pronouncer = pronouncerOf(bank);
+    Audition audition(bank);
+    Arrangement phrase = musicOf(command, bank, pronouncer, audition);
+    phrase.engine = command.engine.value_or(phrase.engine);
+    phrase.fitting = {command.fitting.value_or(phrase.fitting.strategy),
+                      command.articulation.value_or(phrase.fitting.articulation)};
+    phrase.sheet.transpose(command.semitones);
+    if (command.tempo) {
+        phrase.sheet.scaleTempos(*command.tempo);
+    }
+    for (const std::string& text : command.pins) {
+        pin(phrase.sheet, text, audition);
+    }
+    if (!command.score.empty()) {
+        naming(toText(command.score), [&] { return scoreOf(phrase.sheet, pronouncer); });
+    }
+    const Song song =
+        withProgress([&](const Progress& progress) { return audition.sing(phrase, !command.units.empty(), progress); });
+    warn(song.warnings);
+    writeAudio(command.output, song.audio);
+    if (!command.units.empty()) {
+        writeFile(command.units, unitTable(song));
+    }
+    if (command.saveAs) {
+        writePhrase(bank, *command.saveAs, phrase);
+    }
+    std::cout << toText(command.output) << '\n';
+}
+
+void runPhrases(const PhrasesCommand& command) {
+    Bank bank = Bank::open(command.bank);
+    Audition audition(bank);
+    Transaction transaction(bank.database());
+    for (const std::string& name : command.removed) {
+        if (std::ranges::count(phraseNames(bank), name) == 0) {
+            throw fileError(bank.folder(), "has no phrase named " + inQuotes(name));
+        }
+        removePhrase(bank, name);
+    }
+    for (const std::string& text : command.banned) {
+        setBanned(bank, audition.unitNamed(text), true);
+    }
+    for (const std::string& text : command.allowed) {
+        if (std::ranges::count(bannedUnits(bank), UnitId::fromText(text)) == 0) {
+            throw fileError(bank.folder(), "has no ban on " + inQuotes(text));
+        }
+        setBanned(bank, UnitId::fromText(text), false);
+    }
+    transaction.commit();
+    if (command.listsBans || !command.banned.empty() || !command.allowed.empty()) {
+        std::cout << "unit\ttake\n";
+        for (const UnitId& unit : bannedUnits(bank)) {
+            std::cout << tableRow({unit.text(), bank.take(unit.take).name});
+        }
+        return;
+    }
+    std::cout << "name\tnotes\tengine\tlyrics\n";
+    for (const std::string& name : phraseNames(bank)) {
+        const Arrangement phrase = readPhrase(bank, name);
+        std::cout << tableRow({name, std::to_string(phrase.sheet.notes.size()), phrase.engine, lyricsOf(phrase.sheet)});
+    }
+}
+
+}  // namespace vocalise::cli

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/workflow/sing/Audition.h"
+
+/// What sing and phrases do once their arguments are read.
+namespace vocalise::cli {
+
+/// The music comes from the score, or else from the saved phrase, or else from what was typed.
+struct SingCommand {
+    Path bank;
+    Path score;
+    ScoreChoice choice;
+    std::optional<std::string> saved;
+    Phrase typed;
+    std::optional<double> tempo;
+    double semitones = 0;
+    std::optional<std::string> engine;
+    std::optional<Fitting> fitting;
+    std::optional<double> articulation;
+    std::vector<std::string> pins;  ///< Each is a unit, or "NOTE=UNIT".
+    std::optional<std::string> saveAs;
+    Path units;
+    Path output;
+};
+
+void runSing(const SingCommand& command);
+
+struct PhrasesCommand {
+    Path bank;
+    std::vector<std::string> removed;
+    std::vector<std::string> banned;
+    std::vector<std::string> allowed;
+    bool listsBans = false;
+};
+
+/// It makes the changes, and prints the saved phrases or the banned units as a table.
+void runPhrases(const PhrasesCommand& command);
+
+}  // namespace vocalise::cli

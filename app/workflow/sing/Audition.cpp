@@ -1,0 +1,161 @@
+#include "app/workflow/sing/Audition.h"
+
+#include "app/workflow/Languages.h"
+#include "app/workflow/sing/Lyrics.h"
+#include "storage/formats/Text.h"
+
+#include <utility>
+
+namespace vocalise {
+
+namespace {
+
+/// The vowel of a take that is nearest to a segment, or else the voice's commonest.
+int carrierNear(SegmentRef ref, const Inventory& inventory) {
+    const auto canCarry = [&](int phone) { return isVowel(inventory.phones()[phone].phoneClass); };
+    for (const int offset : {0, -1, 1, -2, 2, -3, 3}) {
+        if (const int phone = inventory.phoneAt(ref, offset).value_or(PhoneSet::silence); canCarry(phone)) {
+            return phone;
+        }
+    }
+    int commonest = PhoneSet::silence;
+    for (int phone = 0; phone < inventory.phones().size(); ++phone) {
+        if (canCarry(phone) &&
+            (!canCarry(commonest) || inventory[phone].segments.size() > inventory[commonest].segments.size())) {
+            commonest = phone;
+        }
+    }
+    return commonest;
+}
+
+double recordedPitchNear(SegmentRef ref, const Inventory& inventory) {
+    for (const int offset : {0, -1, 1, -2}) {
+        const std::optional<int> phone = inventory.phoneAt(ref, offset);
+        const SegmentRef near{ref.take, ref.segment + offset};
+        if (phone && isSustained(inventory.phones()[*phone].phoneClass) && inventory.sound(near).f0 > 0) {
+            return hzToMidi(inventory.sound(near).f0);
+        }
+    }
+    return inventory.typicalPitch();
+}
+
+double singable(double pitch) {
+    return std::clamp(std::round(pitch), Score::lowestPitch, Score::highestPitch);
+}
+
+}  // namespace
+
+Audition::Audition(const Bank& bank, Use use) : _bank(bank), _use(use) {}
+
+Inventory Audition::inventory() {
+    if (!_voice) {
+        return Inventory(_voice.emplace(_bank));
+    }
+    if (_use == Use::Editing) {
+        _voice->refresh();
+    }
+    return Inventory(*_voice);
+}
+
+Song Audition::sing(const Arrangement& phrase, bool measuresJoins, const Progress& progress) {
+    const Score score = scoreOf(phrase.sheet, pronouncerOf(_bank));
+    const std::unique_ptr<Engine> engine = makeEngine(phrase.engine);
+    const Inventory units = inventory();
+    Song song = vocalise::sing(score, units, *engine,
+                               {.fitting = phrase.fitting,
+                                .banned = bannedUnits(_bank),
+                                .measuresJoins = measuresJoins,
+                                .cache = _use == Use::Editing ? &_caches[phrase.engine] : nullptr,
+                                .onProgress = [&progress](double done) { progress.report(Stage::Singing, done); }});
+    const std::vector<std::string>& warnings = _voice.value().warnings();
+    song.warnings.insert(song.warnings.begin(), warnings.begin(), warnings.end());
+    return song;
+}
+
+double Audition::usualPitch() {
+    return singable(inventory().typicalPitch());
+}
+
+UnitId Audition::unitNamed(const std::string& text) {
+    UnitId id = UnitId::fromText(text);
+    if (!inventory().find(id)) {
+        throw fileError(_bank.folder(), "has no unit " + inQuotes(text) + " among the takes that it sings from");
+    }
+    return id;
+}
+
+Sheet Audition::tryDiphone(TakeId take, int segment) {
+    constexpr double spread = 5;  // semitones: as far as one layer is usually asked to reach
+    const Inventory units = inventory();
+    const std::vector<VoiceTake>& takes = units.voice().takes();
+    const SegmentRef ref{static_cast<int>(std::ranges::find(takes, take, &VoiceTake::id) - takes.begin()), segment};
+    if (ref.take == std::ssize(takes) || !units.phoneAt(ref) || !units.phoneAt(ref, -1)) {
+        throw InputError("the bank does not sing from this spot: its take must be chosen, built, and match its prompt");
+    }
+    const PhoneSet& phones = units.phones();
+    const auto needsVowel = [&](int phone) {
+        return phone != PhoneSet::silence && !isSustained(phones[phone].phoneClass);
+    };
+    std::vector<int> sounds{units.phoneAt(ref, -1).value(), units.phoneAt(ref).value()};
+    if (needsVowel(sounds.front())) {
+        sounds.insert(sounds.begin(), carrierNear(ref.previous(), units));
+    }
+    if (needsVowel(sounds.back())) {
+        sounds.push_back(carrierNear(ref, units));
+    }
+    std::vector<std::string> symbols;
+    std::size_t notes = 0;
+    for (const int phone : sounds) {
+        symbols.push_back(phones[phone].symbol);
+        notes += isSustained(phones[phone].phoneClass) ? 1 : 0;
+    }
+    Sheet sheet{.end = 0.5};
+    for (const double offset : {-spread, 0.0, spread}) {
+        for (std::size_t note = 0; note < notes; ++note) {
+            const double beats = note + 1 == notes ? 1 : 0.75;
+            sheet.notes.push_back(
+                {.start = std::exchange(sheet.end, sheet.end + beats),
+                 .beats = beats,
+                 .pitch = singable(recordedPitchNear(ref, units) + offset),
+                 .lyric = note == 0 ? '[' + joinSymbols(symbols) + ']' : std::string(SheetNote::nextMark),
+                 .pins = {units.idOf({ref})}});
+        }
+        sheet.end += 0.5;
+    }
+    return sheet;
+}
+
+LoadedScore loadScore(const Path& path, const Pronouncer& pronouncer, const ScoreChoice& choice,
+                      const std::string& lyrics) {
+    LoadedScore score = readScore(path, pronouncer.phones(), choice);
+    std::vector<SheetNote>& notes = score.sheet.notes;
+    if (std::ranges::all_of(notes, &SheetNote::holds)) {
+        const std::string syllable = plainSyllable(pronouncer);
+        for (SheetNote& note : notes) {
+            note.lyric = syllable;
+        }
+        if (lyrics.empty()) {
+            score.warnings.push_back(toText(path) + ": has no lyrics, so it is sung on " + inQuotes(syllable));
+        }
+    }
+    if (!lyrics.empty()) {
+        naming(toText(path), [&] { replaceLyrics(score.sheet, lyrics, pronouncer); });
+    }
+    return score;
+}
+
+Song singScore(const Bank& bank, const Path& score, const std::string& engine) {
+    const Pronouncer pronouncer = pronouncerOf(bank);
+    const LoadedScore loaded = loadScore(score, pronouncer);
+    naming(toText(score), [&] { return scoreOf(loaded.sheet, pronouncer); });
+    Song song = Audition(bank).sing({loaded.sheet, engine});
+    song.warnings.insert(song.warnings.begin(), loaded.warnings.begin(), loaded.warnings.end());
+    return song;
+}
+
+Song singPhrase(const Bank& bank, const Phrase& phrase, const std::string& engine) {
+    Audition audition(bank);
+    return audition.sing({sheetOf(phrase, pronouncerOf(bank), audition.usualPitch()), engine});
+}
+
+}  // namespace vocalise

@@ -1,0 +1,224 @@
+#include "app/workflow/sing/Lyrics.h"
+
+#include "analysis/Words.h"
+#include "recording/SungWord.h"
+#include "storage/formats/Text.h"
+
+#include <QRegularExpression>
+
+namespace vocalise {
+
+namespace {
+
+constexpr double touchingBeats = 1e-6;
+
+/// Notes from `first` up to `end` that sing one word.
+struct WordOnNotes {
+    std::size_t first = 0;
+    std::size_t end = 0;
+    SungWord word{{}, 0, 0};
+};
+
+bool isHeldOver(const SheetNote& note) {
+    static const QRegularExpression onlyMarks("^[-_~ー―–—…]*$");
+    return QString::fromStdString(note.lyric).contains(onlyMarks);
+}
+
+bool restsBefore(const Sheet& sheet, std::size_t note) {
+    return note > 0 && sheet.notes[note].start > sheet.notes[note - 1].end() + touchingBeats;
+}
+
+std::vector<WordOnNotes> wordsOf(const Sheet& sheet, const Pronouncer& pronouncer) {
+    std::vector<WordOnNotes> words;
+    bool goesOn = false;
+    for (std::size_t index = 0; index < sheet.notes.size(); ++index) {
+        const SheetNote& note = sheet.notes[index];
+        const bool hasText = !isHeldOver(note) && note.lyric != SheetNote::nextMark;
+        if (words.empty() || (hasText && !goesOn)) {
+            words.push_back({index});
+        }
+        SungWord& word = words.back().word;
+        if (hasText) {
+            goesOn = note.lyric.ends_with('-');
+            word.syllables.push_back(replaced(note.lyric.substr(0, note.lyric.size() - (goesOn ? 1 : 0)), "‿", " "));
+        } else if (index == 0) {
+            word.syllables.push_back(plainSyllable(pronouncer));
+        }
+        word.fewestVowels += index == 0 || !isHeldOver(note) ? 1 : 0;
+        ++word.mostVowels;
+        words.back().end = index + 1;
+    }
+    for (std::size_t index = 1; index < words.size(); ++index) {
+        words[index - 1].word.next = restsBefore(sheet, words[index].first) ? "" : words[index].word.spelling();
+    }
+    return words;
+}
+
+/// Notes that ask for a vowel get one, and held notes take any that are left over, from the first on.
+void addWord(const WordOnNotes& own, const Sheet& sheet, const Pronouncer& pronouncer, Score& score) {
+    const SungPhonemes sung = singWord(own.word, pronouncer);
+    if (sung.nuclei.size() > own.word.mostVowels) {
+        throw InputError(inQuotes(own.word.spelling()) + " has " + counted(sung.nuclei.size(), "vowel") + " [" +
+                         joinSymbols(sung.phonemes) + "] for " + counted(own.word.mostVowels, "note") +
+                         "; give it more notes, or write its phonemes in [brackets]");
+    }
+    if (sung.nuclei.empty() && score.nuclei.empty()) {
+        throw InputError("there is no vowel to sing");
+    }
+    const PhoneSet& phones = pronouncer.phones();
+    // A word with no vowel, such as a lone stop, ends the vowel before it, which is held for it.
+    if (!sung.nuclei.empty() && restsBefore(sheet, own.first) && !score.phonemes.empty() &&
+        phones.indexOf(score.phonemes.back()) != PhoneSet::silence) {
+        score.phonemes.push_back(phones[PhoneSet::silence].symbol);
+    }
+    std::size_t spare = sung.nuclei.size() - std::min(sung.nuclei.size(), own.word.fewestVowels);
+    std::size_t used = 0;
+    for (std::size_t note = own.first; note < own.end; ++note) {
+        const bool asks = note == own.first || !isHeldOver(sheet.notes[note]);
+        const bool takes = used < sung.nuclei.size() && (asks || spare > 0);
+        spare -= takes && !asks ? 1 : 0;
+        score.nuclei.push_back(takes ? score.phonemes.size() + sung.nuclei[used++] : score.nuclei.back());
+    }
+    score.phonemes.insert(score.phonemes.end(), sung.phonemes.begin(), sung.phonemes.end());
+}
+
+/// A word of typed text, and the notes that it takes.
+struct TypedWord {
+    std::string text;
+    std::vector<std::string> syllables;
+    std::size_t notes = 0;
+    std::size_t optional = 0;  ///< More that it can take.
+};
+
+std::vector<TypedWord> typedWordsOf(const std::string& text, const Pronouncer& pronouncer) {
+    static const QRegularExpression token(R"((?:\[[^\]]*\]?|[^\s\[])+)");
+    std::vector<TypedWord> words;
+    std::string waiting;  // words with no vowel go with the next
+    for (const QRegularExpressionMatch& match : token.globalMatch(QString::fromStdString(composed(text)))) {
+        TypedWord word{match.captured().toStdString()};
+        if (word.text == SheetNote::holdMark || word.text == SheetNote::nextMark || word.text.ends_with('-')) {
+            // A mark that is written out places one of the vowels of the word before.
+            const auto last =
+                std::find_if(words.rbegin(), words.rend(), [](const TypedWord& own) { return !own.syllables.empty(); });
+            if (word.text == SheetNote::nextMark && last != words.rend() && last->notes > 1) {
+                --last->notes;
+            }
+            words.push_back({std::exchange(waiting, {}) + word.text, {}, 1});
+            continue;
+        }
+        const bool isSpelt = word.text.find('[') != std::string::npos;
+        for (const std::string_view part : isSpelt ? std::vector<std::string_view>{word.text} : split(word.text, '-')) {
+            word.syllables.emplace_back(part);
+        }
+        const SungWord whole{word.syllables, word.syllables.size(), word.text.size()};
+        const bool endsWord = !words.empty() && words.back().text.size() > 1 && words.back().text.ends_with('-');
+        word.notes = endsWord ? 1 : singWord(whole, pronouncer).nuclei.size();
+        if (word.notes == 0) {
+            waiting += word.text + ' ';
+            continue;
+        }
+        for (const std::string& phoneme : pronouncer.pronounce(whole.spelling())) {
+            const PhoneClass own = pronouncer.phones().classOf(phoneme);
+            word.optional += isSustained(own) || own == PhoneClass::DevoicedVowel ? 1 : 0;
+        }
+        word.optional += canSingFinalE(whole.spelling(), pronouncer) ? 1 : 0;
+        word.optional = endsWord ? 0 : word.optional - std::min(word.optional, word.notes);
+        word.syllables.front().insert(0, waiting);
+        word.text.insert(0, std::exchange(waiting, {}));
+        words.push_back(std::move(word));
+    }
+    if (!waiting.empty() && !words.empty() && !words.back().syllables.empty()) {
+        waiting.pop_back();
+        words.back().text += ' ' + waiting;
+        words.back().syllables.back() += ' ' + waiting;
+    }
+    return words;
+}
+
+/// A mute e is sung before a consonant and at the end of a line, sooner than before a vowel, where verse drops it.
+void takeOptionalNotes(std::vector<TypedWord>& words, std::size_t notes, const Pronouncer& pronouncer) {
+    static const QRegularExpression opensOnVowel("^[aeiouyhàâéèêîôûœ]", QRegularExpression::CaseInsensitiveOption);
+    std::size_t taken = 0;
+    for (const TypedWord& word : words) {
+        taken += word.notes;
+    }
+    for (const bool evenBeforeVowel : {false, true}) {
+        for (std::size_t index = words.size(); index-- > 0;) {
+            const bool isElided = pronouncer.isFrench() && index + 1 < words.size() &&
+                                  QString::fromStdString(words[index + 1].text).contains(opensOnVowel);
+            for (TypedWord& word = words[index]; taken < notes && word.optional > 0 && (evenBeforeVowel || !isElided);
+                 --word.optional) {
+                ++word.notes;
+                ++taken;
+            }
+        }
+    }
+}
+
+}  // namespace
+
+std::string plainSyllable(const Pronouncer& pronouncer) {
+    for (const char* syllable : {"la", "ra"}) {
+        try {
+            static_cast<void>(pronouncer.pronounce(syllable));
+            return syllable;
+        } catch (const InputError&) {
+            continue;  // the language lacks the consonant
+        }
+    }
+    const std::vector<Phone>& phones = pronouncer.phones().declared();
+    const auto vowel = std::ranges::find_if(phones, isVowel, &Phone::phoneClass);
+    return vowel != phones.end() ? '[' + vowel->symbol + ']' : throw InputError("the language has no vowel");
+}
+
+Score scoreOf(const Sheet& sheet, const Pronouncer& pronouncer) {
+    Score score;
+    double time = 0;
+    for (std::size_t index = 0; index < sheet.notes.size(); ++index) {
+        const SheetNote& note = sheet.notes[index];
+        if (index > 0 ? restsBefore(sheet, index) : note.start > touchingBeats) {
+            score.notes.push_back({0, sheet.secondsAt(note.start) - time});
+            time += score.notes.back().seconds;
+        }
+        // A note at 0 is out of range, not a rest.
+        score.notes.push_back({note.pitch == 0 ? -1 : note.pitch, sheet.secondsAt(note.end()) - time, note.loudness,
+                               note.shape, note.pins});
+        time += score.notes.back().seconds;
+        if (const std::optional<std::string> fault = faultOf(score.notes.back())) {
+            throw InputError(sheet.placeOf(index) + ": the note " + *fault);
+        }
+    }
+    if (const double end = sheet.secondsAt(sheet.end); end > time + 1e-6) {
+        score.notes.push_back({0, end - time});
+    }
+    for (const WordOnNotes& word : wordsOf(sheet, pronouncer)) {
+        naming(sheet.placeOf(word.first), [&] { addWord(word, sheet, pronouncer, score); });
+    }
+    return score;
+}
+
+std::vector<std::string> spreadLyrics(const std::string& text, const Pronouncer& pronouncer,
+                                      std::optional<std::size_t> notes) {
+    std::vector<TypedWord> words = typedWordsOf(text, pronouncer);
+    // With no notes to go by, a syllabic nasal gets one and a mute e does not.
+    takeOptionalNotes(words, notes.value_or(pronouncer.isFrench() ? 0 : text.size()), pronouncer);
+    std::vector<std::string> lyrics;
+    for (const TypedWord& word : words) {
+        const bool isSplit = word.syllables.size() == word.notes;
+        for (std::size_t note = 0; note < word.notes; ++note) {
+            const std::string whole = note == 0 ? word.text : std::string(SheetNote::nextMark);
+            lyrics.push_back(isSplit ? word.syllables[note] + (note + 1 < word.notes ? "-" : "") : whole);
+        }
+    }
+    return lyrics;
+}
+
+std::string lyricsOf(const Sheet& sheet) {
+    std::vector<std::string> lyrics;
+    for (const SheetNote& note : sheet.notes) {
+        lyrics.emplace_back(note.holds() ? SheetNote::holdMark : note.lyric);
+    }
+    return joinSymbols(lyrics);
+}
+
+}  // namespace vocalise

@@ -1,0 +1,160 @@
+#include "analysis/dsp/Numbers.h"
+#include "storage/formats/Encodings.h"
+#include "storage/formats/Text.h"
+#include "storage/scores/MidiEvents.h"
+#include "storage/scores/Readers.h"
+
+#include <QStringList>
+
+namespace vocalise {
+
+namespace {
+
+constexpr int drumChannel = 9;
+constexpr double nearBeats = 0.125;  // how far from its note a lyric may be
+
+/// Decodes all the text of a file together, since one syllable is too little to tell an encoding from.
+void decodeAll(MidiEvents& events, const Path& path, const std::string& encoding) {
+    std::vector<std::string*> texts;
+    for (MidiTrack& track : events.tracks) {
+        texts.push_back(&track.name);
+        for (MidiText& lyric : track.lyrics) {
+            texts.push_back(&lyric.bytes);
+        }
+    }
+    std::string all;
+    for (std::string* text : texts) {
+        std::erase(*text, '\0');
+        all += replaced(replaced(*text, "\n", " "), "\r", " ") + '\n';
+    }
+    const std::optional<DecodedText> decoded = decodeText(QByteArray::fromStdString(all), encoding);
+    const QStringList lines = decoded ? decoded->text.split('\n') : QStringList();
+    if (lines.size() != std::ssize(texts) + 1) {
+        throw fileError(path, "its lyrics are in an unknown encoding");
+    }
+    for (std::size_t index = 0; index < texts.size(); ++index) {
+        *texts[index] = composed(lines[static_cast<qsizetype>(index)].toStdString());
+    }
+}
+
+/// A karaoke file has its words in text events, after headers that start with "@".
+void adoptKaraokeTexts(MidiEvents& events) {
+    const bool isKaraoke = std::ranges::any_of(events.tracks, [](const MidiTrack& track) {
+        return std::ranges::any_of(track.texts, [](const MidiText& text) { return text.bytes.starts_with("@K"); });
+    });
+    for (MidiTrack& track : events.tracks) {
+        if (isKaraoke && track.lyrics.empty()) {
+            std::ranges::copy_if(track.texts, std::back_inserter(track.lyrics),
+                                 [](const MidiText& text) { return !text.bytes.starts_with('@'); });
+        }
+    }
+}
+
+/// Either hyphens join the syllables of a word, or spaces and new lines part the words. This leaves the first.
+std::vector<MidiText> withHyphens(std::vector<MidiText> lyrics) {
+    std::ptrdiff_t spaced = 0;
+    for (MidiText& lyric : lyrics) {
+        lyric.bytes = replaced(replaced(lyric.bytes, "/", " "), "\\", " ");
+        spaced += lyric.bytes.starts_with(' ') || lyric.bytes.ends_with(' ') ? 1 : 0;
+    }
+    const bool spacesPartWords = 3 * spaced > std::ssize(lyrics);
+    std::vector<MidiText> kept;
+    for (std::size_t index = 0; index < lyrics.size(); ++index) {
+        std::string text(trimmed(lyrics[index].bytes));
+        const bool goesOn = spacesPartWords && index + 1 < lyrics.size() && !lyrics[index].bytes.ends_with(' ') &&
+                            !lyrics[index + 1].bytes.starts_with(' ') && !text.ends_with('-') &&
+                            text != SheetNote::nextMark;
+        if (!text.empty()) {
+            kept.push_back({lyrics[index].beat, goesOn ? text + '-' : text});
+        }
+    }
+    return kept;
+}
+
+/// Gives each lyric to the note that starts nearest to it, and returns how many found one.
+std::size_t attach(std::vector<SheetNote>& notes, std::span<const MidiText> lyrics) {
+    std::size_t attached = 0;
+    for (const MidiText& lyric : lyrics) {
+        auto note = std::ranges::lower_bound(notes, lyric.beat, {}, &SheetNote::start);
+        if (note != notes.begin() &&
+            (note == notes.end() || lyric.beat - std::prev(note)->start < note->start - lyric.beat)) {
+            --note;
+        }
+        if (std::abs(note->start - lyric.beat) <= std::max(nearBeats, note->beats / 2)) {
+            note->lyric += (note->lyric.empty() ? "" : " ") + lyric.bytes;
+            attached += std::abs(note->start - lyric.beat) <= nearBeats ? 1 : 0;
+        }
+    }
+    return attached;
+}
+
+void readTime(Sheet& sheet, const MidiEvents& events) {
+    sheet.setTempo(0, 120);
+    for (const auto& [beat, tempo] : events.tempos) {
+        sheet.setTempo(beat, std::clamp(tempo, Tempo::slowest, Tempo::fastest));
+    }
+    double number = 1;
+    for (const auto& [beat, length] : events.barLengths) {
+        const Bar before = sheet.bars.empty() ? Bar{} : sheet.bars.back();
+        number += std::ceil((beat - before.start) / before.beats - 1e-6);
+        sheet.bars.push_back({beat, length, formatNumber(number, 0)});
+    }
+}
+
+/// Sequencers let go of each note a little early, which is no rest; and velocity is relative to the usual one.
+void makeSingable(Sheet& sheet) {
+    constexpr double longestSlip = 0.06;  // seconds
+    std::vector<double> velocities;
+    std::ranges::transform(sheet.notes, std::back_inserter(velocities), &SheetNote::loudness);
+    const double usual = median(velocities);
+    for (auto note = sheet.notes.begin(); note != sheet.notes.end(); ++note) {
+        note->loudness = std::clamp(note->loudness / usual, 0.25, 2.0);
+        const auto next = std::next(note);
+        if (next != sheet.notes.end() && next->start > note->end() &&
+            (next->start - note->end() < 0.12 * note->beats ||
+             sheet.secondsAt(next->start) - sheet.secondsAt(note->end()) < longestSlip) &&
+            next->start - note->end() < 0.25) {
+            note->beats = next->start - note->start;
+        }
+    }
+}
+
+}  // namespace
+
+LoadedScore readMidi(const Path& path, const ScoreChoice& choice) {
+    MidiEvents events = readMidiEvents(path);
+    adoptKaraokeTexts(events);
+    decodeAll(events, path, choice.encoding);
+    std::vector<MidiText> unowned;  // from tracks that have no notes
+    for (const MidiTrack& track : events.tracks) {
+        if (track.notes.empty() && track.lyrics.size() > unowned.size()) {
+            unowned = track.lyrics;
+        }
+    }
+    std::vector<PartSummary> parts;
+    std::vector<std::vector<SheetNote>> lines;
+    for (MidiTrack& track : events.tracks) {
+        for (auto& [channel, notes] : track.notes) {
+            if (channel == drumChannel && track.lyrics.empty()) {
+                continue;
+            }
+            std::ranges::stable_sort(notes, {}, &SheetNote::start);
+            const std::size_t attached = attach(notes, withHyphens(track.lyrics.empty() ? unowned : track.lyrics));
+            const bool isOnlyLine = track.notes.size() == 1;
+            // A melody has a lyric on most of its notes; an accompaniment has many more notes than that.
+            parts.push_back(
+                {isOnlyLine
+                     ? track.name
+                     : (track.name.empty() ? "Channel " : track.name + ", channel ") + std::to_string(channel + 1),
+                 isOnlyLine && !track.lyrics.empty() ? largestScoreBytes : attached * attached / notes.size()});
+            lines.push_back(std::move(notes));
+        }
+    }
+    LoadedScore score = choosePart(path, parts, choice);
+    readTime(score.sheet, events);
+    score.sheet.notes = std::move(lines[score.part]);
+    makeSingable(score.sheet);
+    return score;
+}
+
+}  // namespace vocalise

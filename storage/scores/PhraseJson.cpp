@@ -1,0 +1,143 @@
+#include "storage/scores/PhraseJson.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace vocalise {
+
+namespace {
+
+/// Each type's numbers are named once, for both directions.
+template <typename Value>
+using Fields = std::vector<std::pair<const char*, double Value::*>>;
+
+const Fields<Transition> transitionFields{{"centre", &Transition::centre},
+                                          {"before", &Transition::before},
+                                          {"after", &Transition::after},
+                                          {"preparation", &Transition::preparation},
+                                          {"overshoot", &Transition::overshoot}};
+const Fields<Slide> slideFields{{"seconds", &Slide::seconds}, {"cents", &Slide::cents}};
+const Fields<Vibrato> vibratoFields{{"hz", &Vibrato::hz},
+                                    {"cents", &Vibrato::cents},
+                                    {"delay", &Vibrato::delay},
+                                    {"swelling", &Vibrato::swelling},
+                                    {"fading", &Vibrato::fading}};
+const Fields<SheetNote> noteFields{{"start", &SheetNote::start},
+                                   {"beats", &SheetNote::beats},
+                                   {"pitch", &SheetNote::pitch},
+                                   {"loudness", &SheetNote::loudness}};
+const Fields<Tempo> tempoFields{{"start", &Tempo::start}, {"bpm", &Tempo::beatsPerMinute}};
+const Fields<Bar> barFields{{"start", &Bar::start}, {"beats", &Bar::beats}};
+
+template <typename Value>
+QJsonObject objectOf(const Value& value, const Fields<Value>& fields) {
+    QJsonObject object;
+    for (const auto& [name, member] : fields) {
+        object[name] = value.*member;
+    }
+    return object;
+}
+
+template <typename Value>
+Value valueOf(const QJsonValue& json, const Fields<Value>& fields) {
+    Value value;
+    for (const auto& [name, member] : fields) {
+        value.*member = json[name].toDouble(value.*member);
+    }
+    return value;
+}
+
+/// Calls visit(name, part, fields) for each part of a shape.
+template <typename Shape, typename Visit>
+void forEachPart(Shape& shape, Visit visit) {
+    visit("transition", shape.transition, transitionFields);
+    visit("attack", shape.attack, slideFields);
+    visit("release", shape.release, slideFields);
+    visit("vibrato", shape.vibrato, vibratoFields);
+}
+
+QJsonObject objectOf(const SheetNote& note) {
+    QJsonObject object = objectOf(note, noteFields);
+    object["lyric"] = QString::fromStdString(note.lyric);
+    forEachPart(note.shape, [&](const char* name, const auto& part, const auto& fields) {
+        if (part) {
+            object[name] = objectOf(*part, fields);
+        }
+    });
+    QJsonArray pins;
+    for (const UnitId& pin : note.pins) {
+        pins.append(QString::fromStdString(pin.text()));
+    }
+    object["pins"] = pins;
+    return object;
+}
+
+SheetNote noteOf(const QJsonValue& json) {
+    SheetNote note = valueOf(json, noteFields);
+    note.lyric = json["lyric"].toString().toStdString();
+    forEachPart(note.shape, [&](const char* name, auto& part, const auto& fields) {
+        if (json[name].isObject()) {
+            part = valueOf(json[name], fields);
+        }
+    });
+    for (const QJsonValue pin : json["pins"].toArray()) {
+        note.pins.push_back(UnitId::fromText(pin.toString().toStdString()));
+    }
+    return note;
+}
+
+}  // namespace
+
+std::string phraseAsJson(const Arrangement& phrase) {
+    QJsonArray notes;
+    QJsonArray tempos;
+    QJsonArray bars;
+    for (const SheetNote& note : phrase.sheet.notes) {
+        notes.append(objectOf(note));
+    }
+    for (const Tempo& tempo : phrase.sheet.tempos) {
+        tempos.append(objectOf(tempo, tempoFields));
+    }
+    for (const Bar& bar : phrase.sheet.bars) {
+        QJsonObject object = objectOf(bar, barFields);
+        object["name"] = QString::fromStdString(bar.name);
+        bars.append(object);
+    }
+    const QJsonObject root{{"engine", QString::fromStdString(phrase.engine)},
+                           {"fitting", fittingNames.at(static_cast<std::size_t>(phrase.fitting.strategy))},
+                           {"articulation", phrase.fitting.articulation},
+                           {"notes", notes},
+                           {"tempos", tempos},
+                           {"bars", bars},
+                           {"end", phrase.sheet.end}};
+    return QJsonDocument(root).toJson(QJsonDocument::Compact).toStdString();
+}
+
+Arrangement phraseFromJson(const std::string& json) {
+    const QJsonDocument root = QJsonDocument::fromJson(QByteArray::fromStdString(json));
+    const auto* const fitting = std::ranges::find(fittingNames, root["fitting"].toString().toStdString());
+    if (!root["notes"].isArray() || fitting == fittingNames.end()) {
+        throw InputError("is damaged");
+    }
+    Arrangement phrase{{.end = root["end"].toDouble()},
+                       root["engine"].toString().toStdString(),
+                       {static_cast<Fitting>(fitting - fittingNames.begin()), root["articulation"].toDouble(1)}};
+    for (const QJsonValue note : root["notes"].toArray()) {
+        phrase.sheet.notes.push_back(noteOf(note));
+    }
+    for (const QJsonValue own : root["tempos"].toArray()) {
+        const Tempo tempo = valueOf(own, tempoFields);
+        phrase.sheet.setTempo(tempo.start, tempo.beatsPerMinute);
+    }
+    for (const QJsonValue own : root["bars"].toArray()) {
+        Bar& bar = phrase.sheet.bars.emplace_back(valueOf(own, barFields));
+        bar.name = own["name"].toString().toStdString();
+        if (!(bar.beats > 0)) {
+            throw InputError("is damaged");
+        }
+    }
+    return phrase;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "storage/scores/ScoreFile.h"
+
+/// The formats behind readScore. Each throws InputError, and may leave notes that overlap or are out of order.
+namespace vocalise {
+
+/// Well above any song, and low enough that a damaged file cannot exhaust the memory.
+inline constexpr std::size_t largestScoreBytes = std::size_t{32} << 20;
+
+struct PartSummary {
+    std::string name;
+    std::size_t fitness = 0;  ///< The first of the fittest is sung unless another is asked for.
+};
+
+/// A score with no music yet, that lists the parts and says which to read.
+[[nodiscard]] LoadedScore choosePart(const Path& path, std::span<const PartSummary> parts, const ScoreChoice& choice);
+
+[[nodiscard]] LoadedScore readMusicXml(const Path& path, const std::string& text, const ScoreChoice& choice);
+/// The text of the score in an .mxl file.
+[[nodiscard]] std::string unzipMusicXml(const Path& path);
+[[nodiscard]] LoadedScore readMidi(const Path& path, const ScoreChoice& choice);
+[[nodiscard]] LoadedScore readUst(const Path& path, const std::string& text, const ScoreChoice& choice);
+[[nodiscard]] LoadedScore readUstx(const Path& path, const std::string& text, const ScoreChoice& choice);
+[[nodiscard]] LoadedScore readIsisSheet(const Path& path, const PhoneSet& phones, const ScoreChoice& choice);
+
+/// The lyric in the name of an UTAU sample: "れ" in "o れ_B3". Nothing for a rest or a breath.
+[[nodiscard]] std::optional<std::string> lyricOfAlias(std::string_view alias);
+/// UTAU's vibrato, whose length is a percentage of the note and whose fades are percentages of that length.
+[[nodiscard]] std::optional<Vibrato> utauVibrato(double noteSeconds, double length, double periodMs, double cents,
+                                                 double fadeIn, double fadeOut);
+
+}  // namespace vocalise

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "synthesis/score/Score.h"
+
+namespace vocalise {
+
+/// Times on a sheet are in beats, which are quarter notes.
+struct SheetNote {
+    static constexpr std::string_view holdMark = "-";  ///< Or nothing: the vowel before goes on.
+    static constexpr std::string_view nextMark = "+";  ///< The next vowel of the word before.
+
+    double start = 0;
+    double beats = 1;
+    double pitch = 60;
+    /// A word, a syllable that ends in a hyphen if its word goes on, phonemes in [brackets], or one of the marks.
+    std::string lyric;
+    double loudness = 1;
+    NoteShape shape;
+    std::vector<UnitId> pins;
+
+    [[nodiscard]] double end() const { return start + beats; }
+    [[nodiscard]] bool holds() const { return lyric.empty() || lyric == holdMark; }
+    friend bool operator==(const SheetNote&, const SheetNote&) = default;
+};
+
+struct Tempo {
+    static constexpr double slowest = 1;
+    static constexpr double fastest = 1000;
+
+    double start = 0;
+    double beatsPerMinute = 100;
+
+    friend bool operator==(const Tempo&, const Tempo&) = default;
+};
+
+struct Bar {
+    double start = 0;
+    double beats = 4;
+    std::string name;
+
+    friend bool operator==(const Bar&, const Bar&) = default;
+};
+
+/// One line of music with its words, as people write and edit it.
+struct Sheet {
+    std::vector<SheetNote> notes;        ///< In order, and not overlapping.
+    std::vector<Tempo> tempos{Tempo{}};  ///< In order, from beat 0.
+    /// In order. Bars between and after them are as long as the one before, and are numbered on from it.
+    std::vector<Bar> bars;
+    double end = 0;  ///< Where a closing rest ends.
+
+    [[nodiscard]] double secondsAt(double beat) const;
+    [[nodiscard]] double beatAt(double seconds) const;
+    [[nodiscard]] Bar barAt(double beat) const;
+    /// "bar 3, syllable "la"", for messages.
+    [[nodiscard]] std::string placeOf(std::size_t note) const;
+
+    /// Replaces any tempo at that beat. Throws InputError if it is out of range.
+    void setTempo(double start, double beatsPerMinute);
+    /// Opens at that tempo, with later changes in proportion as far as the range allows.
+    void scaleTempos(double openingBeatsPerMinute);
+    void transpose(double semitones);
+    /// Puts the notes in order, keeps the highest of those that start together, and ends each where the next starts.
+    /// Returns how many it dropped.
+    std::size_t makeMonophonic();
+
+    friend bool operator==(const Sheet&, const Sheet&) = default;
+};
+
+}  // namespace vocalise
