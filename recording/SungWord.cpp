@@ -16,12 +16,27 @@ bool matches(const std::string& text, const QRegularExpression& pattern) {
     return QString::fromStdString(text).toLower().contains(pattern);
 }
 
+/// On its own, espeak-ng would read "y" or "l'" as the names of letters, so another word is put after it.
+Phonemes wordAlone(const std::string& word, const Pronouncer& pronouncer) {
+    static const QRegularExpression letter(R"(^\P{L}*[yàôù]\P{L}*$)");
+    static const QRegularExpression elided(R"(\p{L}['’]$)");
+    const bool isElided = matches(word, elided);
+    if (!pronouncer.isFrench() || (!isElided && !matches(word, letter))) {
+        return pronouncer.pronounce(word);
+    }
+    const std::string follower = isElided ? "ami" : " papa";
+    Phonemes both = pronouncer.pronounce(
+        QString::fromStdString(word).remove(QRegularExpression("[^\\p{L}'’]")).toStdString() + follower);
+    both.resize(both.size() - std::min(both.size(), pronouncer.pronounce(follower).size()));
+    return both;
+}
+
 /// Changes a pronunciation, one vowel at a time, in the ways that singers do.
 class VowelFitter {
 public:
     VowelFitter(const SungWord& word, const Pronouncer& pronouncer)
         : _word(word), _pronouncer(pronouncer), _phones(pronouncer.phones()),
-          _phonemes(pronouncer.pronounce(word.spelling())) {}
+          _phonemes(wordAlone(word.spelling(), pronouncer)) {}
 
     [[nodiscard]] SungPhonemes fit() {
         const std::optional<std::string> liaison = findLiaison();
@@ -69,7 +84,7 @@ private:
         try {
             const Phonemes both = _pronouncer.pronounce(_word.spelling() + ' ' + _word.next);
             const std::size_t own = _phonemes.size();
-            return both.size() == own + 1 + _pronouncer.pronounce(_word.next).size() && vowelsIn({both[own]}) == 0
+            return both.size() == own + 1 + wordAlone(_word.next, _pronouncer).size() && vowelsIn({both[own]}) == 0
                        ? std::optional(both[own])
                        : std::nullopt;
         } catch (const InputError&) {
@@ -99,7 +114,7 @@ private:
     void readBySyllables() {
         Phonemes apart;
         for (const std::string& syllable : _word.syllables) {
-            const Phonemes own = _pronouncer.pronounce(syllable);
+            const Phonemes own = wordAlone(syllable, _pronouncer);
             apart.insert(apart.end(), own.begin(), own.end());
         }
         const bool hasGlide = _pronouncer.isFrench() && std::ranges::any_of(_phonemes, [this](const std::string& own) {

@@ -3,8 +3,15 @@ set(CMAKE_AUTOMOC ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 set(VOCALISE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Corpora and the scorer; tests skip without them")
 
-vocalise_library(testing support/Banks.cpp support/ScriptedBooth.cpp support/Signals.cpp support/SoundServer.cpp)
-target_link_libraries(vocalise_testing PUBLIC Vocalise::workflow Qt6::Test)
+vocalise_library(testing
+    support/Banks.cpp
+    support/JoinSurvey.cpp
+    support/ScoreFiles.cpp
+    support/ScriptedBooth.cpp
+    support/Signals.cpp
+    support/SoundServer.cpp
+)
+target_link_libraries(vocalise_testing PUBLIC Vocalise::workflow Qt6::Test PRIVATE PkgConfig::zip)
 target_compile_definitions(vocalise_testing PUBLIC
     VOCALISE_PROGRAM="$<TARGET_FILE:vocalise>"
     VOCALISE_SHARED_DIR="${VOCALISE_SHARED_DIR}")
@@ -27,15 +34,15 @@ function(vocalise_tests folder)
 endfunction()
 
 vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest QualityTest SourceTest TrellisTest)
-vocalise_tests(synthesis EngineTest SingerTest)
-vocalise_tests(storage AudioFileTest BankTest TextFormatsTest)
+vocalise_tests(synthesis ControlTest EngineTest SingerTest)
+vocalise_tests(storage AudioFileTest BankTest ScoreTest TextFormatsTest)
 vocalise_tests(recording CaptureTest MicrophoneTest PronouncerTest ScriptTest SessionTest)
-vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ImportTest)
-vocalise_tests(editor EditorTest ListeningTest StudioTest)
+vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ImportTest LyricsTest)
+vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
 vocalise_tests(accuracy RealSingingTest)
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
-foreach(name EditorTest ListeningTest MicrophoneTest StudioTest)
+foreach(name EditorTest ListeningTest MicrophoneTest SingTest StudioTest)
     target_link_libraries(${name} PRIVATE Vocalise::driving)
 endforeach()
 # Sound is played in real time, and a busy machine would drop some.
@@ -45,5 +52,7 @@ add_dependencies(MicrophoneTest vocalise)
 add_dependencies(RealSingingTest vocalise)
 
 find_package(benchmark REQUIRED)
-add_executable(benchmarks bench/AnalysisBench.cpp bench/BankBench.cpp bench/BoothBench.cpp bench/EditorBench.cpp bench/main.cpp)
+add_executable(benchmarks
+    bench/AnalysisBench.cpp bench/BankBench.cpp bench/BoothBench.cpp bench/EditorBench.cpp bench/main.cpp)
 target_link_libraries(benchmarks PRIVATE Vocalise::driving benchmark::benchmark)
+add_dependencies(benchmarks vocalise)

@@ -53,9 +53,10 @@ void JoinSmoother::add(const Piece& left, const Piece& right) {
     join.noiseStep = std::clamp(gainStep + logLevelAround(right.source->noise, right.sourceStart) -
                                     logLevelAround(left.source->noise, left.sourceEnd),
                                 -largestNoiseStep, largestNoiseStep);
-    VoiceState earlier;
-    earlier.read(*left.source, left.sourceEnd);
-    join.step.read(*right.source, right.sourceStart);
+    const VoiceState& earlier = join.earlier;
+    join.earlier.read(*left.source, left.sourceEnd);
+    join.later.read(*right.source, right.sourceStart);
+    join.step = join.later;
     join.step.voicing *= earlier.voicing;
     if (join.step.voicing > 0) {
         addScaled(join.step, earlier.vuf, earlier.rd, earlier.cepstrum, -1);
@@ -74,6 +75,17 @@ float JoinSmoother::Join::weightAt(double when) const {
 }
 
 void JoinSmoother::apply(double time, VoiceState& state) const {
+    constexpr double stillSeconds = 0.05;
+    for (const Join& join : _joins) {
+        const bool isEarly = time < join.time;
+        const double far =
+            ramp(std::abs(time - join.time), 0.0, std::min(stillSeconds, isEarly ? join.before : join.after));
+        if (const auto share = static_cast<float>(1 - far * far); share > 0 && join.step.voicing > 0) {
+            const VoiceState& side = isEarly ? join.earlier : join.later;
+            addScaled(state, state.vuf, state.rd, state.cepstrum, -share);
+            addScaled(state, side.vuf, side.rd, side.cepstrum, share);
+        }
+    }
     for (const Join& join : _joins) {
         if (const float weight = join.weightAt(time); weight != 0 && join.step.voicing > 0) {
             addScaled(state, join.step.vuf, join.step.rd, join.step.cepstrum, weight);

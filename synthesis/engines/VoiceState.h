@@ -21,7 +21,7 @@ struct VoiceState {
 };
 
 /// Spreads the difference in envelope, Rd, VUF and level of noise across each join, so that the two recordings meet
-/// (Ardaillon 2017, 3.5.1.6).
+/// (Ardaillon 2017, 3.5.1.6). Close to the join their own fluctuations give way, so that they do not add to it.
 class JoinSmoother {
 public:
     /// Both must have their sources.
@@ -38,6 +38,8 @@ private:
         double time = 0;
         double before = 0;
         double after = 0;
+        VoiceState earlier;
+        VoiceState later;
         VoiceState step;      ///< The later side less the earlier. Its voicing is 0 unless both are voiced.
         float noiseStep = 0;  ///< Nepers.
 

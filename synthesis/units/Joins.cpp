@@ -20,8 +20,9 @@ float clickAt(const Audio& audio, double time) {
     const SampleIndex near = std::llround(0.005 * audio.rate);
     const SampleIndex far = std::llround(0.035 * audio.rate);
     const std::vector<float> samples = audio.excerpt(std::llround(time * audio.rate) - far, 2 * far).samples;
-    float inside = 0;
-    float outside = 0;
+    constexpr float inaudible = 1e-6F;  // -60 dB
+    float inside = inaudible;
+    float outside = inaudible;
     for (SampleIndex index = 1; index + 1 < 2 * far; ++index) {
         float& sharpest = std::abs(index - far) <= near ? inside : outside;
         sharpest = std::max(sharpest, square(samples[index - 1] - 2 * samples[index] + samples[index + 1]));

@@ -11,6 +11,7 @@ constexpr double longestBlend = 0.1;     // seconds on each side of a join insid
 constexpr double boundaryBlend = 0.015;  // the same between the halves of a missing diphone
 constexpr double releaseSeconds = 0.08;  // of a recorded silence, kept after a sound
 constexpr double attackSeconds = 0.03;   // and before one
+constexpr double joinMargin = 0.03;
 constexpr double shortestMiddle = 0.05;  // less of a held vowel is not worth two joins
 constexpr double shortestVowel = 0.2;    // of recording, where no stable part says what can be spared
 
@@ -146,7 +147,15 @@ private:
 
         add(in, scale * in.seconds());
         if (units.sustain && _options.strategy == Fitting::Sustain) {
-            addHeld(*units.sustain, units, steady);
+            // A join at the very edge of a stable part would catch the end of the movement.
+            const auto margin = [&](SegmentRef ref, const Stretch& part) {
+                return ref == units.sustain ? 0 : std::min({joinMargin, part.seconds() / 2, steady / 4});
+            };
+            const double fromHead = margin(units.head, headPart);
+            const double fromTail = margin(units.tail, tailPart);
+            add(headPart.first(fromHead), fromHead);
+            addHeld(*units.sustain, units, steady - fromHead - fromTail);
+            add(tailPart.last(fromTail), fromTail);
         } else if (units.sustain && steady > room + shortestMiddle) {
             // A stable part that the held vowel or the other diphone already sings is not sung twice.
             const double fromHead = units.head == units.sustain ? 0 : headPart.seconds();
@@ -174,7 +183,8 @@ private:
     /// Uses as much of the stable part as is needed, from the side on which it continues a diphone.
     void addHeld(SegmentRef ref, const PhonemeUnits& units, double seconds) {
         const Stretch part = stablePartOf(ref, heldOf(ref));
-        const double spare = std::max(0.0, part.seconds() - seconds);
+        const double margins = (ref == units.head ? 0 : joinMargin) + (ref == units.tail ? 0 : joinMargin);
+        const double spare = std::max(std::min(margins, part.seconds() / 4), part.seconds() - seconds);
         const double before = ref == units.head ? 0 : (ref == units.tail ? spare : spare / 2);
         const double after = ref == units.tail ? 0 : spare - before;
         add(part.between(part.start + before, part.end - after), seconds);
@@ -192,11 +202,12 @@ private:
                 piece.startGain = 0;
             } else if (!cut.isJoined) {
                 piece.startGain = before.piece.endGain;
-            } else if (index == first || isStop(phoneClass())) {  // the burst is no part of the closure's timbre
+            } else if (index == first) {
                 piece.blendBefore = piece.blendAfter = boundaryBlend;
             } else {
                 piece.blendBefore = std::min(longestBlend, piece.start - _phoneme.start);
-                piece.blendAfter = std::min(longestBlend, _phoneme.end - piece.start);
+                piece.blendAfter = std::min(longestBlend, (isStop(phoneClass()) ? piece.end : _phoneme.end) -
+                                                              piece.start);  // short of a burst
             }
         }
     }

@@ -7,7 +7,7 @@ namespace vocalise {
 
 /// The three ways to fit units to the length of a phoneme (Ardaillon 2017, 3.4).
 enum class Fitting {
-    Sustain,      ///< Diphones give only their movements, and a held vowel fills the rest.
+    Sustain,      ///< Diphones give little more than their movements, and a held vowel fills the rest.
     StableParts,  ///< Diphones reach as far as their stable parts allow, and a held vowel fills what is still missing.
     Cuts,         ///< Diphones reach to their cuts; stable parts are not used.
 };

@@ -173,8 +173,14 @@ private:
         }
         const SegmentSound& a = _inventory.sound(from);
         const SegmentSound& b = _inventory.sound(to);
-        const float audibility = isStop(classOf(phone)) || classOf(phone) == PhoneClass::Closure ? 0.3F : 1.0F;
-        return costOfAnyJoin + audibility * (timbreDistance(a.timbre, b.timbre) + 3 * std::abs(a.voicing - b.voicing));
+        // A voiceless stop is joined in its silence. A consonant leaves little time to spread a difference over, and
+        // unlike a vowel it is not brought to a usual level.
+        const PhoneClass own = classOf(phone);
+        const float audibility = !isVoiced(own) && (isStop(own) || own == PhoneClass::Closure) ? 0.5F : 1.0F;
+        const float level =
+            isSustained(own) ? 0 : std::abs(std::log((a.loudness + 0.1F) / (b.loudness + 0.1F))) * decibelsPerNeper;
+        return (isSustained(own) ? 1.0F : 3.0F) * costOfAnyJoin +
+               audibility * (timbreDistance(a.timbre, b.timbre) + level / 2 + 3 * std::abs(a.voicing - b.voicing));
     }
 
     const Inventory& _inventory;

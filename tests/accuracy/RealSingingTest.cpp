@@ -3,6 +3,7 @@
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/sing/Audition.h"
+#include "tests/support/JoinSurvey.h"
 #include "tests/support/Test.h"
 
 #include <QProcess>
@@ -35,8 +36,10 @@ private slots:
         QTest::newRow("align kumi") << "within_20ms>=96";
         QTest::newRow("align kumi-high") << "within_20ms>=96";
         QTest::newRow("review pjs") << "mismatches_found>=4 false_mismatches<=1 caught_in_first_tenth>=70";
-        QTest::newRow("sing pjs") << "notes_in_tune>=95 vowels>=85 consonants>=78 peak<=0.99";
-        QTest::newRow("round-trip pjs") << "voiced_db<=3 unvoiced_db<=4 in_tune>=96";
+        QTest::newRow("sing pjs --engine pan") << "notes_in_tune>=99 vowels>=92 consonants>=78 peak<=0.99";
+        QTest::newRow("sing pjs --engine svp") << "notes_in_tune>=99 vowels>=92 consonants>=78 peak<=0.99";
+        QTest::newRow("round-trip pjs --engine pan") << "voiced_db<=3 unvoiced_db<=4 in_tune>=97";
+        QTest::newRow("round-trip pjs --engine svp") << "voiced_db<=2.5 unvoiced_db<=4 in_tune>=97";
     }
 
     void holds() {
@@ -53,7 +56,7 @@ private slots:
         QCOMPARE(scorer.exitCode(), 0);
     }
 
-    void aBankWithNoLabelsSingsInTune() {
+    void aBankWithNoLabelsSingsInTuneWithJoinsThatDoNotStandOut() {
         const Scratch scratch;
         Bank bank = makeBank(scratch / "kumi", "ja");
         importRecordings(bank, {shared / "corpora/kumi/audio", shared / "corpora/kumi/prompts.tsv"});
@@ -61,8 +64,15 @@ private slots:
         const Song song = singScore(bank, ":/scores/sakura.cfg", "pan");
         const PitchTrack pitch = trackPitch(song.audio);
         for (const TimedNote& note : song.timeline.notes) {
-            VERIFY_BELOW(centsBetween(medianOver(pitch.f0, note.start + 0.05, note.start + 0.2), midiToHz(note.pitch)),
+            VERIFY_BELOW(centsBetween(medianOver(pitch.f0, note.start + 0.12, note.start + 0.6 * note.seconds()),
+                                      midiToHz(note.pitch)),
                          15);
+        }
+        for (const std::string& engine : engineNames()) {
+            const JoinSurvey::Figures figures = surveyJoins(bank, shared / "corpora/pjs/scores", engine, 9, 12);
+            VERIFY_ABOVE(figures.joins, 300);
+            VERIFY_BELOW(figures.joinedDb, figures.unjoinedDb);
+            VERIFY_BELOW(figures.sharpestClickDb, 10);
         }
     }
 };

@@ -47,6 +47,30 @@ private slots:
         VERIFY_MENTIONS(_out, "g-a");
     }
 
+    void savesAPhraseAndBansAUnit() {
+        QCOMPARE(run("sing voix song.cfg -o a.wav --engine svp --semitones 2 --tempo 60 --fitting cuts --save air "
+                     "--units a.tsv"),
+                 0);
+        QCOMPARE(run("sing voix --phrase air -o b.wav"), 0);
+        QVERIFY(bytesOf(_scratch / "a.wav") == bytesOf(_scratch / "b.wav"));
+        QCOMPARE(AudioFile(_scratch / "b.wav").readAll().seconds(), 4.0);
+        const std::string table = bytesOf(_scratch / "a.tsv");
+        const QString unit = QString::fromStdString(std::string(split(table.substr(table.find("\tl-a\t")), '\t')[2]));
+        const auto uses = [&](const QString& options) {
+            return run("sing voix --phrase air -o b.wav --units b.tsv " + options) == 0 &&
+                   QString::fromStdString(bytesOf(_scratch / "b.tsv")).contains('\t' + unit);
+        };
+        QCOMPARE(run("phrases voix --ban " + unit), 0);
+        QVERIFY(!uses("") && !uses("--pin 2=" + unit) && uses("--pin 1=" + unit));
+        QCOMPARE(run("phrases voix --allow " + unit), 0);
+        QVERIFY(uses(""));
+        QCOMPARE(run("phrases voix"), 0);
+        VERIFY_MENTIONS(_out, "\nair\t2\tsvp\t[l a] [m i _]\n");
+        QCOMPARE(run("phrases voix --remove air --ban 1:zz:1"), 1);
+        QCOMPARE(run("phrases voix --remove air"), 0);
+        QCOMPARE(run("sing voix --phrase air -o b.wav"), 1);
+    }
+
     void editsATakeAndShowsTheBank() {
         QCOMPARE(run("edit voix t1 --star --note \"a\tb\" --octave=1 --from 0.3 --to 0.6 --text \"mon ami Pierre\""),
                  0);
@@ -130,8 +154,9 @@ private slots:
     }
 
     void everyHelpShowsExamples() {
-        for (const std::string command : {"", "new", "demo", "script", "record", "split", "import", "build", "check",
-                                          "takes", "edit", "overview", "export", "sing", "analyse", "transform"}) {
+        for (const std::string command :
+             {"", "new", "demo", "script", "record", "split", "import", "build", "check", "takes", "edit", "overview",
+              "export", "sing", "phrases", "analyse", "transform"}) {
             QCOMPARE(run(QString::fromStdString(command + " --help")), 0);
             VERIFY_MENTIONS(_out, "Examples:\n  vocalise " + command);
         }

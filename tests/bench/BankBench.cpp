@@ -4,9 +4,13 @@
 #include "storage/bank/Annotations.h"
 #include "storage/formats/HtkLabels.h"
 #include "tests/support/Banks.h"
+#include "tests/support/JoinSurvey.h"
+#include "tests/support/ScoreFiles.h"
 
+#include <QProcess>
 #include <benchmark/benchmark.h>
 
+#include <fstream>
 #include <numeric>
 
 namespace {
@@ -82,5 +86,66 @@ void addTakes(benchmark::State& state) {
     }
 }
 BENCHMARK(addTakes)->Arg(0)->Arg(1)->Iterations(3)->UseRealTime()->Unit(benchmark::kMillisecond);
+
+/// The program on a song of ten minutes with no rest in it, which is the worst case for memory.
+void singTenMinutes(benchmark::State& state, const char* engine) {
+    if (!Songs::arePresent(state)) {
+        return;
+    }
+    Songs songs;
+    buildBank(songs.bank);
+    const std::array syllables{"さ", "く", "ら", "や", "よ", "い", "の", "そ", "み", "わ", "た"};
+    Sheet sheet;
+    for (std::size_t note = 0; sheet.secondsAt(sheet.end) < 600; ++note) {
+        sheet.notes.push_back({sheet.end, note % 5 == 0 ? 1.5 : 0.5, static_cast<double>(48 + note * 5 % 13),
+                               syllables[note % syllables.size()]});
+        sheet.end = sheet.notes.back().end();
+    }
+    const auto text = [](const Path& path) { return QString::fromStdString(toText(path)); };
+    double peakKb = 0;
+    while (state.KeepRunning()) {
+        QProcess program;
+        program.start(VOCALISE_PROGRAM,
+                      {"sing", text(songs.bank.folder()), text(songs.scratch.write("song.ust", ustFile(sheet))), "-o",
+                       text(songs.scratch / "song.wav"), "--engine", engine});
+        while (!program.waitForFinished(5) && program.state() != QProcess::NotRunning) {
+            std::ifstream status("/proc/" + std::to_string(program.processId()) + "/status");  // elsewhere it stays 0
+            for (std::string word; status >> word;) {
+                if (word == "VmHWM:") {
+                    status >> peakKb;
+                }
+            }
+        }
+        if (!std::filesystem::exists(songs.scratch / "song.wav")) {
+            state.SkipWithError("the program did not sing");
+        }
+    }
+    state.counters["peak_mb"] = peakKb / 1000;
+}
+BENCHMARK_CAPTURE(singTenMinutes, pan, "pan")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(singTenMinutes, svp, "svp")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+
+/// The spectral change at the joins of the 59 scores, sung by a bank with no labels.
+void joinsOfSongs(benchmark::State& state, const char* corpus, double semitones) {
+    if (!Songs::arePresent(state)) {
+        return;
+    }
+    const Scratch scratch;
+    Bank bank = makeBank(scratch / "bank", "ja");
+    importRecordings(bank, {pjs.parent_path() / corpus / "audio", pjs.parent_path() / corpus / "prompts.tsv"});
+    buildBank(bank);
+    while (state.KeepRunning()) {
+        for (const std::string& engine : engineNames()) {
+            const JoinSurvey::Figures figures = surveyJoins(bank, pjs / "scores", engine, semitones, 59);
+            state.counters["joins"] = figures.joins;
+            state.counters[engine + "_joined_db"] = figures.joinedDb;
+            state.counters[engine + "_unjoined_db"] = figures.unjoinedDb;
+            state.counters[engine + "_click_db"] = figures.sharpestClickDb;
+        }
+    }
+}
+// Transposed, so that the PJS bank does not simply play each song's own recording.
+BENCHMARK_CAPTURE(joinsOfSongs, pjs, "pjs", 4)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(joinsOfSongs, kumi, "kumi", 9)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 
 }  // namespace

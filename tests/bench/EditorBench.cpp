@@ -1,4 +1,5 @@
 #include "app/gui/annotate/TakeList.h"
+#include "app/gui/sing/SingPage.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
@@ -104,6 +105,40 @@ void editorOpensTake(benchmark::State& state) {
         report(state, "whole", whole);
     });
 }
+
+/// From a key that moves a note, or a mark of one of its units, until a phrase of five seconds has been sung again.
+void editUntilSung(benchmark::State& state, const char* engine) {
+    inStudio(state, 1, [&](Studio& studio) {
+        Bank bank = Bank::open(songBank());
+        writePhrase(
+            bank, "five seconds",
+            {sheetOf({"さくらやよいのそらは", "D3 D3 E3 D3 E3 F3 E3 D3 E3 A2", 120}, pronouncerOf(bank), 0), engine});
+        studio.window().openBank(songBank());
+        studio.settle();
+        studio.press("Alt+3");
+        studio.find<QComboBox>("phrases").textActivated("five seconds");
+        const Rehearsal& rehearsal = studio.find<SingPage>().rehearsal();
+        const auto timeKeys = [&](const std::string& name, Qt::Key first, Qt::Key second) {
+            std::vector<double> times;
+            for (int round = 0; round < 20; ++round) {
+                times.push_back(millisecondsOf([&, before = rehearsal.now()] {
+                    QTest::keyClick(QApplication::focusWidget(), round % 2 == 0 ? first : second);
+                    runUntil([&] { return rehearsal.now() != before; });
+                }));
+                studio.settle();
+            }
+            report(state, name, times);
+        };
+        studio.find<PianoRoll>().setFocus();
+        studio.press("Right Right Right");
+        timeKeys("note", Qt::Key_Up, Qt::Key_Down);
+        studio.find<QWidget>("unitStrip").setFocus();
+        studio.press("Right Right Return");
+        timeKeys("mark", Qt::Key_Left, Qt::Key_Right);
+    });
+}
+BENCHMARK_CAPTURE(editUntilSung, pan, "pan")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(editUntilSung, svp, "svp")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 
 /// From an event until the window is painted, while the wheel zooms all the way in and out, and while a mark is
 /// dragged.

@@ -79,10 +79,31 @@ private slots:
         VERIFY_BELOW(centsBetween(quantile(f0, 0.05), quantile(f0, 0.95)), 5);
     }
 
+    void singsTheDiphoneLowMiddleAndHigh() {
+        const std::vector<float> f0 = heard("K");
+        const double recorded =
+            std::round(hzToMidi(medianOver(_studio->view().sound().tracks->pitch.f0, _vowel.start, _vowel.end)));
+        for (const int third : {0, 1, 2}) {
+            VERIFY_NEAR(hzToMidi(f0[f0.size() * (2 * third + 1) / 6]), recorded + 5 * (third - 1), 1.2);
+        }
+    }
+
     void loopsASelectionUntilStopped() {
         _studio->press("Shift+P L");
         VERIFY_ABOVE(secondsOf(heard("Space", 5)), 3 * _vowel.seconds());
         QVERIFY(_sawPlayhead && !_studio->view().playhead());
+    }
+
+    void playsThePhraseAgainWhenAMarkOfItsUnitMoves() {
+        _studio->press("L Alt+3 Return");
+        _studio->find<QWidget>("unitStrip").setFocus();
+        _studio->press("Right Right Return");
+        const Audio audio = _server->listen([&] {
+            _studio->press("Right");
+            QTest::qWait(1200);
+        });
+        VERIFY_ABOVE(static_cast<double>(std::ranges::count_if(trackPitch(audio).f0, [](float hz) { return hz > 0; })),
+                     100);
     }
 };
 

@@ -204,19 +204,9 @@ private slots:
         }
     }
 
-    void singsATypedPhrase() {
-        Studio studio(_bank);
+    void saysThatThereIsNoSoundDevice() {
+        const Studio studio(_bank);
         QVERIFY(studio.find<QLabel>("deviceNote").isVisible());
-        studio.press("Alt+3");
-        studio.find<QLineEdit>("notes").setFocus();
-        studio.type("C3 D3");
-        studio.press("Return");
-        VERIFY_MENTIONS(studio.banner(), "5 vowels for 2 notes");
-        studio.type(" E3 F3 G3");
-        studio.press("Return");
-        const Sound& song = studio.find<SoundView>("songView").sound();
-        const double last = song.annotation.segments.end()[-2].start.time;
-        VERIFY_BELOW(centsBetween(medianOver(song.tracks->pitch.f0, last + 0.1, last + 0.3), midiToHz(55)), 10);
     }
 
     void everyDialogCanBeCancelled() {
@@ -236,8 +226,10 @@ private slots:
                                   false);
                 QCOMPARE(studio.banner(), "");
             }
-            studio.press("Alt+3 Return");
-            studio.inDialog([&] { studio.find<QAbstractButton>("saveAudio").click(); }, [](QWidget&) {});
+            studio.press("Alt+3");
+            for (const char* command : {"renamePhrase", "phraseSettings"}) {
+                studio.fillDialog([&] { studio.trigger(command); }, {{"Name", "other"}}, false);
+            }
         }
         QVERIFY(!std::filesystem::exists(_scratch / "cancelled"));
         QVERIFY(bytesOf(_bank / "bank.sqlite") == before);

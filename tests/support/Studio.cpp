@@ -76,7 +76,9 @@ void Studio::press(const QString& keys) {
 }
 
 void Studio::type(const QString& text) {
-    QTest::keyClicks(&focused(), text);
+    for (const QChar character : text) {  // a tab moves the focus
+        QTest::keyClicks(&focused(), character);
+    }
     settle();
 }
 
@@ -99,13 +101,13 @@ void Studio::click(QPoint point) {
     settle();
 }
 
-void Studio::drag(QPoint from, QPoint to, Qt::KeyboardModifiers modifiers) {
-    QTest::mousePress(&view(), Qt::LeftButton, {}, from);
+void Studio::drag(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers) {
+    QTest::mousePress(&widget, Qt::LeftButton, {}, from);
     for (const QPoint point : {(from + to) / 2, to}) {
-        QMouseEvent move(QEvent::MouseMove, point, view().mapToGlobal(point), Qt::NoButton, Qt::LeftButton, modifiers);
-        QApplication::sendEvent(&view(), &move);
+        QMouseEvent move(QEvent::MouseMove, point, widget.mapToGlobal(point), Qt::NoButton, Qt::LeftButton, modifiers);
+        QApplication::sendEvent(&widget, &move);
     }
-    QTest::mouseRelease(&view(), Qt::LeftButton, modifiers, to);
+    QTest::mouseRelease(&widget, Qt::LeftButton, modifiers, to);
     settle();
 }
 

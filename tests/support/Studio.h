@@ -42,7 +42,8 @@ public:
     [[nodiscard]] QPoint at(double time, gui::Lane lane = gui::Lane::Waveform) const;
     [[nodiscard]] QPoint at(double time, gui::Tier tier) const;
     void click(QPoint point);
-    void drag(QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
+    void drag(QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {}) { drag(view(), from, to, modifiers); }
+    void drag(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
 
     /// Does `cause`, and `fill` with the dialog that it opens. Escape closes the dialog if it is still open.
     void inDialog(const std::function<void()>& cause, const std::function<void(QWidget& dialog)>& fill);

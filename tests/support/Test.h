@@ -18,5 +18,11 @@
 /// The statement must throw an InputError whose message holds `part`.
 #define VERIFY_REFUSED(part, ...) VERIFY_MENTIONS(errorOf([&] { static_cast<void>(__VA_ARGS__); }), part)
 
+/// So that a failed comparison shows the strings.
+template <>
+inline char* QTest::toString(const std::string& text) {
+    return qstrdup(text.c_str());
+}
+
 using namespace vocalise;
 using namespace vocalise::testing;

@@ -1,15 +1,26 @@
+#include "analysis/dsp/Resample.h"
+#include "analysis/dsp/Spectrum.h"
 #include "analysis/voice/Analyser.h"
 #include "synthesis/Transform.h"
+#include "synthesis/engines/Transients.h"
+#include "synthesis/units/Joins.h"
 #include "tests/support/Test.h"
 
 namespace {
 
 std::shared_ptr<const VoiceAnalysis> analysed(const Audio& audio) {
-    return std::make_shared<const VoiceAnalysis>(analyseVoice(audio));
+    const auto analysis = std::make_shared<VoiceAnalysis>(analyseVoice(audio));
+    analysis->audio = audio;
+    return analysis;
+}
+
+std::unique_ptr<Engine> engine() {
+    QFETCH_GLOBAL(QString, name);
+    return makeEngine(name.toStdString());
 }
 
 Audio transformed(const Audio& audio, const TransformOptions& options) {
-    return transform(analysed(audio), options, *makeEngine("pan"));
+    return transform(analysed(audio), options, *engine());
 }
 
 }  // namespace
@@ -18,6 +29,13 @@ class EngineTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void initTestCase_data() {
+        QTest::addColumn<QString>("name");
+        for (const std::string& name : engineNames()) {
+            QTest::newRow(name.c_str()) << QString::fromStdString(name);
+        }
+    }
+
     void transposesAndKeepsLevelAndFormants() {
         const Audio vowel = Vowel{.f0 = 140, .vuf = 7000}.render();
         for (const double semitones : {-7.0, 0.0, 6.5}) {
@@ -66,17 +84,68 @@ private slots:
         const auto stepAtJoin = [&](double blend) {
             const Performance performance{
                 44100, 44100, {{loud, 0.2, 0.7, 0, 0.5}, {soft, 0.2, 0.7, 0.5, 1, 1, 1, blend, blend}}, {200}};
-            const Audio result = makeEngine("pan")->render(performance);
+            const Audio result = engine()->render(performance);
             return std::abs(levelDb(result, 0.485, 0.495) - levelDb(result, 0.505, 0.515));
         };
         VERIFY_ABOVE(stepAtJoin(0), 12);
         VERIFY_BELOW(stepAtJoin(0.08), 4);
     }
 
+    void noHarmonicDropsOutAtAJoinOfUnlikePhases() {
+        const Audio vowel = Vowel{.f0 = 150}.render();
+        Audio reversed = vowel;  // the same amplitudes, with every phase turned round
+        std::ranges::reverse(reversed.samples);
+        const Audio result = engine()->render(
+            {44100,
+             44100,
+             {{analysed(vowel), 0.2, 0.7, 0, 0.5}, {analysed(reversed), 0.2, 0.7, 0.5, 1, 1, 1, 0.1, 0.1}},
+             {180}});
+        VERIFY_BELOW(clickAt(result, 0.5), 6);
+        PowerSpectrum spectrum(1764, 4096);
+        const auto levelOf = [&](int harmonic, SampleIndex centre) {
+            return powerToDb(spectrum.at(result, centre)[harmonic * 180 * 4096 / 44100]);
+        };
+        // pan makes its own phases, which for a reversed recording are a guess.
+        for (int harmonic = 1; harmonic <= 10 && engine()->needsAudio(); ++harmonic) {
+            VERIFY_NEAR(levelOf(harmonic, 22050), levelOf(harmonic, 11025), 0.7);
+        }
+    }
+
+    void aBurstIsHeardOnceAndAsSharpAtAnySpeed() {
+        const Audio burst =
+            shaped(whiteNoise(0.2, 0.2), [](double sample, double time) { return sample * std::exp(-time / 0.004); });
+        const Audio stop = mixed(joined({silence(0.2), burst}), whiteNoise(0.4, 0.001, 44100, 2));
+        for (const double stretch : {0.4, 4.0}) {
+            const Audio result = transformed(stop, {3, stretch});
+            const std::vector<double> found = findTransients(result, 0, result.seconds());
+            QCOMPARE(found.size(), 1U);
+            VERIFY_NEAR(found.front(), 0.2 * stretch, 0.003);
+            VERIFY_NEAR(levelDb(result, 0.2 * stretch - 0.002, 0.2 * stretch + 0.01), levelDb(stop, 0.198, 0.21), 1);
+            VERIFY_BELOW(levelDb(result, 0.2 * stretch + 0.025, 0.2 * stretch + 0.06), -55);
+        }
+    }
+
+    void theMeasuresOfAJoinFindASplice() {
+        const Audio vowel = Vowel{.vuf = 3000}.render();
+        const Audio spliced = joined({vowel, shaped(Vowel{.formants = vowelI, .peak = 0.1}.render(),
+                                                    [](double sample, double) { return sample + 0.3; })});
+        VERIFY_ABOVE(clickAt(spliced, 1), 10);
+        VERIFY_ABOVE(spectralChangeAt(spliced, 1), 8);
+        VERIFY_BELOW(std::max(clickAt(spliced, 0.5), spectralChangeAt(spliced, 0.5)), 3);
+    }
+
+    void svpLeavesARecordingAloneUnlessAsked() {
+        const Audio audio = joined({whiteNoise(0.1, 0.02), Vowel{.vibratoCents = 50, .vuf = 5000}.render()});
+        const Audio result = transform(analysed(audio), {}, *makeEngine("svp"));
+        const Audio difference = mixed(shaped(result, [](double sample, double) { return -sample; }), audio);
+        VERIFY_BELOW(levelDb(difference, 0, 1.1) - levelDb(audio, 0, 1.1), -25);
+    }
+
     void anAnalysisSoundsTheSameAtAnotherRate() {
         const Audio vowel = Vowel{.rate = 16000, .f0 = 150, .vuf = 5000}.render();
-        const Audio result =
-            transform(std::make_shared<const VoiceAnalysis>(analyseVoice(vowel).atRate(48000)), {}, *makeEngine("pan"));
+        const auto converted = std::make_shared<VoiceAnalysis>(analyseVoice(vowel).atRate(48000));
+        converted->audio = resample(vowel, 48000);
+        const Audio result = transform(converted, {}, *engine());
         QCOMPARE(result.length(), 48000);
         VERIFY_NEAR(levelDb(result, 0.1, 0.9), levelDb(vowel, 0.1, 0.9), 1.5);
         VERIFY_NEAR(analyseVoice(result, {.formants = true}).formants[100][1].frequency, vowelA[1].frequency, 50);

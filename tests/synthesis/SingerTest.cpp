@@ -2,10 +2,13 @@
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/sing/BankVoice.h"
+#include "app/workflow/sing/Lyrics.h"
+#include "app/workflow/sing/Typing.h"
 #include "storage/formats/IsisScore.h"
 #include "storage/formats/NoteList.h"
 #include "storage/formats/Text.h"
 #include "synthesis/units/TimeCorrection.h"
+#include "tests/support/JoinSurvey.h"
 #include "tests/support/Test.h"
 
 #include <random>
@@ -49,7 +52,7 @@ private slots:
     }
 
     void consonantsLeaveAShortNoteSomeVowel() {
-        QCOMPARE(layoutOf("a s t a", "_ C4:0.2 C4"), "pau@0.00 a@1.00 s@1.03 t@1.11 a@1.20 pau@2.20");
+        QCOMPARE(layoutOf("a s t a", "_ C4:0.12 C4"), "pau@0.00 a@1.00 s@1.02 t@1.07 a@1.12 pau@2.12");
     }
 
     void aSyllabicNasalTakesANoteOnlyIfThereIsOne() {
@@ -73,7 +76,9 @@ private slots:
             if (note.isRest()) {
                 VERIFY_BELOW(levelDb(song.audio, time + 0.1, time + 0.15), -80);
             } else {
-                VERIFY_BELOW(centsBetween(medianOver(pitch.f0, time + 0.04, time + 0.12), midiToHz(note.pitch)), 15);
+                VERIFY_BELOW(centsBetween(medianOver(pitch.f0, time + 0.35 * note.seconds, time + 0.6 * note.seconds),
+                                          midiToHz(note.pitch)),
+                             15);
             }
             time += note.seconds;
         }
@@ -95,15 +100,78 @@ private slots:
         const Selection selection = selectUnits(timeline, _inventory);
         const SegmentRef held = selection.units[2].sustain.value();
         int stretched = 0;
-        for (const Piece& piece : fitUnits(timeline, selection.units, _inventory)) {
-            if (piece.start >= 1 && piece.end - piece.start > 1.01 * (piece.sourceEnd - piece.sourceStart)) {
+        for (const Cut& cut : fitUnits(timeline, selection.units, _inventory)) {
+            if (const Piece& piece = cut.piece; piece.start >= 1 && piece.speed() < 0.99) {
                 ++stretched;
-                VERIFY_NEAR(piece.source->startTime() + piece.sourceStart, _inventory.segment(held).stableStart.time,
-                            1e-6);
-                VERIFY_NEAR(piece.source->startTime() + piece.sourceEnd, _inventory.segment(held).stableEnd.time, 1e-6);
+                VERIFY_ABOVE(piece.sourceStart, _inventory.segment(held).stableStart.time - 1e-6);
+                VERIFY_BELOW(piece.sourceEnd, _inventory.segment(held).stableEnd.time + 1e-6);
             }
         }
         QCOMPARE(stretched, 1);
+    }
+
+    void eachStrategyTakesItsOwnShareOfTheDiphones() {
+        const Timeline timeline = layOut(scoreOf("_ l a _", "_ C3:2 _"), _bank.phones(), [](int) { return 0.1; });
+        std::vector<PhonemeUnits> units = selectUnits(timeline, _inventory).units;
+        const std::vector<SegmentRef>& examples = _inventory[timeline.phonemes[2].phone].segments;
+        units[2] = {examples[0], examples[1], examples[2]};
+        const Segment& head = _inventory.segment(examples[0]);
+        // Where the first diphone ends in its recording, and how long it lasts in the vowel.
+        const auto firstDiphone = [&](const FittingOptions& options) {
+            std::pair<double, double> reach;
+            for (const Cut& cut : fitUnits(timeline, units, _inventory, options)) {
+                if (cut.phoneme == 2 && cut.part == Cut::Part::Head) {
+                    reach = {cut.piece.sourceEnd, cut.piece.end - 1};
+                }
+            }
+            return reach;
+        };
+        VERIFY_NEAR(firstDiphone({Fitting::Sustain}).first, head.stableStart.time, 0.031);
+        QCOMPARE(firstDiphone({Fitting::StableParts}).first, head.stableEnd.time);
+        QCOMPARE(firstDiphone({Fitting::Cuts}).first, head.cut.time);
+        VERIFY_NEAR(firstDiphone({Fitting::Sustain, 2}).second - firstDiphone({}).second,
+                    head.stableStart.time - head.start.time, 1e-6);
+        VERIFY_NEAR(firstDiphone({Fitting::Cuts, 0.5}).second, 0.5 * (head.cut.time - head.start.time), 1e-6);
+        VERIFY_REFUSED("0.25 to 4", firstDiphone({Fitting::Cuts, 0}));
+    }
+
+    void eachVowelHasItsOwnLoudnessAtAnyPitch() {
+        Score score = scoreOf("a _ i _ a _ a", "C3 _ C3 _ A3 _ C3");
+        score.notes.back().loudness = 0.5;
+        for (const std::string& engine : engineNames()) {
+            const Song song = sing(score, _inventory, *makeEngine(engine));
+            const std::vector<float> sones = analyseVoice(song.audio).loudness;
+            for (const TimedNote& note : song.timeline.notes) {
+                const double wanted = note.loudness * _inventory[song.timeline.phonemes[note.vowel].phone].loudness;
+                VERIFY_NEAR(medianOver(sones, note.start + 0.2, note.end - 0.3) / wanted, 1, 0.1);
+            }
+        }
+    }
+
+    void joinsChangeTheSpectrumNoMoreThanTheVoiceDoes() {
+        for (const std::string& engine : engineNames()) {
+            JoinSurvey survey;
+            for (const std::string& line : frenchLines(30)) {
+                const Sheet sheet = sheetOf({line, "", 150}, pronouncerOf(_bank), 50);
+                survey.add(sing(vocalise::scoreOf(sheet, pronouncerOf(_bank)), _inventory, *makeEngine(engine),
+                                {.measuresJoins = true}));
+            }
+            const JoinSurvey::Figures figures = survey.figures();
+            VERIFY_BELOW(figures.joinedDb, figures.unjoinedDb);
+            VERIFY_ABOVE(figures.joins, 100);
+            VERIFY_BELOW(figures.sharpestClickDb, 10);
+        }
+    }
+
+    void anEditIsSungAgainJustAsItWouldBeAfresh() {
+        BreathCache cache;
+        Score score = scoreOf("l a _ m i", "C3 _ D3");
+        for (const double pitch : {50, 50, 55}) {
+            score.notes.back().pitch = pitch;
+            QVERIFY(sing(score, _inventory, *makeEngine("svp"), {.cache = &cache}).audio.samples ==
+                    sing(score, _inventory, *makeEngine("svp")).audio.samples);
+            QCOMPARE(cache.size(), 2U);
+        }
     }
 
     void namesWhatItHasToMakeUp() {
@@ -128,7 +196,8 @@ private slots:
                     score.notes.push_back({0, seconds});
                 }
             }
-            const Song song = sing(score, _inventory, *makeEngine("pan"));
+            const Song song = sing(score, _inventory, *makeEngine(engineNames()[trial % 2]),
+                                   {{static_cast<Fitting>(trial % 3), trial % 5 == 0 ? 3 : 1.0}});
             QVERIFY(allFinite(song.audio.samples));
             VERIFY_BELOW(std::ranges::max(song.audio.samples), 0.99);
             VERIFY_ABOVE(levelDb(song.audio, 0, song.audio.seconds()), -50);

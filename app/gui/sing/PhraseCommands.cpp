@@ -14,11 +14,12 @@ namespace vocalise::gui {
 
 namespace {
 
-QDoubleSpinBox* withUnit(QDoubleSpinBox* field, int decimals, double value, const QString& unit) {
+QDoubleSpinBox* addQuantity(FormDialog& dialog, const QString& label, double lowest, double highest, double value,
+                            int decimals, const QString& unit) {
+    QDoubleSpinBox* const field = dialog.addNumber(label, lowest, highest, value);
     field->setDecimals(decimals);
     field->setSingleStep(decimals == 0 ? 1 : 0.1);
     field->setSuffix(unit);
-    field->setValue(value);
     return field;
 }
 
@@ -120,10 +121,10 @@ void PhraseCommands::openScore(const Path& score, const std::optional<ScoreChoic
 std::optional<ScoreChoice> PhraseCommands::askChoice(const LoadedScore& score) const {
     FormDialog dialog(tr("Open a Score"), tr("The bank sings one line at a time. Each repeat takes the next verse."),
                       tr("Sing"), &_roll);
-    QComboBox* const part = dialog.addChoice(tr("&Part"), asText(score.parts));
+    QComboBox* const part = dialog.addChoice(tr("Part"), asText(score.parts));
     part->setCurrentIndex(static_cast<int>(score.part));
     const QDoubleSpinBox* const verse =
-        score.verses > 1 ? withUnit(dialog.addNumber(tr("First &verse"), 1, score.verses, 1), 0, 1, {}) : nullptr;
+        score.verses > 1 ? addQuantity(dialog, tr("First verse"), 1, score.verses, 1, 0, {}) : nullptr;
     if (!dialog.ask()) {
         return std::nullopt;
     }
@@ -133,7 +134,7 @@ std::optional<ScoreChoice> PhraseCommands::askChoice(const LoadedScore& score) c
 
 void PhraseCommands::rename() {
     FormDialog dialog(tr("Rename the Phrase"), {}, tr("Rename"), &_roll);
-    QLineEdit* const name = dialog.addText(tr("&Name"), {});
+    QLineEdit* const name = dialog.addText(tr("Name"), {});
     name->setText(asText(_book.name()));
     name->selectAll();
     dialog.explain([this, name] {
@@ -152,19 +153,17 @@ void PhraseCommands::askSettings() {
         tr("Phrase Settings"),
         tr("Articulation scales the movements into and out of vowels: below 1 is sharper, above 1 smoother."),
         tr("Apply"), &_roll);
-    const QDoubleSpinBox* const semitones =
-        withUnit(dialog.addNumber(tr("&Transpose"), -48, 48, 0), 0, 0, tr(" semitones"));
-    QComboBox* const strategy = dialog.addChoice(tr("&Long notes"), {tr("Held vowels fill them"),
-                                                                     tr("Diphones reach through their stable parts"),
-                                                                     tr("Diphones reach to their cuts")});
+    const QDoubleSpinBox* const semitones = addQuantity(dialog, tr("Transpose"), -48, 48, 0, 0, tr(" semitones"));
+    QComboBox* const strategy = dialog.addChoice(tr("Long notes"), {tr("Held vowels fill them"),
+                                                                    tr("Diphones reach through their stable parts"),
+                                                                    tr("Diphones reach to their cuts")});
     strategy->setCurrentIndex(static_cast<int>(phrase.fitting.strategy));
     const QDoubleSpinBox* const articulation =
-        withUnit(dialog.addNumber(tr("&Articulation"), 0, FittingOptions::slowestArticulation, 1), 2,
-                 phrase.fitting.articulation, {});
+        addQuantity(dialog, tr("Articulation"), FittingOptions::sharpestArticulation,
+                    FittingOptions::slowestArticulation, phrase.fitting.articulation, 2, {});
     if (dialog.ask()) {
         moveNotes(phrase.sheet, {0, phrase.sheet.notes.size()}, 0, semitones->value());
-        phrase.fitting = {static_cast<Fitting>(strategy->currentIndex()),
-                          std::max(FittingOptions::sharpestArticulation, articulation->value())};
+        phrase.fitting = {static_cast<Fitting>(strategy->currentIndex()), articulation->value()};
         _book.edit(tr("Phrase Settings"), std::move(phrase), _roll.beatAt(_roll.viewport().area.left()));
     }
 }
@@ -175,18 +174,18 @@ void PhraseCommands::askNoteSettings() {
     FormDialog dialog(tr("Loudness and Vibrato"), {}, tr("Apply"), &_roll);
     const auto field = [&dialog](const QString& label, double lowest, double highest, double value, int decimals,
                                  const QString& unit) {
-        QDoubleSpinBox* const box = withUnit(dialog.addNumber(label, lowest, highest, value), decimals, value, unit);
+        QDoubleSpinBox* const box = addQuantity(dialog, label, lowest, highest, value, decimals, unit);
         // What the user leaves alone stays as each note has it.
         return [box, initial = box->value()](double& own, double scale) {
             own = box->value() != initial ? box->value() * scale : own;
         };
     };
-    const auto loudness = field(tr("&Loudness"), 0, 200, 100 * first.loudness, 0, tr("%"));
-    const auto depth = field(tr("Vibrato &depth"), 0, Vibrato::widestCents, shown.cents, 0, tr(" cents"));
-    const auto rate = field(tr("&Rate"), Vibrato::slowestHz, Vibrato::fastestHz, shown.hz, 1, tr(" Hz"));
-    const auto delay = field(tr("D&elay"), 0, 10, shown.delay, 2, tr(" s"));
-    const auto swelling = field(tr("&Swelling"), 0, 10, shown.swelling, 2, tr(" s"));
-    const auto fading = field(tr("&Fading"), 0, 10, shown.fading, 2, tr(" s"));
+    const auto loudness = field(tr("Loudness"), 0, 200, 100 * first.loudness, 0, tr("%"));
+    const auto depth = field(tr("Vibrato depth"), 0, Vibrato::widestCents, shown.cents, 0, tr(" cents"));
+    const auto rate = field(tr("Rate"), Vibrato::slowestHz, Vibrato::fastestHz, shown.hz, 1, tr(" Hz"));
+    const auto delay = field(tr("Delay"), 0, 10, shown.delay, 2, tr(" s"));
+    const auto swelling = field(tr("Swelling"), 0, 10, shown.swelling, 2, tr(" s"));
+    const auto fading = field(tr("Fading"), 0, 10, shown.fading, 2, tr(" s"));
     if (dialog.ask()) {
         _editor.changeNotes(tr("Loudness and Vibrato"), [&](SheetNote& note) {
             Vibrato vibrato = note.shape.vibrato.value_or(Vibrato{});
@@ -213,7 +212,7 @@ void PhraseCommands::askBans() {
     }
     FormDialog dialog(tr("Banned Units"), tr("No phrase uses these units unless the bank has nothing else."),
                       tr("Allow Again"), &_roll);
-    const QComboBox* const choice = dialog.addChoice(tr("&Unit"), names << tr("All of them"));
+    const QComboBox* const choice = dialog.addChoice(tr("Unit"), names << tr("All of them"));
     if (dialog.ask()) {
         _book.setBanned(choice->currentIndex() < std::ssize(bans) ? std::vector{bans[choice->currentIndex()]} : bans,
                         false);

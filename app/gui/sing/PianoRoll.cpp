@@ -31,6 +31,9 @@ PianoRoll::PianoRoll(SoundView& view)
 }
 
 void PianoRoll::setSheet(Sheet sheet, bool isFinal) {
+    if (_sheet.notes.empty() && sheet.notes.size() > 1) {
+        _high = _low;  // a whole new phrase is centred
+    }
     _sheet = std::move(sheet);
     _isCurveCurrent = _sheet == _rendition->phrase->sheet && _gestures.size() == _sheet.notes.size();
     if (isFinal) {
@@ -50,10 +53,10 @@ void PianoRoll::setRendition(Rehearsal::Shared rendition, double middlePitch) {
     setSheet(_sheet, _sheet.notes.empty());
 }
 
-void PianoRoll::previewShape(std::size_t note, const NoteShape& shape, const PhoneSet& phones) {
+void PianoRoll::previewShape(std::size_t note, const NoteShape& shape) {
     Timeline timeline = _rendition->song.timeline;
     timeline.notes[note].shape = shape;
-    _gestures = placeGestures(timeline, phones);
+    _gestures = placeGestures(timeline, _rendition->phones);
     _curve = pitchCurve(timeline, _gestures);
     update();
 }
@@ -211,7 +214,8 @@ void PianoRoll::drawCurve(QPainter& painter, const Viewport& view, const Theme& 
     const int step = std::max(1, nearestFrame((view.end - view.start) / view.area.width()));
     QColor colour = theme.pitch;
     colour.setAlpha(_isCurveCurrent ? 255 : 90);
-    QList<QLineF> lines;
+    QList<QLineF> voiced;
+    QList<QLineF> unvoiced;
     for (auto phoneme = std::ranges::lower_bound(phonemes, view.start, {}, &TimedPhoneme::end);
          phoneme != phonemes.end() && phoneme->start < view.end; ++phoneme) {
         const auto pointAt = [&](int frame) {
@@ -220,11 +224,15 @@ void PianoRoll::drawCurve(QPainter& painter, const Viewport& view, const Theme& 
         const int end = nearestFrame(std::min(phoneme->end, view.end)) + (phoneme->end > view.end ? 1 : 0);
         for (int frame = nearestFrame(std::max(phoneme->start, view.start - 0.01));
              phoneme->phone != PhoneSet::silence && frame < end; frame += step) {
-            lines.append({pointAt(frame), pointAt(std::min(end, frame + step))});
+            (isVoiced(_rendition->phones[phoneme->phone].phoneClass) ? voiced : unvoiced)
+                .append({pointAt(frame), pointAt(std::min(end, frame + step))});
         }
     }
     painter.setPen(QPen(colour, 1.6));
-    painter.drawLines(lines);
+    painter.drawLines(voiced);
+    colour.setAlpha(70);
+    painter.setPen(QPen(colour, 1));
+    painter.drawLines(unvoiced);
 }
 
 void PianoRoll::drawPointers(QPainter& painter, const Viewport& view, const Theme& theme) const {

@@ -20,7 +20,7 @@ public:
     /// `middlePitch` is where an empty roll is centred.
     void setRendition(Rehearsal::Shared rendition, double middlePitch);
     /// The curve as it would be with a note in another shape.
-    void previewShape(std::size_t note, const NoteShape& shape, const PhoneSet& phones);
+    void previewShape(std::size_t note, const NoteShape& shape);
     void select(NoteRange notes);
     void setCaption(const QString& text);
 

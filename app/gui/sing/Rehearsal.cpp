@@ -8,7 +8,7 @@ namespace {
 Rehearsal::Shared renditionOf(const PhraseBook::Shared& phrase, Song song, const PhoneSet& phones) {
     constexpr double fewestBeats = 8;
     const Sheet& sheet = phrase->sheet;
-    Rendition rendition{phrase, {}, soundOfSong(std::exchange(song.audio, {}), song.timeline, phones)};
+    Rendition rendition{phrase, {}, soundOfSong(std::exchange(song.audio, {}), song.timeline, phones), phones};
     rendition.song = std::move(song);
     const double end = std::max({fewestBeats, sheet.end, sheet.notes.empty() ? 0 : sheet.notes.back().end() + 2});
     rendition.sound.annotation.duration = std::max(rendition.sound.seconds(), rendition.timeOf(end));

@@ -10,6 +10,7 @@ struct Rendition {
     PhraseBook::Shared phrase;
     Song song;  ///< Its audio has moved to `sound`. It has no notes if the phrase could not be sung.
     Sound sound;
+    PhoneSet phones = PhoneSet();
 
     /// Where a beat of the phrase lies in the sound.
     [[nodiscard]] double timeOf(double beat) const { return song.timeline.lead + phrase->sheet.secondsAt(beat); }

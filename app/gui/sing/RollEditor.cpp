@@ -97,7 +97,7 @@ void RollEditor::drag(Drag& drag, const QMouseEvent& event) {
         const Song& song = _roll.rendition().song;
         drag.shape = withHandleAt(song.timeline, song.gestures[target.note], target.note, target.handle,
                                   {view.timeAt(point.x()), view.valueAt(point.y())});
-        _roll.previewShape(target.note, drag.shape, _catalogue.phones());
+        _roll.previewShape(target.note, drag.shape);
         _roll.setCaption(describeHandle(_roll.gestures()[target.note], target.handle));
         return;
     }

@@ -168,7 +168,12 @@ void SingPage::layOut() {
     _states->addWidget(main);
     _states->addWidget(_empty);
     stack(this, {_states}, _states);
-    setFocusProxy(typing);
+    // Once there are notes, the keys play and edit them.
+    const auto chooseFocus = [this, typing] {
+        setFocusProxy(_book.phrase()->sheet.notes.empty() ? static_cast<QWidget*>(typing) : _roll);
+    };
+    connect(&_book, &PhraseBook::opened, this, chooseFocus);
+    connect(&_book, &PhraseBook::edited, this, chooseFocus);
 
     auto* row = new QHBoxLayout(_followBar);
     row->setContentsMargins(10, 3, 6, 3);

@@ -52,8 +52,8 @@ void LaneStack::fit(const Sound& sound) {
         row(lane).view.low = low;
         row(lane).view.high = high;
     };
-    const double peak = 1.1 * std::max(1e-3F, sound.waveform->peak());
-    const double nyquist = std::max(lowestSampleRate, sound.rate) / 2000.0;
+    const double peak = sound.rate == 0 ? 1 : 1.1 * std::max(1e-3F, sound.waveform->peak());
+    const double nyquist = (sound.rate == 0 ? highestSampleRate : sound.rate) / 2000.0;
     span(Lane::Waveform, -peak, peak);
     span(Lane::Spectrum, 0, std::min(8.0, nyquist));
     span(Lane::Vuf, 0, std::min(22.0, nyquist));

@@ -112,7 +112,7 @@ std::vector<TypedWord> typedWordsOf(const std::string& text, const Pronouncer& p
         }
         const SungWord whole{word.syllables, word.syllables.size(), word.text.size()};
         const bool endsWord = !words.empty() && words.back().text.size() > 1 && words.back().text.ends_with('-');
-        word.notes = endsWord ? 1 : singWord(whole, pronouncer).nuclei.size();
+        word.notes = endsWord ? word.syllables.size() : singWord(whole, pronouncer).nuclei.size();
         if (word.notes == 0) {
             waiting += word.text + ' ';
             continue;
@@ -214,11 +214,16 @@ std::vector<std::string> spreadLyrics(const std::string& text, const Pronouncer&
 }
 
 std::string lyricsOf(const Sheet& sheet) {
-    std::vector<std::string> lyrics;
+    std::string text;
+    bool goesOn = true;
     for (const SheetNote& note : sheet.notes) {
-        lyrics.emplace_back(note.holds() ? SheetNote::holdMark : note.lyric);
+        const bool isSyllable =
+            !isHeldOver(note) && note.lyric != SheetNote::nextMark && note.lyric.find('[') == std::string::npos;
+        text.append(text.empty() || (goesOn && isSyllable) ? "" : " ")
+            .append(note.holds() ? SheetNote::holdMark : note.lyric);
+        goesOn = isSyllable && note.lyric.ends_with('-');
     }
-    return joinSymbols(lyrics);
+    return text;
 }
 
 }  // namespace vocalise
