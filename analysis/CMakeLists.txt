@@ -56,6 +56,7 @@ vocalise_library(analysis
     voice/Snapping.cpp
     voice/SpectrumSlice.cpp
     voice/Timbre.cpp
+    voice/Transcription.cpp
     voice/TrueEnvelope.cpp
     voice/VoiceAnalysis.cpp
     voice/Voicing.cpp

@@ -5,6 +5,8 @@ vocalise_library(storage
     bank/AudioStore.cpp
     bank/Bank.cpp
     bank/Database.cpp
+    bank/Hints.cpp
+    bank/LabelHistory.cpp
     bank/Phrases.cpp
     bank/PitchCorrections.cpp
     bank/Remarks.cpp
@@ -14,18 +16,28 @@ vocalise_library(storage
     formats/AnalysisSdif.cpp
     formats/AnalysisTables.cpp
     formats/AudioFile.cpp
+    formats/DiffSingerTable.cpp
     formats/Encodings.cpp
+    formats/FileReading.cpp
+    formats/Frq.cpp
     formats/GuideTiming.cpp
     formats/HtkLabels.cpp
     formats/IsisScore.cpp
     formats/LiveWav.cpp
+    formats/MarkTable.cpp
     formats/NoteList.cpp
+    formats/OtoIni.cpp
     formats/PhoneSetFile.cpp
     formats/PromptTable.cpp
     formats/RecordingList.cpp
     formats/Sdif.cpp
+    formats/SdifMarkers.cpp
+    formats/SdifReader.cpp
+    formats/Table.cpp
     formats/Text.cpp
     formats/TextGrid.cpp
+    formats/UstWriter.cpp
+    formats/UtauCharacter.cpp
     formats/WordList.cpp
     scores/IsisSheet.cpp
     scores/Measures.cpp

@@ -3,6 +3,8 @@
 #include "analysis/alignment/FrameScorer.h"
 #include "analysis/dsp/Numbers.h"
 
+#include <list>
+
 namespace vocalise {
 
 namespace {
@@ -14,6 +16,10 @@ constexpr std::size_t mostLinksInPiece = 4000;
 // For starting a phoneme where the sound changes, in log probability.
 constexpr float changeBonus = 6;
 constexpr float noteChangeBonus = 2;
+// For starting it at a hint, and the frames from there at which half of that is left. Marks that were set by ear for
+// another synthesizer are good to some tens of milliseconds.
+constexpr float hintBonus = 60;
+constexpr float hintReach = 12;
 
 /// A state of the whole take's chain.
 struct Link {
@@ -24,6 +30,8 @@ struct Link {
     bool followsNote = false;  ///< A held sound after another, where a step in pitch marks the boundary.
     const DurationScores* durations = nullptr;
     FrameRange mayStart;
+    bool opensSound = false;  ///< It opens a phoneme that is no silence.
+    std::optional<int> hint;  ///< The edge near which it is said to start.
 };
 
 /// Short gaps are the closures of consonants, so an unprompted pause must be longer, and has to earn its place.
@@ -75,6 +83,28 @@ void narrowWindows(std::span<Link> chain) {
     }
 }
 
+void addHints(std::span<Link> chain, std::span<const Hint> hints, int frames) {
+    std::vector<Link*> sounds;
+    for (Link& link : chain) {
+        if (link.opensSound) {
+            sounds.push_back(&link);
+        }
+    }
+    for (const Hint& hint : hints) {
+        if (hint.sound >= 0 && hint.sound < std::ssize(sounds)) {
+            sounds[hint.sound]->hint = edgeAt(hint.time, frames);
+        }
+    }
+}
+
+std::vector<float> withHint(std::span<const float> bonus, int hint) {
+    std::vector<float> drawn(bonus.begin(), bonus.end());
+    for (int time = 0; time < std::ssize(drawn); ++time) {
+        drawn[time] += hintBonus / (1 + square(static_cast<float>(time - hint) / hintReach));
+    }
+    return drawn;
+}
+
 std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance) {
     const int frames = utterance.observations.size();
     const FrameRange anywhere{0, frames + 1};
@@ -97,7 +127,8 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
         for (int position = 0; position < std::ssize(statesOf(own)); ++position) {
             const int state = AcousticModel::stateOf(phone, position);
             chain.push_back({index, state, position == 0, isSustained(own), isSustained(own) && isSustained(before),
-                             &model.durationScores(state), position == 0 ? mayStart : anywhere});
+                             &model.durationScores(state), position == 0 ? mayStart : anywhere,
+                             position == 0 && own != PhoneClass::Silence});
         }
         before = own;
     }
@@ -105,6 +136,7 @@ std::vector<Link> chainOf(const AcousticModel& model, const Utterance& utterance
         addPause(marginDurations(), earliest);
     }
     narrowWindows(chain);
+    addHints(chain, utterance.hints, frames);
     return chain;
 }
 
@@ -152,11 +184,15 @@ std::vector<Visit> decodePiece(const AcousticModel& model, const Observations& o
     }
     FrameScorer scorer(model, observations, frames);
     std::vector<ChainState> states;
+    std::list<std::vector<float>> hinted;
     for (std::size_t index = 0; index < chain.size(); ++index) {
         const Link& link = chain[index];
         const FrameRange next =
             index + 1 < chain.size() ? chain[index + 1].mayStart : FrameRange{frames.end, frames.end + 1};
-        const std::span<const float> startBonus = link.followsNote ? noteBonus : bonus;
+        std::span<const float> startBonus = link.followsNote ? noteBonus : bonus;
+        if (link.hint) {
+            startBonus = hinted.emplace_back(withHint(startBonus, *link.hint - frames.first));
+        }
         states.push_back(
             {scorer.scoreUpTo(link.state),
              link.opensPhoneme ? startBonus : startBonus.first(0),

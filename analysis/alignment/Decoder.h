@@ -3,6 +3,7 @@
 #include "analysis/alignment/AcousticModel.h"
 #include "analysis/alignment/Doubts.h"
 #include "analysis/phonetics/Annotation.h"
+#include "analysis/phonetics/Hint.h"
 
 #include <limits>
 
@@ -12,6 +13,7 @@ namespace vocalise {
 struct Utterance {
     Observations observations;
     Annotation draft;
+    std::vector<Hint> hints;
 };
 
 /// One state's stay on the best path.

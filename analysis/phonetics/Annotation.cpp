@@ -29,6 +29,12 @@ bool Annotation::isConsistent() const {
     return segments.empty() || segments.front().start.time == 0;
 }
 
+std::vector<std::string> Annotation::phonemes() const {
+    std::vector<std::string> symbols;
+    std::ranges::transform(segments, std::back_inserter(symbols), &Segment::phoneme);
+    return symbols;
+}
+
 std::vector<Label> Annotation::phonemeLabels() const {
     std::vector<Label> labels;
     for (std::size_t index = 0; index < segments.size(); ++index) {

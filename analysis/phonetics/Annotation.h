@@ -65,6 +65,7 @@ struct Annotation {
     [[nodiscard]] bool isFullyMarked() const;
     /// Whether every segment has some length and every mark is in order.
     [[nodiscard]] bool isConsistent() const;
+    [[nodiscard]] std::vector<std::string> phonemes() const;
     [[nodiscard]] std::vector<Label> phonemeLabels() const;
 
     /// The phonemes of a prompt, with no times yet: what the aligner starts from.

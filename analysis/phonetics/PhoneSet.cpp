@@ -84,6 +84,16 @@ void PhoneSet::requireAll(std::span<const std::string> symbols) const {
     }
 }
 
+std::vector<std::string> PhoneSet::sounded(std::span<const std::string> symbols) const {
+    std::vector<std::string> sounds;
+    for (const std::string& symbol : symbols) {
+        if (const int index = indexOf(symbol); index != silence) {
+            sounds.push_back(_sounds[index].symbol);
+        }
+    }
+    return sounds;
+}
+
 std::optional<std::vector<std::string>> PhoneSet::spell(std::string_view word) const {
     if (find(word)) {
         return std::vector{std::string(word)};

@@ -91,6 +91,9 @@ public:
     /// The same check for many symbols.
     void requireAll(std::span<const std::string> symbols) const;
     [[nodiscard]] PhoneClass classOf(std::string_view symbol) const { return _sounds[indexOf(symbol)].phoneClass; }
+    [[nodiscard]] bool isSilence(std::string_view symbol) const { return find(symbol) == silence; }
+    /// The symbols that are no silence, as the set spells them. Throws InputError.
+    [[nodiscard]] std::vector<std::string> sounded(std::span<const std::string> symbols) const;
 
     /// Reads symbols that were typed without spaces, longest first: "sakura" is s a k u r a.
     [[nodiscard]] std::optional<std::vector<std::string>> spell(std::string_view word) const;

@@ -29,15 +29,6 @@ void demo(const Path& bank) {
               << " of a synthetic French voice.\n";
 }
 
-void importFolder(const Path& bank, const ImportOptions& options) {
-    Bank opened = Bank::open(bank);
-    const ImportReport report =
-        withProgress([&](const Progress& progress) { return importRecordings(opened, options, progress); });
-    warn(report.warnings);
-    std::cout << "Added " << takes(report.added) << ", updated " << report.updated << ", left " << report.unchanged
-              << " unchanged; " << report.labelled << " got labels.\n";
-}
-
 void build(const Path& bank, const BuildOptions& options) {
     Bank opened = Bank::open(bank);
     const BuildReport report =
@@ -90,14 +81,6 @@ void choose(const Path& bank, TakeId take) {
     const std::string name = opened.take(take).name;
     opened.choose(take);
     std::cout << "Take " << take << " is now the chosen one of " << name << ".\n";
-}
-
-void exportLabels(const Path& bank, const ExportOptions& options) {
-    const Bank opened = Bank::open(bank);
-    const ExportReport report =
-        withProgress([&](const Progress& progress) { return exportBank(opened, options, progress); });
-    warn(report.warnings);
-    std::cout << "Wrote " << counted(report.files, "file") << " to " << toText(options.folder) << ".\n";
 }
 
 void analyse(const AnalyseRequest& request) {

@@ -4,8 +4,6 @@
 #include "app/cli/Tables.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/EditTake.h"
-#include "app/workflow/Export.h"
-#include "app/workflow/Import.h"
 #include "app/workflow/Recordings.h"
 
 /// What each command does once its arguments are read. Results go to standard output, the rest to standard error.
@@ -14,7 +12,6 @@ namespace vocalise::cli {
 /// One of `language` and `phoneSet` is empty.
 void newBank(const Path& bank, const std::string& language, const Path& phoneSet);
 void demo(const Path& bank);
-void importFolder(const Path& bank, const ImportOptions& options);
 void build(const Path& bank, const BuildOptions& options);
 void check(const Path& bank, int boundaries, CheckForm form);
 void listTakes(const Path& bank, const std::string& search = {});
@@ -22,7 +19,6 @@ void listTakes(const Path& bank, const std::string& search = {});
 void edit(const Path& bank, const std::string& take, const TakeEdit& changes);
 void overview(const Path& bank, const std::string& layer, OverviewTable table);
 void choose(const Path& bank, TakeId take);
-void exportLabels(const Path& bank, const ExportOptions& options);
 void analyse(const AnalyseRequest& request);
 void transform(const TransformRequest& request);
 

@@ -2,6 +2,7 @@
 
 #include "app/gui/Dialogs.h"
 #include "app/gui/common/Strings.h"
+#include "app/gui/exchange/ExchangeDialogs.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/Demo.h"
 #include "app/workflow/Languages.h"
@@ -23,12 +24,13 @@ BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Co
     anyTime({"demo", tr("Open the &Demo"), {}, tr("Try everything on a small, synthetic voice"), "sing"},
             [this] { openDemo(); });
     commands.separate(Menu::File);
-    anyTime({"import", tr("&Import…"), Qt::CTRL | Qt::Key_I, tr("Bring in a folder of recordings"), "import"},
-            [this] { importFolder({}); });
+    anyTime(
+        {"import", tr("&Import…"), Qt::CTRL | Qt::Key_I, tr("Bring in recordings, labels or a whole voice"), "import"},
+        [this] { importFolder({}); });
     jobs.guard(commands.add(Menu::File,
                             {"export", tr("&Export…"), Qt::CTRL | Qt::Key_E,
-                             tr("Write the labels of every chosen take"), "export"},
-                            [this] { exportLabels(); }),
+                             tr("Write labels, analyses, or a voice for another synthesizer"), "export"},
+                            [this] { exportTakes(); }),
                Jobs::Needs::Bank);
     commands.separate(Menu::File);
     anyTime({"analyse", tr("&Analyse a Recording…"), {}, tr("Write the analyses of one audio file")},
@@ -84,14 +86,17 @@ void BankCommands::openDemo() {
 void BankCommands::importFolder(const ImportOptions& known) {
     if (folder().empty()) {
         newBank([this, known] { importFolder(known); });
-    } else if (const std::optional<ImportOptions> options = Dialogs::importFolder(&_window, known)) {
+    } else if (const std::optional<ImportOptions> options = ExchangeDialogs::importFolder(&_window, folder(), known)) {
         _jobs.change(folder(), [into = folder(), own = *options](const Progress& progress) {
             Bank bank = Bank::open(into);
             const ImportReport done = importRecordings(bank, own, progress);
-            const QString counts = tr("Takes added: %1, updated: %2, unchanged: %3.")
-                                       .arg(done.added)
-                                       .arg(done.updated)
-                                       .arg(done.unchanged);
+            QString counts = tr("Takes added: %1, updated: %2, unchanged: %3.")
+                                 .arg(done.added)
+                                 .arg(done.updated)
+                                 .arg(done.unchanged);
+            if (done.conflicts > 0) {
+                counts = tr("%1 Conflicts, in which your corrections were kept: %2.").arg(counts).arg(done.conflicts);
+            }
             return Outcome{done.added + done.updated > 0 ? tr("%1 Build the bank next.").arg(counts) : counts,
                            done.warnings};
         });
@@ -118,8 +123,8 @@ void BankCommands::check() {
     });
 }
 
-void BankCommands::exportLabels() {
-    if (const std::optional<ExportOptions> options = Dialogs::exportLabels(&_window)) {
+void BankCommands::exportTakes() {
+    if (const std::optional<ExportOptions> options = ExchangeDialogs::exportBank(&_window, folder())) {
         _jobs.report([from = folder(), own = *options](const Progress& progress) {
             const ExportReport done = exportBank(Bank::open(from), own, progress);
             return Outcome{tr("Files written to %1: %2.").arg(asText(own.folder), QString::number(done.files)),

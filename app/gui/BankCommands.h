@@ -28,7 +28,7 @@ private:
     void openDemo();
     void build(bool retrain);
     void check();
-    void exportLabels();
+    void exportTakes();
     void analyse();
     void transform();
 

@@ -26,6 +26,8 @@ vocalise_library(gui
     common/TaskRunner.cpp
     common/Theme.cpp
     common/Widgets.cpp
+    exchange/ExchangeDialogs.cpp
+    exchange/ImportPreview.cpp
     overview/BankCharts.cpp
     overview/CoverageMatrix.cpp
     overview/OverviewPage.cpp

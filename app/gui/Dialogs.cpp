@@ -2,9 +2,7 @@
 
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
-#include "storage/formats/NoteList.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
@@ -44,59 +42,6 @@ std::optional<NewBankRequest> Dialogs::newBank(QWidget* parent) {
         return std::nullopt;
     }
     return NewBankRequest{pathIn(folder), codes[language->currentIndex()], pathIn(phones)};
-}
-
-std::optional<ImportOptions> Dialogs::importFolder(QWidget* parent, const ImportOptions& known) {
-    FormDialog dialog(tr("Import Recordings"),
-                      tr("The recordings are copied into the bank. A prompt table says what is sung in each: its "
-                         "columns are name, text and phonemes."),
-                      tr("Import"), parent);
-    QLineEdit* const audio = dialog.addPath(tr("Recordings"), Choose::Folder);
-    QCheckBox* const only =
-        known.only.empty() ? nullptr : dialog.addSwitch(tr("Only the dropped recordings: %1").arg(known.only.size()));
-    QLineEdit* const prompts =
-        dialog.addPath(tr("Prompt table"), Choose::FileToOpen, tr("Tables (*.tsv *.csv *.txt);;All files (*)"),
-                       tr("prompts.tsv among the recordings"));
-    const QLineEdit* dictionary =
-        dialog.addPath(tr("Dictionary"), Choose::FileToOpen, {}, tr("Optional: your own pronunciations"));
-    QLineEdit* const labels =
-        dialog.addPath(tr("Labels"), Choose::Folder, {}, tr("Optional: a folder of .lab or .TextGrid files"));
-    const QCheckBox* replace = dialog.addSwitch(tr("Let the labels replace a person's earlier marks"));
-    const QLineEdit* layer = dialog.addText(tr("Layer"), asText(Layer{}.name));
-    const QLineEdit* pitch = dialog.addText(tr("Note sung"), tr("Optional, such as D4"));
-    const QLineEdit* dynamic = dialog.addText(tr("Dynamic"), tr("Optional, such as mf"));
-    const QLineEdit* colour = dialog.addText(tr("Colour"), tr("Optional, such as breathy"));
-    const QComboBox* channel = addChannel(dialog);
-    audio->setText(asText(known.audioFolder));
-    prompts->setText(asText(known.prompts));
-    labels->setText(asText(known.labelFolder));
-    if (only != nullptr) {
-        only->setChecked(true);
-    }
-    dialog.require([&] { return textIn(pitch).empty() || Score::canSing(parsePitch(textIn(pitch)).value_or(0)); });
-    if (!dialog.ask()) {
-        return std::nullopt;
-    }
-    return ImportOptions{pathIn(audio),
-                         pathIn(prompts),
-                         pathIn(labels),
-                         pathIn(dictionary),
-                         {textIn(layer).empty() ? Layer{}.name : textIn(layer), parsePitch(textIn(pitch)),
-                          textIn(dynamic), textIn(colour)},
-                         channelIn(channel),
-                         replace->isChecked(),
-                         0,
-                         only != nullptr && only->isChecked() ? known.only : std::vector<Path>{}};
-}
-
-std::optional<ExportOptions> Dialogs::exportLabels(QWidget* parent) {
-    FormDialog dialog(tr("Export Labels"), tr("Writes an HTK label file for every chosen take."), tr("Export"), parent);
-    const QLineEdit* folder = dialog.addPath(tr("Folder"), Choose::Folder);
-    const QCheckBox* overwrite = dialog.addSwitch(tr("Overwrite files that are already there"));
-    if (!dialog.ask()) {
-        return std::nullopt;
-    }
-    return ExportOptions{.folder = pathIn(folder), .overwrite = overwrite->isChecked()};
 }
 
 std::optional<AnalyseRequest> Dialogs::analyse(QWidget* parent) {

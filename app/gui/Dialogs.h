@@ -1,7 +1,5 @@
 #pragma once
 
-#include "app/workflow/Export.h"
-#include "app/workflow/Import.h"
 #include "app/workflow/Recordings.h"
 
 #include <QCoreApplication>
@@ -25,9 +23,6 @@ class Dialogs {
 
 public:
     [[nodiscard]] static std::optional<NewBankRequest> newBank(QWidget* parent);
-    /// The paths of `known` are filled in.
-    [[nodiscard]] static std::optional<ImportOptions> importFolder(QWidget* parent, const ImportOptions& known);
-    [[nodiscard]] static std::optional<ExportOptions> exportLabels(QWidget* parent);
     [[nodiscard]] static std::optional<AnalyseRequest> analyse(QWidget* parent);
     [[nodiscard]] static std::optional<TransformRequest> transform(QWidget* parent);
 

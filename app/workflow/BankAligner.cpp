@@ -6,6 +6,7 @@
 #include "analysis/phonetics/Edits.h"
 #include "app/workflow/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Hints.h"
 #include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
 
@@ -19,8 +20,11 @@ namespace {
 const std::string modelName = "aligner";
 const std::string algorithm = "align/" + std::to_string(alignerVersion);
 
-std::string keyOf(const Take& take, const Annotation& draft) {
+std::string keyOf(const Take& take, const Annotation& draft, std::span<const Hint> hints) {
     std::string text = analysisStamp(take);
+    for (const Hint& hint : hints) {
+        text += ' ' + std::to_string(hint.sound) + ':' + formatNumber(hint.time, 4);
+    }
     for (const Segment& segment : draft.segments) {
         text += '\n' + segment.phoneme;
         for (const Mark& mark : segment.marks()) {
@@ -50,8 +54,10 @@ BankAligner::BankAligner(Bank& bank, const BuildOptions& options) : _bank(bank),
         Annotation draft = isFrozen ? handOver(stored.annotation, 0, take.seconds(), Origin::Person)
                                     : draftFor(stored.annotation, take.prompt.phonemes);
         if (!draft.segments.empty()) {
-            std::string key = keyOf(take, draft);
-            _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(key), done, isFrozen});
+            std::vector<Hint> hints = readHints(bank, take.id, draft);
+            std::string key = keyOf(take, draft, hints);
+            _jobs.push_back({std::move(take), std::move(stored), std::move(draft), std::move(hints), std::move(key),
+                             done, isFrozen});
         }
     }
     if (const std::optional<StoredModel> stored = storedModel(bank)) {
@@ -132,7 +138,7 @@ double BankAligner::aligningWork() const {
 void BankAligner::train(const Progress& progress) {
     std::vector<Utterance> utterances;
     for (const Job* job : trainingSet()) {
-        utterances.push_back({{readTimbre(_bank, job->take), readPitch(_bank, job->take)}, job->draft});
+        utterances.push_back({{readTimbre(_bank, job->take), readPitch(_bank, job->take)}, job->draft, job->hints});
     }
     AcousticModel model = trainModel(_bank.phones(), utterances,
                                      {.parallelFor = onThreads(_options.jobs),
@@ -160,7 +166,7 @@ bool BankAligner::alignTake(const Job& job) {
     lock.unlock();
     const Alignment alignment = job.draft.isFullyMarked() || !_model
                                     ? Alignment{job.draft}
-                                    : align(*_model, {{timbre, tracks.pitch}, job.draft});
+                                    : align(*_model, {{timbre, tracks.pitch}, job.draft, job.hints});
     const Annotation annotation =
         job.isFrozen ? job.stored.annotation : placeStableParts(alignment.annotation, timbre, _bank.phones());
     const std::vector<SegmentSound> sounds = describeSegments(annotation, tracks.pitch, tracks.loudness, timbre);
@@ -185,7 +191,7 @@ bool BankAligner::doubtsUnheardTake() const {
                    return false;
                }
                const Alignment tried =
-                   align(*_model, {{readTimbre(_bank, job.take), readPitch(_bank, job.take)}, job.draft});
+                   align(*_model, {{readTimbre(_bank, job.take), readPitch(_bank, job.take)}, job.draft, job.hints});
                return tried.mismatch && !tried.isFarOff;
            });
 }

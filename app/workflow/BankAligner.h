@@ -26,6 +26,7 @@ private:
         Take take;
         StoredAnnotation stored;
         Annotation draft;
+        std::vector<Hint> hints;
         std::string key;  ///< A digest of everything about the take that its alignment depends on.
         bool done = false;
         bool isFrozen = false;  ///< Built and done: the draft has every mark as a person's, and the stored ones stay.

@@ -25,6 +25,26 @@ vocalise_library(workflow
     booth/Session.cpp
     booth/Split.cpp
     booth/Verdict.cpp
+    exchange/AliasChain.cpp
+    exchange/DiffSingerExport.cpp
+    exchange/ExportFolder.cpp
+    exchange/ImportMarks.cpp
+    exchange/Importer.cpp
+    exchange/LabelExports.cpp
+    exchange/LabelMerge.cpp
+    exchange/NameReader.cpp
+    exchange/NnsvsExport.cpp
+    exchange/OtoEntries.cpp
+    exchange/PitchLayers.cpp
+    exchange/PlanLabels.cpp
+    exchange/PlanPrompts.cpp
+    exchange/PlanUtau.cpp
+    exchange/SafeNames.cpp
+    exchange/SourceFiles.cpp
+    exchange/SungLabels.cpp
+    exchange/TakeFinder.cpp
+    exchange/UtauExport.cpp
+    exchange/VoiceExports.cpp
     script/PickUps.cpp
     script/ScriptDraft.cpp
     script/ScriptLines.cpp

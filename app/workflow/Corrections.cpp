@@ -5,6 +5,7 @@
 #include "app/workflow/BankAligner.h"
 #include "app/workflow/Languages.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Hints.h"
 #include "storage/bank/PitchCorrections.h"
 #include "storage/formats/Text.h"
 #include "synthesis/Hold.h"
@@ -63,7 +64,8 @@ TakeWork realigned(Bank& bank, TakeId take, TakeWork work, std::optional<Segment
     }
     const std::optional<Mismatch> known = work.mismatch;
     work = alignedBy(bank, take, std::move(work), progress, [&](const AcousticModel& model, Observations heard) {
-        return range ? realign(model, std::move(heard), current, *range) : align(model, {std::move(heard), draft});
+        return range ? realign(model, std::move(heard), current, *range)
+                     : align(model, {std::move(heard), draft, readHints(bank, take, draft)});
     });
     // With the rest pinned, the fit says too little to condemn a take, and a person's own labels are never doubted.
     if ((range && !known) || draft.isFullyMarked()) {

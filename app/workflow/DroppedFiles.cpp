@@ -1,5 +1,6 @@
 #include "app/workflow/DroppedFiles.h"
 
+#include "storage/formats/HtkLabels.h"
 #include "storage/formats/Text.h"
 #include "storage/scores/ScoreFile.h"
 
@@ -7,10 +8,24 @@
 
 namespace vocalise {
 
+namespace {
+
+bool isLabelFile(const Path& path, const std::string& extension) {
+    try {
+        return extension == ".txt" ? hasTimedLines(readText(path))
+                                   : extension == ".lab" || extension == ".textgrid" || extension == ".sdif";
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace
+
 DroppedFiles DroppedFiles::sort(std::span<const Path> paths) {
     ImportOptions options;
     for (const Path& path : paths) {
         const std::string extension = lowerCase(toText(path.extension()));
+        const std::string name = lowerCase(toText(path.filename()));
         std::error_code error;
         if (const Path folder = extension == ".sqlite" ? path.parent_path() : path; Bank::existsAt(folder)) {
             return {.bank = folder};
@@ -20,8 +35,10 @@ DroppedFiles DroppedFiles::sort(std::span<const Path> paths) {
         } else if (hasAudioExtension(path)) {
             options.audioFolder = path.parent_path();
             options.only.push_back(path);
-        } else if (extension == ".lab" || extension == ".textgrid") {
+        } else if (isLabelFile(path, extension)) {
             options.labelFolder = path.parent_path();
+        } else if (name == "oto.ini" || name == "prefix.map" || name.starts_with("character.")) {
+            options.audioFolder = path.parent_path();
         } else if (extension == ".tsv" || extension == ".csv" || extension == ".txt") {
             options.prompts = path;
         } else if (std::ranges::count(scoreExtensions(), extension) > 0) {

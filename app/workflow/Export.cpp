@@ -1,67 +1,124 @@
 #include "app/workflow/Export.h"
 
+#include "analysis/Words.h"
+#include "app/workflow/exchange/LabelExports.h"
+#include "app/workflow/exchange/SafeNames.h"
+#include "app/workflow/exchange/VoiceExports.h"
+#include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
-#include "storage/formats/HtkLabels.h"
+#include "storage/bank/LabelHistory.h"
 #include "storage/formats/Text.h"
 
 #include <algorithm>
-#include <fstream>
 
 namespace vocalise {
 
 namespace {
 
-/// A take's name may hold a layer's, which is the user's text. It must not lead out of the folder.
-Path fileNameOf(std::string name, std::string_view extension) {
-    std::ranges::replace(name, '/', '_');
-    std::ranges::replace(name, '\\', '_');
-    return toPath(name.append(extension));
+enum class Content { Labels, Analyses, Voice };
+
+struct ExportFormat {
+    std::string_view name;
+    Content content;
+    void (*write)(const Exporting&);
+};
+
+constexpr std::array allFormats{ExportFormat{"htk", Content::Labels, exportHtk},
+                                ExportFormat{"textgrid", Content::Labels, exportTextGrids},
+                                ExportFormat{"audacity", Content::Labels, exportAudacity},
+                                ExportFormat{"sdif", Content::Analyses, exportSdif},
+                                ExportFormat{"csv", Content::Analyses, exportCsv},
+                                ExportFormat{"utau", Content::Voice, exportUtau},
+                                ExportFormat{"diffsinger", Content::Voice, exportDiffSinger},
+                                ExportFormat{"nnsvs", Content::Voice, exportNnsvs}};
+
+const ExportFormat& formatNamed(const std::string& name) {
+    const auto* const format = std::ranges::find(allFormats, name, &ExportFormat::name);
+    return format != allFormats.end() ? *format : throw InputError("there is no export format named " + inQuotes(name));
 }
 
-bool wouldReplace(const Path& path, const std::string& content) {
-    std::ifstream file(path, std::ios::binary);
-    return file && !std::equal(std::istreambuf_iterator<char>(file), {}, content.begin(), content.end());
+std::vector<ExportedTake> takesToExport(const Bank& bank, Content content, FileNames names,
+                                        std::vector<std::string>& warnings) {
+    std::vector<ExportedTake> takes;
+    int stale = 0;
+    for (const Take& take : bank.chosenTakes()) {
+        const StoredAnnotation stored = readAnnotation(bank, take);
+        const std::string which = "take " + inQuotes(take.name);
+        const std::string fileName = names.claim(take.name);
+        const bool hasLabels = !stored.annotation.segments.empty();
+        if (!hasLabels && !take.prompt.phonemes.empty()) {
+            throw fileError(bank.folder(), which + " has not been aligned; build the bank first");
+        }
+        if (!hasLabels) {
+            warnings.push_back(which + " has no prompt, and so no labels");
+        } else if (content == Content::Voice && stored.isMismatched()) {
+            warnings.push_back(which + " does not match its prompt, and is left out");
+            continue;
+        }
+        if (!hasLabels && content != Content::Analyses) {
+            continue;
+        }
+        if (content != Content::Labels && !isAnalysed(bank, take)) {
+            throw fileError(bank.folder(), which + " has not been analysed; build the bank first");
+        }
+        stale += content != Content::Labels && !isAnalysisFresh(bank, take) ? 1 : 0;
+        takes.push_back({take, stored.annotation, fileName});
+    }
+    if (stale > 0) {
+        warnings.push_back("the analyses of " + counted(stale, "take") +
+                           " are out of date; build the bank and export again");
+    }
+    return takes;
+}
+
+/// On a connection of its own, since an export otherwise only reads.
+void rememberExport(const Path& folder, std::span<const ExportedTake> takes, std::vector<std::string>& warnings) {
+    try {
+        Bank bank = Bank::open(folder);
+        Transaction transaction(bank.database());
+        for (const ExportedTake& own : takes) {
+            noteExportedLabels(bank, own.take.id, own.annotation);
+        }
+        transaction.commit();
+    } catch (const InputError& error) {
+        warnings.push_back(std::string(error.what()) + "; so if these labels come back, each will count as corrected");
+    }
 }
 
 }  // namespace
 
 std::vector<std::string> exportFormats() {
-    return {"htk"};
+    std::vector<std::string> names;
+    for (const ExportFormat& format : allFormats) {
+        names.emplace_back(format.name);
+    }
+    return names;
+}
+
+bool isVoiceFormat(const std::string& format) {
+    return formatNamed(format).content == Content::Voice;
 }
 
 ExportReport exportBank(const Bank& bank, const ExportOptions& options, const Progress& progress) {
-    if (std::ranges::count(exportFormats(), options.format) == 0) {
-        throw InputError("there is no export format named " + inQuotes(options.format));
-    }
+    const ExportFormat& format = formatNamed(options.format);
+    const bool isVoice = format.content == Content::Voice;
     ExportReport report;
-    std::map<Path, std::string> files;
-    for (const Take& take : bank.chosenTakes()) {
-        const Annotation annotation = readAnnotation(bank, take).annotation;
-        if (annotation.segments.empty() && !take.prompt.phonemes.empty()) {
-            throw fileError(bank.folder(),
-                            "take " + inQuotes(take.name) + " has not been aligned; build the bank first");
-        }
-        if (annotation.segments.empty()) {
-            report.warnings.push_back("take " + inQuotes(take.name) + " has no prompt, and so no labels");
-            continue;
-        }
-        const Path path = options.folder / fileNameOf(take.name, ".lab");
-        const auto [file, isNew] = files.emplace(path, htkText(annotation.phonemeLabels()));
-        if (!isNew) {
-            throw fileError(path, "two takes would be exported under this name");
-        }
-        if (std::error_code error;
-            std::filesystem::is_directory(path, error) || (!options.overwrite && wouldReplace(path, file->second))) {
-            throw fileError(path, "already exists; export to another folder, or allow overwriting");
-        }
-    }
-    if (files.empty()) {
+    ExportFolder folder(options.folder, options.overwrite);
+    const std::vector<ExportedTake> takes = takesToExport(bank, format.content,
+                                                          isVoice ? FileNames(NameRules::Portable, false)
+                                                                  : FileNames(NameRules::Local, folder.caseMatters()),
+                                                          report.warnings);
+    if (takes.empty()) {
         throw fileError(bank.folder(), "has no labelled takes to export");
     }
-    makeFolder(options.folder);
-    for (const auto& [path, content] : files) {
-        writeFile(path, content);
-        progress.report(Stage::Exporting, ++report.files / static_cast<double>(files.size()));
+    const double split = options.withAudio && !isVoice ? 0.5 : 1;
+    format.write({bank, options, takes, folder, report.warnings, progress.part(0, split)});
+    if (split < 1) {
+        exportRecordings({bank, options, takes, folder, report.warnings, progress.part(split, 1)});
+    }
+    report.files = folder.commit();
+    if (!isVoice) {
+        rememberExport(bank.folder(), takes, report.warnings);
     }
     return report;
 }

@@ -9,6 +9,8 @@ struct ExportOptions {
     std::string format = "htk";
     Path folder;
     bool overwrite = false;  ///< Whether a file that is already there, and differs, may be replaced.
+    bool withAudio = false;  ///< Whether labels get their recordings beside them. Voices always have theirs.
+    std::string name;        ///< Of the singer, in an UTAU bank. If empty, it is that of the bank's folder.
 };
 
 struct ExportReport {
@@ -18,8 +20,11 @@ struct ExportReport {
 
 [[nodiscard]] std::vector<std::string> exportFormats();
 
-/// Writes the labels of every chosen take. It throws InputError before writing anything if a take is not yet aligned
-/// or a file is in the way.
+/// Whether the format makes a voice for another synthesizer, and not labels that can be corrected and brought back.
+[[nodiscard]] bool isVoiceFormat(const std::string& format);
+
+/// Writes every chosen take, completely or not at all: if it throws, the folder is as it was. The bank remembers the
+/// marks that went out as labels. Throws InputError if a take is not yet aligned or a file is in the way.
 ExportReport exportBank(const Bank& bank, const ExportOptions& options, const Progress& progress = {});
 
 }  // namespace vocalise

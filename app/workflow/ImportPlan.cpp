@@ -1,175 +1,127 @@
 #include "app/workflow/ImportPlan.h"
 
-#include "storage/formats/HtkLabels.h"
+#include "app/workflow/exchange/Planning.h"
+#include "storage/formats/Encodings.h"
 #include "storage/formats/Text.h"
-#include "storage/formats/TextGrid.h"
 
 #include <algorithm>
+#include <set>
 
 namespace vocalise {
 
 namespace {
 
-namespace fs = std::filesystem;
-
-/// The files of one kind in a folder, by their names without the extension.
-class FilesByName {
-public:
-    template <typename Wanted>
-    FilesByName(const Path& folder, Wanted wanted, std::vector<std::string>& warnings) {
-        requireFolder(folder);
-        std::error_code error;
-        std::vector<Path> paths(fs::directory_iterator(folder, error), fs::directory_iterator{});
-        if (error) {
-            throw fileError(folder, "cannot be read: " + error.message());
+/// Each is named by its file, behind its folders if a recording elsewhere has the same name.
+void addRecordings(std::span<SourceFile> files, const ImportOptions& options, ImportPlan& plan) {
+    std::map<std::string, std::map<std::vector<std::string>, const SourceFile*>> byStem;
+    std::vector<const SourceFile*> recordings;
+    for (SourceFile& file : files) {
+        file.isUsed = hasAudioExtension(file.path);
+        if (!file.isUsed ||
+            (!options.only.empty() && std::ranges::count(options.only, file.path.filename(), &Path::filename) == 0)) {
+            continue;
         }
-        std::ranges::sort(paths);
-        for (const Path& path : paths) {
-            // macOS leaves a "._" file beside each real one.
-            if (!wanted(path) || toText(path.filename()).starts_with("._") || fs::is_directory(path, error)) {
-                continue;
-            }
-            if (const auto [first, isNew] = _files.emplace(composed(toText(path.stem())), path); !isNew) {
-                warnings.push_back(toText(path) + ": skipped, because " + toText(first->second.filename()) +
-                                   " has the same name");
-            }
+        if (const auto [first, isNew] = byStem[file.stem].emplace(file.folders, &file); isNew) {
+            recordings.push_back(&file);
+        } else {
+            plan.warnings.push_back(file.skipped(toText(first->second->path.filename()) + " has the same name"));
         }
     }
-
-    /// Removes and returns the file of that name, or else the only one that differs from it in case.
-    std::optional<std::pair<std::string, Path>> take(const std::string& name) {
-        auto found = _files.find(name);
-        if (found == _files.end()) {
-            const auto alike = [lower = lowerCase(name)](const auto& file) { return lowerCase(file.first) == lower; };
-            found = std::ranges::count_if(_files, alike) == 1 ? std::ranges::find_if(_files, alike) : found;
+    std::set<std::string> names;
+    for (const SourceFile* file : recordings) {
+        const bool isShared = byStem[file->stem].size() > 1 && !file->folders.empty();
+        const std::string wanted = (isShared ? joinSymbols(file->folders, "-") + '-' : "") + file->stem;
+        std::string name = wanted;
+        for (int number = 2; !names.insert(name).second; ++number) {
+            name = wanted + '~' + std::to_string(number);
         }
-        if (found == _files.end()) {
-            return std::nullopt;
-        }
-        const auto node = _files.extract(found);
-        return std::pair{node.key(), node.mapped()};
-    }
-
-    [[nodiscard]] const std::map<std::string, Path>& remaining() const { return _files; }
-
-private:
-    std::map<std::string, Path> _files;
-};
-
-std::string extensionOf(const Path& path) {
-    return lowerCase(toText(path.extension()));
-}
-
-/// The tier whose name says so, or else the one with the most labels that are phonemes.
-std::vector<Label> phonemeTier(const Path& path, const PhoneSet& phones) {
-    const std::vector<IntervalTier> tiers = readTextGrid(path);
-    if (tiers.empty()) {
-        throw fileError(path, "has no interval tier");
-    }
-    return std::ranges::max(tiers, {},
-                            [&](const IntervalTier& tier) {
-                                const auto isPhoneme = [&](const Label& label) {
-                                    return phones.find(label.text).has_value();
-                                };
-                                return std::pair{lowerCase(tier.name).find("phon") != std::string::npos,
-                                                 std::ranges::count_if(tier.labels, isPhoneme)};
-                            })
-        .labels;
-}
-
-std::vector<Label> readLabels(const Path& path, const PhoneSet& phones) {
-    std::vector<Label> labels = extensionOf(path) == ".lab" ? readHtkLabels(path) : phonemeTier(path, phones);
-    std::erase_if(labels, [](const Label& label) { return label.text.empty(); });
-    if (labels.empty()) {
-        throw fileError(path, "holds no labels");
-    }
-    for (const Label& label : labels) {
-        naming(toText(path) + " at " + formatNumber(label.start, 3) + " s", [&] {
-            phones.requireAll({&label.text, 1});
-        });
-    }
-    const auto shareTimes = [](const Label& a, const Label& b) {
-        return a.start == b.start && a.end > a.start && b.end > b.start;
-    };
-    if (const auto first = std::ranges::adjacent_find(labels, shareTimes); first != labels.end()) {
-        throw fileError(path, "two labels start at " + formatNumber(first->start, 3) +
-                                  " s, so it times notes and not phonemes");
-    }
-    return labels;
-}
-
-void addPromptedTakes(const Path& table, const Path& folder, FilesByName& audio, const Bank& bank, ImportPlan& plan) {
-    Lexicon words = plan.newWords;
-    words.merge(bank.dictionary());
-    const Pronouncer pronouncer(bank.phones(), spellingRulesOf(bank.language()), std::move(words));
-    for (PromptRow& row : readPromptTable(table)) {
-        Prompt& prompt = row.prompt;
-        naming(toText(table) + ':' + std::to_string(row.line), [&] {
-            if (prompt.phonemes.empty()) {
-                prompt.phonemes = pronouncer.pronounce(prompt.text);
-            }
-            bank.phones().requireAll(prompt.phonemes);
-            auto file = audio.take(prompt.name);
-            if (!file && hasAudioExtension(toPath(prompt.name))) {
-                prompt.name = toText(toPath(prompt.name).stem());
-                file = audio.take(prompt.name);
-            }
-            if (!file) {
-                throw InputError("there is no recording named " + inQuotes(prompt.name) + " in " + toText(folder));
-            }
-            plan.takes.push_back({file->second, prompt});
-        });
+        plan.takes.push_back({.audio = file->path, .prompt = {name}, .stem = file->stem});
     }
 }
 
-void addLabels(const Path& folder, const PhoneSet& phones, ImportPlan& plan) {
-    const auto isLabelFile = [](const Path& path) {
-        return extensionOf(path) == ".lab" || extensionOf(path) == ".textgrid";
-    };
-    FilesByName files(folder, isLabelFile, plan.warnings);
-    if (files.remaining().empty()) {
-        throw fileError(folder, "holds no .lab or .TextGrid files");
+void planGivenLabels(Planning& planning, std::span<SourceFile> others, ImportPlan& plan, const Progress& progress) {
+    const ImportOptions& options = planning.options;
+    std::vector<SourceFile> files =
+        scanFolder(options.labelFolder, {true, options.encoding, progress}, plan.passedOver);
+    std::erase_if(files, [](const SourceFile& file) {
+        return file.extension != ".lab" && file.extension != ".textgrid" && file.extension != ".txt" &&
+               file.extension != ".sdif";
+    });
+    if (files.empty()) {
+        throw fileError(options.labelFolder, "holds no .lab, .TextGrid, .txt or .sdif files");
     }
-    for (PlannedTake& take : plan.takes) {
-        if (const auto file = files.take(take.prompt.name)) {
-            take.labelFile = file->second;
-            take.labels = readLabels(take.labelFile, phones);
+    planLabelFiles(planning, files, true);
+    std::map<Path, SourceFile*> alsoOffered;
+    for (SourceFile& file : others) {
+        alsoOffered.emplace(normalPath(file.path), &file);
+    }
+    for (const SourceFile& file : files) {
+        if (const auto same = alsoOffered.find(normalPath(file.path)); same != alsoOffered.end()) {
+            same->second->isUsed = same->second->isUsed || file.isUsed;
+        } else if (!file.isUsed) {
+            plan.passedOver.push_back(file.skipped(whyPassedOver(file)));
         }
     }
-    for (const auto& [name, path] : files.remaining()) {
-        plan.warnings.push_back(toText(path) + ": skipped, because no recording of that name is imported");
-    }
+}
+
+/// Leaves out the bank's takes that nothing was found for, and the recordings that a table or an oto.ini has no use
+/// for.
+void dropUnwantedTakes(const ImportOptions& options, ImportPlan& plan) {
+    std::erase_if(plan.takes, [&](const PlannedTake& take) {
+        if (take.audio.empty()) {
+            return take.source == PromptSource::None && take.labels.empty() && take.pitch.empty() &&
+                   take.otherMarkers.empty();
+        }
+        // A table that was asked for chooses the recordings.
+        const bool isWanted = take.source == PromptSource::Table || take.skipReason.empty() ||
+                              (options.prompts.empty() ? take.source != PromptSource::None || !take.labels.empty()
+                                                       : take.labelFile == options.prompts);
+        if (!isWanted) {
+            plan.warnings.push_back(SourceFile{take.audio}.skipped(take.skipReason));
+        }
+        return !isWanted;
+    });
 }
 
 }  // namespace
 
-ImportPlan planImport(const Bank& bank, const ImportOptions& options) {
+ImportPlan planImport(const Bank& bank, const ImportOptions& options, const Progress& progress) {
+    if (!options.encoding.empty() && !isKnownEncoding(options.encoding)) {
+        throw InputError("there is no encoding named " + inQuotes(options.encoding));
+    }
+    if (Bank::existsAt(options.audioFolder)) {
+        throw fileError(options.audioFolder, "is a bank; export it, and import what that writes");
+    }
     ImportPlan plan;
-    FilesByName audio(options.audioFolder, hasAudioExtension, plan.warnings);
-    if (audio.remaining().empty()) {
-        throw fileError(options.audioFolder, "holds no audio files (WAV, FLAC, AIFF, Ogg or MP3)");
+    std::vector<SourceFile> files =
+        scanFolder(options.audioFolder, {options.only.empty(), options.encoding, progress}, plan.passedOver);
+    addRecordings(files, options, plan);
+    for (const Take& take : options.only.empty() ? bank.chosenTakes() : std::vector<Take>{}) {
+        plan.takes.push_back({.prompt = {take.name}, .known = take.id, .stem = take.name});
     }
     if (!options.dictionary.empty()) {
-        plan.newWords = readDictionary(options.dictionary, bank.phones());
+        plan.newWords = readDictionary(options.dictionary, bank.phones(), options.encoding);
     }
-    std::error_code error;
-    const Path besideAudio = options.audioFolder / "prompts.tsv";
-    const Path table = options.prompts.empty() && fs::exists(besideAudio, error) ? besideAudio : options.prompts;
-    if (!table.empty()) {
-        addPromptedTakes(table, options.audioFolder, audio, bank, plan);
-    }
-    for (const auto& [name, path] : audio.remaining()) {
-        if (table.empty()) {
-            plan.takes.push_back({path, {name}});
-        } else {
-            plan.warnings.push_back(toText(path) + ": skipped, because the prompt table does not name it");
-        }
-    }
-    std::erase_if(plan.takes, [&](const PlannedTake& take) {
-        return !options.only.empty() && std::ranges::count(options.only, take.audio.filename(), &Path::filename) == 0;
-    });
+    Lexicon words = plan.newWords;
+    words.merge(bank.dictionary());
+    const Pronouncer pronouncer(bank.phones(), spellingRulesOf(bank.language()), std::move(words));
+    Planning planning{bank,       options,
+                      pronouncer, {options.encoding, &plan.warnings, options.skipsFaults},
+                      plan.takes, TakeFinder(plan.takes)};
     if (!options.labelFolder.empty()) {
-        addLabels(options.labelFolder, bank.phones(), plan);
+        planGivenLabels(planning, files, plan, progress);
+    }
+    planTables(planning, files);
+    planUtauBanks(planning, files);
+    planLabelFiles(planning, files, false);
+    planLoosePrompts(planning, files);
+    dropUnwantedTakes(options, plan);
+    for (const SourceFile& file : files) {
+        const bool isDictionary =
+            !options.dictionary.empty() && normalPath(file.path) == normalPath(options.dictionary);
+        if (!file.isUsed && !isDictionary && options.only.empty()) {
+            plan.passedOver.push_back(file.skipped(whyPassedOver(file)));
+        }
     }
     return plan;
 }

@@ -56,9 +56,9 @@ std::set<Diphone> diphonesOfLanguage(const Bank& bank) {
     return possibleDiphones(pieces, bank.phones());
 }
 
-Lexicon readDictionary(const Path& path, const PhoneSet& phones) {
+Lexicon readDictionary(const Path& path, const PhoneSet& phones, const std::string& encoding) {
     Lexicon lexicon;
-    for (const WordLine& line : readWordLines(path)) {
+    for (const WordLine& line : readWordLines(path, encoding)) {
         if (line.words.size() < 2) {
             throw lineError(path, line.line, "expected a word and its phonemes");
         }

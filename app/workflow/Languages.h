@@ -25,6 +25,6 @@ namespace vocalise {
 [[nodiscard]] std::set<Diphone> diphonesOfLanguage(const Bank& bank);
 
 /// Reads lines of a word and its phonemes. Throws InputError.
-[[nodiscard]] Lexicon readDictionary(const Path& path, const PhoneSet& phones);
+[[nodiscard]] Lexicon readDictionary(const Path& path, const PhoneSet& phones, const std::string& encoding = {});
 
 }  // namespace vocalise

@@ -1,7 +1,8 @@
 #include "storage/bank/AudioStore.h"
 
 #include <QCryptographicHash>
-#include <QFile>
+
+#include <fstream>
 
 namespace vocalise {
 
@@ -9,13 +10,12 @@ namespace {
 
 template <typename Consume>
 void readInPieces(const Path& path, Consume consume) {
-    QFile file(QString::fromStdString(toText(path)));
-    file.open(QIODevice::ReadOnly);
-    while (file.error() == QFile::NoError && !file.atEnd()) {
-        consume(file.read(1 << 20));
+    std::ifstream file(path, std::ios::binary);  // QFile cannot open a name that is not Unicode
+    for (std::string piece(1 << 20, '\0'); file;) {
+        consume(std::string_view(piece.data(), file.read(piece.data(), std::ssize(piece)).gcount()));
     }
-    if (file.error() != QFile::NoError) {
-        throw fileError(path, "cannot read: " + file.errorString().toStdString());
+    if (!file.eof()) {
+        throw fileError(path, "cannot read: " + std::generic_category().message(errno));
     }
 }
 
@@ -24,7 +24,7 @@ void readInPieces(const Path& path, Consume consume) {
 std::string storedAudioName(const Path& source) {
     constexpr int digits = 20;
     QCryptographicHash hash(QCryptographicHash::Sha256);
-    readInPieces(source, [&](const QByteArray& bytes) { hash.addData(bytes); });
+    readInPieces(source, [&](std::string_view bytes) { hash.addData(QByteArrayView(bytes)); });
     const AudioFile file(source);
     return hash.result().toHex().left(digits).toStdString() + (file.isLossy() ? ".wav" : file.extension());
 }
@@ -46,9 +46,7 @@ void AudioIntake::add(const Path& source, const std::string& name) {
         file.saveDecoded(target);
     } else {
         OutputFile copy(target);
-        readInPieces(source, [&](const QByteArray& bytes) {
-            copy.write({bytes.data(), static_cast<std::size_t>(bytes.size())});
-        });
+        readInPieces(source, [&](std::string_view bytes) { copy.write(bytes); });
         copy.commit();
     }
     _added.push_back(target);

@@ -178,6 +178,17 @@ StreamFrames readStream(const Bank& bank, TakeId take, const std::string& signat
     return frames;
 }
 
+std::vector<StreamType> streamTypesOf(const Bank& bank, TakeId take) {
+    std::vector<StreamType> types;
+    Statement rows = bank.database().query(
+        "SELECT signature, columns, encoding FROM stream WHERE take_id = ? AND complete ORDER BY signature", take);
+    while (rows.next()) {
+        types.push_back({rows.text(0), splitSymbols(rows.text(1)),
+                         rows.text(2) == "int16" ? StreamEncoding::Int16 : StreamEncoding::Float32});
+    }
+    return types;
+}
+
 std::optional<Provenance> provenanceOf(const Bank& bank, TakeId take, const std::string& signature) {
     Statement row = bank.database().query(
         "SELECT algorithm, parameters, inputs FROM stream WHERE take_id = ? AND signature = ? AND complete", take,

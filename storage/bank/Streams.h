@@ -72,6 +72,9 @@ void writeStream(Bank& bank, TakeId take, const StreamType& type, const Provenan
 [[nodiscard]] StreamFrames readStream(const Bank& bank, TakeId take, const std::string& signature,
                                       TimeRange range = {});
 
+/// Those that the take has, by signature.
+[[nodiscard]] std::vector<StreamType> streamTypesOf(const Bank& bank, TakeId take);
+
 /// Nothing if the take has no such stream.
 [[nodiscard]] std::optional<Provenance> provenanceOf(const Bank& bank, TakeId take, const std::string& signature);
 

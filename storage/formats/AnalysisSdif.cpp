@@ -18,14 +18,17 @@ constexpr std::string_view ownTypes = "1MTD XGRD {Rd, Confidence}\n"
                                       "1FTD XFMT {XFMT Formants;}\n";
 
 enum Stream : std::uint32_t { Pitch, Voicing, GlottalShape, Loudness, Envelope, Closures, Noise, Formants };
+static_assert(Closures == closureStream);
 
 class AnalysisSdifWriter final : public AnalysisWriter {
 public:
-    AnalysisSdifWriter(const Path& path, int rate)
+    AnalysisSdifWriter(const Path& path, int rate, std::vector<SdifFrame> more, const std::string& moreTypes)
         : _sdif(path,
                 std::array<std::pair<std::string, std::string>, 2>{
                     {{"Creator", "Vocalise"}, {"SampleRate", std::to_string(rate)}}},
-                ownTypes) {}
+                std::string(ownTypes) + moreTypes) {
+        _sdif.interleave(std::move(more));
+    }
 
     void add(const VoiceAnalysis& block) override {
         auto closure = block.closures.begin();
@@ -85,7 +88,12 @@ private:
 }  // namespace
 
 std::unique_ptr<AnalysisWriter> sdifWriter(const Path& path, int rate) {
-    return std::make_unique<AnalysisSdifWriter>(path, rate);
+    return sdifWriterWith(path, rate, {}, {});
+}
+
+std::unique_ptr<AnalysisWriter> sdifWriterWith(const Path& path, int rate, std::vector<SdifFrame> more,
+                                               const std::string& moreTypes) {
+    return std::make_unique<AnalysisSdifWriter>(path, rate, std::move(more), moreTypes);
 }
 
 }  // namespace vocalise

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/voice/VoiceAnalysis.h"
-#include "storage/Files.h"
+#include "storage/formats/Sdif.h"
 
 namespace vocalise {
 
@@ -23,7 +23,12 @@ public:
 [[nodiscard]] std::unique_ptr<AnalysisWriter> closureListWriter(const Path& path);
 /// The noise component as audio.
 [[nodiscard]] std::unique_ptr<AnalysisWriter> noiseWriter(const Path& path, int rate);
-/// Everything.
+/// The stream of glottal closures in an SDIF file.
+inline constexpr std::uint32_t closureStream = 5;
+/// Everything, in streams 0 to 7.
 [[nodiscard]] std::unique_ptr<AnalysisWriter> sdifWriter(const Path& path, int rate);
+/// The same with further frames, and the declarations of their types.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> sdifWriterWith(const Path& path, int rate, std::vector<SdifFrame> more,
+                                                             const std::string& moreTypes);
 
 }  // namespace vocalise

@@ -162,8 +162,9 @@ AudioWriter::AudioWriter(const Path& path, int rate, Depth depth, int channels) 
     } else if (extension == ".mp3" || extension == ".ogg" || extension == ".opus") {
         throw fileError(path, "audio is written as .wav, .flac or .aiff");
     } else {
+        const int integers = depth == Depth::Integer16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;
         info.format = (extension.starts_with(".aif") ? SF_FORMAT_AIFF : SF_FORMAT_WAV) |
-                      (depth == Depth::Float ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_24);
+                      (depth == Depth::Float ? SF_FORMAT_FLOAT : integers);
     }
     static SF_VIRTUAL_IO access = deviceAccess();
     const std::scoped_lock lock(soundFileOpening);

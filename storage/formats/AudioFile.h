@@ -60,7 +60,7 @@ private:
 /// Writes audio as it comes: as FLAC or AIFF where the name says so, and otherwise as WAV. Throws InputError.
 class AudioWriter {
 public:
-    enum class Depth { Integer24, Float };
+    enum class Depth { Integer24, Float, Integer16 };
 
     AudioWriter(const Path& path, int rate, Depth depth = Depth::Integer24, int channels = 1);
     AudioWriter(const AudioWriter&) = delete;

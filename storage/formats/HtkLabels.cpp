@@ -1,7 +1,7 @@
 #include "storage/formats/HtkLabels.h"
 
+#include "analysis/phonetics/PhoneSet.h"
 #include "storage/formats/Text.h"
-#include "storage/formats/WordList.h"
 
 #include <algorithm>
 #include <cmath>
@@ -19,28 +19,73 @@ std::string currentPhoneme(const std::string& label) {
     return plus == std::string::npos || plus == minus + 1 ? label : label.substr(minus + 1, plus - minus - 1);
 }
 
+/// HTS numbers the states of a phoneme from [2].
+bool isLaterState(std::string_view label) {
+    return label.size() > 3 && label.ends_with(']') && label.end()[-3] == '[' && label.end()[-2] > '2' &&
+           label.end()[-2] <= '9';
+}
+
+/// Besides comments: the frame of a master label file, and the frequencies of one of Audacity's spectral labels.
+bool carriesNoLabel(const std::vector<std::string>& words) {
+    return words[0].starts_with('#') || words[0] == "\\" || words[0] == "." ||
+           (words.size() == 1 && words[0].ends_with(".lab\""));
+}
+
+Label labelOfLine(std::string_view line, const std::vector<std::string>& words) {
+    constexpr double none = std::numeric_limits<double>::infinity();
+    const double start = parseNumber(words[0]).value_or(none);
+    const double end = parseNumber(words.size() > 1 ? words[1] : "").value_or(none);
+    const bool mayBeEmpty = line.find('\t') != std::string_view::npos;  // as Audacity's are
+    if (start == none || end == none || (words.size() < 3 && !mayBeEmpty)) {
+        throw InputError("expected a start, an end and a phoneme");
+    }
+    if (start < 0 || end < start) {
+        throw InputError("the label ends before it starts, or starts before 0");
+    }
+    // HTK may add a score and a word. Anything else is more of the label, and so no phoneme.
+    const bool isOneWord = words.size() < 4 || parseNumber(words[3]) || words[3].starts_with('#');
+    return {start, end, words.size() < 3 ? "" : (isOneWord ? words[2] : joinSymbols(std::span(words).subspan(2)))};
+}
+
 }  // namespace
+
+std::vector<LabelLine> labelLinesIn(const Path& path, const FileReading& reading) {
+    std::vector<LabelLine> lines;
+    reading.forEachLine(path, [&](std::string_view line, int number) {
+        const std::vector<std::string> words = splitSymbols(line);
+        if (carriesNoLabel(words)) {
+            return;
+        }
+        const Label label = labelOfLine(line, words);
+        if (!lines.empty() && isLaterState(label.text)) {
+            lines.back().label.end = label.end;
+        } else {
+            lines.push_back({{label.start, label.end, currentPhoneme(label.text)}, number});
+        }
+    });
+    if (std::ranges::any_of(lines, [](const LabelLine& own) { return own.label.end >= 0.01 * unitsPerSecond; })) {
+        for (LabelLine& own : lines) {
+            own.label.start /= unitsPerSecond;
+            own.label.end /= unitsPerSecond;
+        }
+    }
+    return lines;
+}
 
 std::vector<Label> readHtkLabels(const Path& path) {
     std::vector<Label> labels;
-    for (const WordLine& line : readWordLines(path)) {
-        const std::optional<double> start = parseNumber(line.words[0]);
-        const std::optional<double> end = line.words.size() > 2 ? parseNumber(line.words[1]) : std::nullopt;
-        if (!start || !end) {
-            throw lineError(path, line.line, "expected a start, an end and a phoneme");
-        }
-        if (*start < 0 || *end < *start) {
-            throw lineError(path, line.line, "the label ends before it starts, or starts before 0");
-        }
-        labels.push_back({*start, *end, currentPhoneme(line.words[2])});
-    }
-    if (std::ranges::any_of(labels, [](const Label& label) { return label.end >= 0.01 * unitsPerSecond; })) {
-        for (Label& label : labels) {
-            label.start /= unitsPerSecond;
-            label.end /= unitsPerSecond;
-        }
-    }
+    std::ranges::transform(labelLinesIn(path, {}), std::back_inserter(labels), &LabelLine::label);
     return labels;
+}
+
+bool hasTimedLines(std::string_view text) {
+    return std::ranges::any_of(split(text, '\n'), [](std::string_view line) {
+        const std::vector<std::string> words = splitSymbols(line);
+        // "2 9 a" is French phonemes and "1, 2, 3" is a lyric, where times are longer and end in a digit.
+        const auto isTime = [](const std::string& word) { return parseNumber(word) && !word.ends_with(','); };
+        return words.size() > 2 && isTime(words[0]) && isTime(words[1]) &&
+               (words[1].size() > 2 || line.find('\t') != std::string_view::npos);
+    });
 }
 
 std::string htkText(std::span<const Label> labels) {
@@ -48,6 +93,14 @@ std::string htkText(std::span<const Label> labels) {
     std::string text;
     for (const Label& label : labels) {
         text += units(label.start) + ' ' + units(label.end) + ' ' + label.text + '\n';
+    }
+    return text;
+}
+
+std::string audacityText(std::span<const Label> labels) {
+    std::string text;
+    for (const Label& label : labels) {
+        text += formatNumber(label.start, 6) + '\t' + formatNumber(label.end, 6) + '\t' + label.text + '\n';
     }
     return text;
 }

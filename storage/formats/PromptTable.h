@@ -1,7 +1,8 @@
 #pragma once
 
-#include "storage/Files.h"
+#include "storage/formats/FileReading.h"
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,8 @@ struct PromptRow {
 /// Reads a table with the columns `name`, and `text` or `phonemes` or both, in any order and case, separated by tabs,
 /// commas, semicolons or bars. Rows above the header are ignored. Throws InputError.
 [[nodiscard]] std::vector<PromptRow> readPromptTable(const Path& path);
+/// The same, but nothing if the file has no such header.
+[[nodiscard]] std::optional<std::vector<PromptRow>> promptRowsIn(const Path& path, const FileReading& reading);
 
 void writePromptTable(const Path& path, std::span<const Prompt> prompts);
 

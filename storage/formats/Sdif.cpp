@@ -2,6 +2,7 @@
 
 #include <QtEndian>
 
+#include <algorithm>
 #include <limits>
 
 namespace vocalise {
@@ -57,25 +58,55 @@ void SdifWriter::addMatrixHeader(std::string_view signature, std::uint32_t type,
     add(static_cast<std::uint32_t>(columns));
 }
 
-void SdifWriter::addTextFrame(std::string_view signature, std::uint32_t stream, std::string_view text) {
+void SdifWriter::addText(std::string_view signature, std::string_view text) {
     const std::size_t withTerminator = text.size() + 1;
-    addFrameHeader(signature, std::numeric_limits<double>::lowest(), stream, 1, padded(withTerminator));
     addMatrixHeader(signature, textType, withTerminator, 1);
     _bytes.append(text).append(padded(withTerminator) - text.size(), '\0');
 }
 
+void SdifWriter::addValues(const Matrix& matrix) {
+    addMatrixHeader(matrix.signature, float32Type, matrix.values.size() / matrix.columns, matrix.columns);
+    const std::size_t start = _bytes.size();
+    _bytes.resize(start + padded(matrix.values.size_bytes()));
+    qToBigEndian<float>(matrix.values.data(), std::ssize(matrix.values), _bytes.data() + start);
+}
+
+void SdifWriter::addTextFrame(std::string_view signature, std::uint32_t stream, std::string_view text) {
+    addFrameHeader(signature, std::numeric_limits<double>::lowest(), stream, 1, padded(text.size() + 1));
+    addText(signature, text);
+}
+
+void SdifWriter::interleave(std::vector<SdifFrame> frames) {
+    std::ranges::stable_sort(frames, {}, &SdifFrame::time);
+    std::ranges::reverse(frames);
+    _waiting = std::move(frames);
+}
+
+void SdifWriter::addWaitingFrames(double until) {
+    for (; !_waiting.empty() && _waiting.back().time <= until; _waiting.pop_back()) {
+        const SdifFrame& frame = _waiting.back();
+        std::size_t matrixBytes = 0;
+        for (const SdifMatrix& matrix : frame.matrices) {
+            matrixBytes += padded(matrix.text.empty() ? sizeof(float) * matrix.values.size() : matrix.text.size() + 1);
+        }
+        addFrameHeader(frame.signature, frame.time, frame.stream, frame.matrices.size(), matrixBytes);
+        for (const SdifMatrix& matrix : frame.matrices) {
+            matrix.text.empty() ? addValues({matrix.signature, matrix.columns, matrix.values})
+                                : addText(matrix.signature, matrix.text);
+        }
+    }
+}
+
 void SdifWriter::addFrame(std::string_view signature, double time, std::uint32_t stream,
                           std::initializer_list<Matrix> matrices) {
+    addWaitingFrames(time);
     std::size_t matrixBytes = 0;
     for (const Matrix& matrix : matrices) {
         matrixBytes += padded(matrix.values.size_bytes());
     }
     addFrameHeader(signature, time, stream, matrices.size(), matrixBytes);
     for (const Matrix& matrix : matrices) {
-        addMatrixHeader(matrix.signature, float32Type, matrix.values.size() / matrix.columns, matrix.columns);
-        const std::size_t start = _bytes.size();
-        _bytes.resize(start + padded(matrix.values.size_bytes()));
-        qToBigEndian<float>(matrix.values.data(), std::ssize(matrix.values), _bytes.data() + start);
+        addValues(matrix);
     }
     if (constexpr std::size_t flushBytes = 1 << 18; _bytes.size() > flushBytes) {
         _file.write(_bytes);
@@ -84,6 +115,7 @@ void SdifWriter::addFrame(std::string_view signature, double time, std::uint32_t
 }
 
 void SdifWriter::commit() {
+    addWaitingFrames(std::numeric_limits<double>::infinity());
     _file.write(_bytes);
     _file.commit();
 }

@@ -8,6 +8,30 @@
 
 namespace vocalise {
 
+/// Numbers row by row, or text.
+struct SdifMatrix {
+    std::string signature;
+    int columns = 1;
+    std::vector<float> values;
+    std::string text;
+
+    friend bool operator==(const SdifMatrix&, const SdifMatrix&) = default;
+};
+
+struct SdifFrame {
+    std::string signature;
+    double time = 0;
+    std::uint32_t stream = 0;
+    std::vector<SdifMatrix> matrices;
+
+    /// Null if it has none of that signature.
+    [[nodiscard]] const SdifMatrix* find(std::string_view matrix) const;
+    friend bool operator==(const SdifFrame&, const SdifFrame&) = default;
+};
+
+/// The frames that have one of these signatures. Throws InputError.
+[[nodiscard]] std::vector<SdifFrame> readSdif(const Path& path, std::initializer_list<std::string_view> signatures);
+
 /// Writes IRCAM's Sound Description Interchange Format, frame by frame. Throws InputError.
 class SdifWriter {
 public:
@@ -23,9 +47,14 @@ public:
     /// Frames must come in order of time.
     void addFrame(std::string_view signature, double time, std::uint32_t stream,
                   std::initializer_list<Matrix> matrices);
+    /// Frames in any order, each to be written when the others reach its time.
+    void interleave(std::vector<SdifFrame> frames);
     void commit();
 
 private:
+    void addWaitingFrames(double until);
+    void addText(std::string_view signature, std::string_view text);
+    void addValues(const Matrix& matrix);
     void addTextFrame(std::string_view signature, std::uint32_t stream, std::string_view text);
     void addFrameHeader(std::string_view signature, double time, std::uint32_t stream, std::size_t matrices,
                         std::size_t matrixBytes);
@@ -35,6 +64,7 @@ private:
 
     OutputFile _file;
     std::string _bytes;
+    std::vector<SdifFrame> _waiting;  ///< The latest first.
 };
 
 }  // namespace vocalise

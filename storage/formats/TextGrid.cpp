@@ -2,7 +2,11 @@
 
 #include "storage/formats/Text.h"
 
+#include <QString>
+#include <QtEndian>
+
 #include <algorithm>
+#include <cmath>
 
 namespace vocalise {
 
@@ -12,7 +16,9 @@ namespace {
 /// reader serves the long form and the short.
 class Tokens {
 public:
-    explicit Tokens(const Path& path) : _path(path), _text(readText(path)) {}
+    Tokens(const Path& path, const FileReading& reading) : _path(path), _text(reading.text(path)) {}
+
+    [[nodiscard]] std::string className() { return text(); }
 
     [[nodiscard]] double number() {
         skipToData();
@@ -72,33 +78,154 @@ private:
     std::size_t _at = 0;
 };
 
-}  // namespace
+constexpr std::string_view binaryMark = "ooBinaryFile\x08TextGrid";
 
-std::vector<IntervalTier> readTextGrid(const Path& path) {
-    Tokens tokens(path);
-    if (!tokens.text().starts_with("ooTextFile") || tokens.text() != "TextGrid") {
-        throw fileError(path, "is not a TextGrid text file");
+/// The same values in Praat's binary form, which is big-endian.
+class BinaryValues {
+public:
+    explicit BinaryValues(const Path& path) : _path(path), _bytes(readBytes(path, std::size_t{64} << 20)) {}
+
+    std::string_view skip(std::size_t bytes) {
+        if (bytes > _bytes.size() - _at) {
+            throw error("the file ends too soon");
+        }
+        _at += bytes;
+        return std::string_view(_bytes).substr(_at - bytes, bytes);
     }
-    const auto skipSpan = [&] { static_cast<void>(std::pair{tokens.number(), tokens.number()}); };
-    skipSpan();
+
+    [[nodiscard]] double number() {
+        const auto value = next<double>();
+        return std::isfinite(value) ? value : throw error("a time is not a number");
+    }
+
+    [[nodiscard]] int count() {
+        const auto value = next<std::uint32_t>();
+        return value <= _bytes.size() ? static_cast<int>(value) : throw error("the number of items is impossible");
+    }
+
+    [[nodiscard]] std::string className() { return std::string(skip(next<std::uint8_t>())); }
+
+    /// ASCII, or after a length of all ones, so many characters of UTF-16.
+    [[nodiscard]] std::string text() {
+        if (const auto length = next<std::uint16_t>(); length != 0xFFFF) {
+            return QString::fromLatin1(skip(length).data(), length).toStdString();
+        }
+        QString wide;
+        for (int left = next<std::uint16_t>(); left > 0; left -= wide.back().isHighSurrogate() ? 0 : 1) {
+            wide += QChar(next<std::uint16_t>());
+        }
+        return composed(wide.toStdString());
+    }
+
+    [[nodiscard]] InputError error(const std::string& cause) const {
+        return fileError(_path, cause + ", at byte " + std::to_string(_at));
+    }
+
+private:
+    template <typename T>
+    T next() {
+        return qFromBigEndian<T>(skip(sizeof(T)).data());
+    }
+
+    Path _path;
+    std::string _bytes;
+    std::size_t _at = 0;
+};
+
+template <typename Values>
+void skipTimeSpan(Values& values) {
+    static_cast<void>(std::pair{values.number(), values.number()});
+}
+
+template <typename Values>
+std::vector<IntervalTier> tiersFrom(Values& values, const FileReading& reading) {
     std::vector<IntervalTier> tiers;
-    for (int tiersLeft = tokens.count(); tiersLeft > 0; --tiersLeft) {
-        const bool hasIntervals = tokens.text() == "IntervalTier";
-        IntervalTier tier{tokens.text()};
-        skipSpan();
-        for (int itemsLeft = tokens.count(); itemsLeft > 0; --itemsLeft) {
-            const double start = tokens.number();
-            const double end = hasIntervals ? tokens.number() : start;
+    for (int tiersLeft = values.count(); tiersLeft > 0; --tiersLeft) {
+        const bool hasIntervals = values.className() == "IntervalTier";
+        IntervalTier tier{values.text()};
+        skipTimeSpan(values);
+        for (int itemsLeft = values.count(); itemsLeft > 0; --itemsLeft) {
+            const double start = values.number();
+            const double end = hasIntervals ? values.number() : start;
             if (end < start) {
-                throw tokens.error("the interval ends before it starts");
+                reading.fault(values.error("the interval ends before it starts"));
             }
-            tier.labels.push_back({start, end, std::string(trimmed(tokens.text()))});
+            if (std::string text(trimmed(values.text())); end >= start) {
+                tier.labels.push_back({start, end, std::move(text)});
+            }
         }
         if (hasIntervals) {
             tiers.push_back(std::move(tier));
         }
     }
     return tiers;
+}
+
+std::string praatString(const std::string& text) {
+    return '"' + replaced(text, "\"", "\"\"") + '"';
+}
+
+/// Praat's tiers have no gaps, and no interval without a length.
+std::vector<Label> withoutGaps(std::span<const Label> labels, double duration) {
+    std::vector<Label> whole;
+    double covered = 0;
+    for (const Label& label : labels) {
+        if (label.end > label.start) {
+            if (label.start > covered) {
+                whole.push_back({covered, label.start});
+            }
+            whole.push_back(label);
+            covered = label.end;
+        }
+    }
+    if (covered < duration) {
+        whole.push_back({covered, duration});
+    }
+    return whole;
+}
+
+}  // namespace
+
+std::vector<IntervalTier> readTextGrid(const Path& path) {
+    return intervalTiersIn(path, {});
+}
+
+std::vector<IntervalTier> intervalTiersIn(const Path& path, const FileReading& reading) {
+    if (readBytes(path, binaryMark.size()) == binaryMark) {
+        BinaryValues values(path);
+        values.skip(binaryMark.size());
+        skipTimeSpan(values);
+        const bool hasTiers = values.skip(1).front() != 0;
+        return hasTiers ? tiersFrom(values, reading) : std::vector<IntervalTier>{};
+    }
+    Tokens tokens(path, reading);
+    if (!tokens.text().starts_with("ooTextFile") || tokens.text() != "TextGrid") {
+        throw fileError(path, "is not a TextGrid");
+    }
+    skipTimeSpan(tokens);
+    return tiersFrom(tokens, reading);
+}
+
+std::string textGridText(std::span<const IntervalTier> tiers, double duration) {
+    const auto span = [](const std::string& indent, double start, double end) {
+        return indent + "xmin = " + formatExactly(start) + '\n' + indent + "xmax = " + formatExactly(end) + '\n';
+    };
+    std::string text = "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\n" + span("", 0, duration) +
+                       "tiers? <exists>\nsize = " + std::to_string(tiers.size()) + "\nitem []:\n";
+    int tierNumber = 0;
+    for (const IntervalTier& tier : tiers) {
+        const std::vector<Label> labels = withoutGaps(tier.labels, duration);
+        text += "    item [" + std::to_string(++tierNumber) +
+                "]:\n        class = \"IntervalTier\"\n        name = " + praatString(tier.name) + '\n' +
+                span("        ", 0, duration) + "        intervals: size = " + std::to_string(labels.size()) + '\n';
+        int number = 0;
+        for (const Label& label : labels) {
+            text += "        intervals [" + std::to_string(++number) + "]:\n" +
+                    span("            ", label.start, label.end) + "            text = " + praatString(label.text) +
+                    '\n';
+        }
+    }
+    return text;
 }
 
 }  // namespace vocalise

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "analysis/phonetics/Annotation.h"
-#include "storage/Files.h"
+#include "storage/formats/FileReading.h"
 
 namespace vocalise {
 
@@ -10,7 +10,11 @@ struct IntervalTier {
     std::vector<Label> labels;
 };
 
-/// The interval tiers of a Praat TextGrid in the long or short text form. Throws InputError.
+/// The interval tiers of a Praat TextGrid in the long, the short or the binary form. Throws InputError.
 [[nodiscard]] std::vector<IntervalTier> readTextGrid(const Path& path);
+[[nodiscard]] std::vector<IntervalTier> intervalTiersIn(const Path& path, const FileReading& reading);
+
+/// In the long form. Labels must be in order and must not overlap; gaps become empty intervals.
+[[nodiscard]] std::string textGridText(std::span<const IntervalTier> tiers, double duration);
 
 }  // namespace vocalise

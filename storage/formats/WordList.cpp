@@ -5,8 +5,8 @@
 
 namespace vocalise {
 
-std::vector<WordLine> readWordLines(const Path& path) {
-    const std::string text = readText(path);
+std::vector<WordLine> readWordLines(const Path& path, const std::string& encoding) {
+    const std::string text = readText(path, encoding);
     std::vector<WordLine> lines;
     int number = 0;
     for (const std::string_view line : split(text, '\n')) {

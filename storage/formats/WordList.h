@@ -13,6 +13,6 @@ struct WordLine {
 
 /// The lines of a file as words between spaces or tabs, less those that are blank or start with `#`.
 /// Throws InputError.
-[[nodiscard]] std::vector<WordLine> readWordLines(const Path& path);
+[[nodiscard]] std::vector<WordLine> readWordLines(const Path& path, const std::string& encoding = {});
 
 }  // namespace vocalise

@@ -33,7 +33,8 @@ QString browse(QWidget* parent, FormDialog::Choose choose, const QString& title,
 }  // namespace
 
 FormDialog::FormDialog(const QString& title, const QString& introduction, const QString& action, QWidget* parent)
-    : QDialog(parent), _form(new QFormLayout), _objection(hintLabel("objection")), _accept(new QPushButton(action)) {
+    : QDialog(parent), _form(new QFormLayout), _columns(new QHBoxLayout), _objection(hintLabel("objection")),
+      _accept(new QPushButton(action)) {
     setWindowTitle(title);
     setMinimumWidth(36 * fontMetrics().height());
     auto* text = new QLabel(introduction);
@@ -44,10 +45,11 @@ FormDialog::FormDialog(const QString& title, const QString& introduction, const 
     auto* layout = new QVBoxLayout(this);
     layout->setSpacing(14);
     layout->addWidget(text);
-    layout->addLayout(_form);
+    layout->addLayout(_columns);
     layout->addWidget(_objection);
     layout->addStretch();
     layout->addWidget(buttons);
+    _columns->addLayout(_form, 2);
     _form->setVerticalSpacing(6);
     _objection->setForegroundRole(QPalette::BrightText);
     _objection->hide();
@@ -100,7 +102,26 @@ QDoubleSpinBox* FormDialog::addNumber(const QString& label, double lowest, doubl
 QCheckBox* FormDialog::addSwitch(const QString& label) {
     auto* field = new QCheckBox(label);
     _form->addRow(QString(), field);
+    connect(field, &QCheckBox::toggled, this, &FormDialog::updateButton);
     return field;
+}
+
+QLabel* FormDialog::addHint() {
+    QLabel* const hint = hintLabel("hint");
+    hint->setAlignment(Qt::AlignTop);
+    hint->setMinimumHeight(2 * fontMetrics().lineSpacing());
+    _form->addRow(QString(), hint);
+    return hint;
+}
+
+void FormDialog::addBeside(QWidget* widget) {
+    _columns->addWidget(widget, 3);
+    qobject_cast<QBoxLayout*>(layout())->setStretchFactor(_columns, 1);
+    setMinimumWidth(widget->minimumWidth() + 27 * fontMetrics().height());
+}
+
+void FormDialog::follow(std::function<void()> update) {
+    _follower = std::move(update);
 }
 
 void FormDialog::require(std::function<bool()> condition) {
@@ -117,6 +138,9 @@ void FormDialog::explain(std::function<QString()> objection) {
 }
 
 void FormDialog::updateButton() {
+    if (_follower) {
+        _follower();
+    }
     _accept->setEnabled(std::ranges::all_of(_conditions, [](const auto& holds) { return holds(); }));
 }
 

@@ -10,6 +10,7 @@ class QCheckBox;
 class QComboBox;
 class QDoubleSpinBox;
 class QFormLayout;
+class QHBoxLayout;
 class QLabel;
 class QLineEdit;
 
@@ -32,6 +33,13 @@ public:
     QComboBox* addChoice(const QString& label, const QStringList& choices);
     QDoubleSpinBox* addNumber(const QString& label, double lowest, double highest, double value);
     QCheckBox* addSwitch(const QString& label);
+    /// A line of quiet text under the field before it.
+    QLabel* addHint();
+    /// Puts a widget to the right of the fields, where it takes the spare room.
+    void addBeside(QWidget* widget);
+
+    /// Calls `update` when the dialog opens, and whenever text, a choice or a switch changes.
+    void follow(std::function<void()> update);
 
     /// Another condition for the main button.
     void require(std::function<bool()> condition);
@@ -45,10 +53,12 @@ private:
     void updateButton();
 
     QFormLayout* _form;
+    QHBoxLayout* _columns;
     QWidget* _first = nullptr;
     QLabel* _objection;
     QPushButton* _accept;
     std::vector<std::function<bool()>> _conditions;
+    std::function<void()> _follower;
 };
 
 /// The field beside a button that browses for it.

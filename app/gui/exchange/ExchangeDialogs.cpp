@@ -1,0 +1,115 @@
+#include "app/gui/exchange/ExchangeDialogs.h"
+
+#include "app/gui/Dialogs.h"
+#include "app/gui/common/FormDialog.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/exchange/ImportPreview.h"
+#include "storage/formats/NoteList.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+
+namespace vocalise::gui {
+
+std::optional<ImportOptions> ExchangeDialogs::importFolder(QWidget* parent, const Path& bank,
+                                                           const ImportOptions& known) {
+    using Choose = FormDialog::Choose;
+    const std::vector<std::string> encodings{"", "cp932", "gbk", "big5", "cp949", "cp1252", "cp1251"};
+    FormDialog dialog(
+        tr("Import"),
+        tr("Choose a folder of recordings, an UTAU bank, a DiffSinger data set, or labels that were corrected "
+           "elsewhere. Prompts and labels in it are found, and recordings are copied into the bank."),
+        tr("Import"), parent);
+    QLineEdit* const audio = dialog.addPath(tr("Recordings"), Choose::Folder);
+    QCheckBox* const only =
+        known.only.empty() ? nullptr : dialog.addSwitch(tr("Only the dropped recordings: %1").arg(known.only.size()));
+    QLineEdit* const prompts = dialog.addPath(tr("Prompt table"), Choose::FileToOpen,
+                                              tr("Tables (*.tsv *.csv *.txt);;All files (*)"), tr("Any in the folder"));
+    QLineEdit* const labels = dialog.addPath(tr("Labels"), Choose::Folder, {}, tr("Any in the folder"));
+    const QLineEdit* tier = dialog.addText(tr("TextGrid tier"), tr("The one with the most phonemes"));
+    const QLineEdit* dictionary = dialog.addPath(tr("Dictionary"), Choose::FileToOpen, {}, tr("Optional"));
+    const QComboBox* encoding =
+        dialog.addChoice(tr("Encoding"), {tr("Detect"), tr("Japanese (Shift-JIS)"), tr("Simplified Chinese (GBK)"),
+                                          tr("Traditional Chinese (Big5)"), tr("Korean (CP949)"),
+                                          tr("Western (CP1252)"), tr("Cyrillic (CP1251)")});
+    const QComboBox* channel = Dialogs::addChannel(dialog);
+    const QLineEdit* layer = dialog.addText(tr("Layer"), tr("main, or an UTAU bank's notes"));
+    const QLineEdit* pitch = dialog.addText(tr("Note sung"), tr("Optional, such as D4"));
+    const QLineEdit* dynamic = dialog.addText(tr("Dynamic"), tr("Optional, such as mf"));
+    const QLineEdit* colour = dialog.addText(tr("Colour"), tr("Optional, such as breathy"));
+    const QCheckBox* replace = dialog.addSwitch(tr("Let labels and f0 replace my corrections"));
+    const QCheckBox* strict = dialog.addSwitch(tr("Import nothing if anything is faulty"));
+    auto* preview = new ImportPreview(bank);
+    dialog.addBeside(preview);
+    audio->setText(asText(known.audioFolder));
+    prompts->setText(asText(known.prompts));
+    labels->setText(asText(known.labelFolder));
+    if (only != nullptr) {
+        only->setChecked(true);
+    }
+    const auto options = [&] {
+        return ImportOptions{.audioFolder = pathIn(audio),
+                             .prompts = pathIn(prompts),
+                             .labelFolder = pathIn(labels),
+                             .dictionary = pathIn(dictionary),
+                             .layer = {textIn(layer).empty() ? Layer{}.name : textIn(layer), parsePitch(textIn(pitch)),
+                                       textIn(dynamic), textIn(colour)},
+                             .channel = Dialogs::channelIn(channel),
+                             .replaceMarks = replace->isChecked(),
+                             .only = only != nullptr && only->isChecked() ? known.only : std::vector<Path>{},
+                             .encoding = encodings[encoding->currentIndex()],
+                             .tier = textIn(tier),
+                             .skipsFaults = !strict->isChecked()};
+    };
+    dialog.require([&] { return textIn(pitch).empty() || Score::canSing(parsePitch(textIn(pitch)).value_or(0)); });
+    dialog.follow([&] { preview->preview(options()); });
+    return dialog.ask() ? std::optional(options()) : std::nullopt;
+}
+
+std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const Path& bank) {
+    struct Format {
+        std::string name;
+        QString title;
+        QString content;
+    };
+    const std::vector<Format> formats{
+        {"htk", tr("HTK labels"), tr("A .lab file of phonemes for each take, as vLabeler and WaveSurfer open them.")},
+        {"textgrid", tr("Praat TextGrids"),
+         tr("Phonemes, stable parts, diphones and the text of each take, as tiers.")},
+        {"audacity", tr("Audacity labels"), tr("A .txt file of phonemes for each take, to import as a label track.")},
+        {"sdif", tr("SDIF analyses"),
+         tr("Every analysis and mark of each take, for IRCAM's tools. The files are large.")},
+        {"csv", tr("CSV tables"), tr("A table of takes, one of marks, and each take's f0, VUF, Rd and loudness.")},
+        {"utau", tr("UTAU or OpenUtau voicebank"),
+         tr("Recordings with their oto.ini and .frq files, a folder for each layer, ready to sing.")},
+        {"diffsinger", tr("DiffSinger data set"),
+         tr("Clips with their phonemes, breaths and notes, and a dictionary, to train on.")},
+        {"nnsvs", tr("NNSVS or ENUNU data set"),
+         tr("Recordings with labels and a matching UST score each, to train on.")}};
+    QStringList titles;
+    std::ranges::transform(formats, std::back_inserter(titles), &Format::title);
+    FormDialog dialog(tr("Export"),
+                      tr("Writes every chosen take. Labels that are corrected elsewhere can be imported again."),
+                      tr("Export"), parent);
+    const QComboBox* choice = dialog.addChoice(tr("Format"), titles);
+    QLabel* const content = dialog.addHint();
+    const QLineEdit* folder = dialog.addPath(tr("Folder"), FormDialog::Choose::Folder);
+    QLineEdit* const name = dialog.addText(tr("Singer's name"), asText(bank.filename()));
+    QCheckBox* const audio = dialog.addSwitch(tr("Put the recordings beside the labels"));
+    const QCheckBox* overwrite = dialog.addSwitch(tr("Overwrite files that are already there"));
+    dialog.follow([&] {
+        const Format& format = formats[choice->currentIndex()];
+        content->setText(format.content);
+        name->setEnabled(format.name == "utau");
+        audio->setEnabled(!isVoiceFormat(format.name));
+    });
+    if (!dialog.ask()) {
+        return std::nullopt;
+    }
+    return ExportOptions{formats[choice->currentIndex()].name, pathIn(folder), overwrite->isChecked(),
+                         audio->isChecked(), textIn(name)};
+}
+
+}  // namespace vocalise::gui

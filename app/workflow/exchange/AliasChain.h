@@ -1,0 +1,26 @@
+#pragma once
+
+#include "analysis/phonetics/Hint.h"
+#include "app/workflow/exchange/NameReader.h"
+
+namespace vocalise {
+
+/// An entry of oto.ini, as far as it tells what is sung and when.
+struct AliasEvent {
+    AliasSounds sounds;
+    double time = 0;  ///< Of its preutterance, in seconds. 0 if the entry was never set.
+};
+
+struct HintedPhonemes {
+    std::vector<std::string> phonemes;
+    std::vector<Hint> hints;
+    bool followsName = false;
+};
+
+/// What one recording holds, from its entries in the order of their lines. The phonemes of its name are kept if most
+/// entries agree with them, since banks leave out the aliases that another recording has. Otherwise the entries are
+/// joined where they overlap. An entry gives a hint only if there is no doubt which phoneme it marks.
+[[nodiscard]] HintedPhonemes chainAliases(std::vector<AliasEvent> events, const std::vector<std::string>& named,
+                                          const PhoneSet& phones);
+
+}  // namespace vocalise

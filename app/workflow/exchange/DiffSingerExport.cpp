@@ -1,0 +1,199 @@
+#include "analysis/Words.h"
+#include "analysis/voice/Transcription.h"
+#include "app/workflow/Languages.h"
+#include "app/workflow/exchange/SafeNames.h"
+#include "app/workflow/exchange/SungLabels.h"
+#include "app/workflow/exchange/VoiceExports.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/formats/Text.h"
+
+#include <QRegularExpression>
+
+#include <numeric>
+
+namespace vocalise {
+
+namespace {
+
+constexpr int diffSingerRate = 44100;
+constexpr double longestClip = 15;  // seconds; a batch of longer ones does not fit in a graphics card
+
+/// The labels with each pause that holds a breath cut into SP and AP. Breaths that are labelled are taken as they are.
+std::vector<Label> labelsWithBreaths(const Bank& bank, const ExportedTake& own, const PitchTrack& pitch) {
+    const PhoneSet& phones = bank.phones();
+    const auto isBreath = [&](const Label& label) {
+        return phones.isSilence(label.text) && (label.text == "AP" || label.text == "br");
+    };
+    std::vector<Label> given = own.annotation.phonemeLabels();
+    std::erase_if(given, [&](const Label& label) { return !isBreath(label); });
+    const TimbreTrack timbre = readTimbre(bank, own.take);
+    const float roomDb = roomLevelDb(timbre);
+    std::vector<Label> labels;
+    for (Label label : tidyLabels(own.annotation, phones)) {
+        std::vector<Label> breaths;
+        std::ranges::copy_if(given, std::back_inserter(breaths), [&](const Label& breath) {
+            return breath.start >= label.start && breath.end <= label.end;
+        });
+        if (given.empty() && phones.isSilence(label.text)) {
+            if (const std::optional<FrameRange> heard =
+                    findInhalation(timbre, pitch, framesBetween(label.start, label.end), roomDb)) {
+                breaths.push_back({frameTime(heard->first), frameTime(heard->end)});
+            }
+        }
+        for (const Label& breath : breaths) {
+            labels.push_back({label.start, breath.start, label.text});
+            labels.push_back({breath.start, breath.end, "AP"});
+            label.start = breath.end;
+        }
+        labels.push_back(label);
+    }
+    std::erase_if(labels, [](const Label& label) { return label.end <= label.start; });
+    return labels;
+}
+
+/// From 0 to the end. A long take is cut in its pauses, into clips as even as they allow.
+std::vector<double> clipEdges(std::span<const Label> labels, const PhoneSet& phones) {
+    std::vector<double> pauses;
+    for (std::size_t index = 1; index + 1 < labels.size(); ++index) {
+        const auto isSound = [&](const Label& label) { return !phones.isSilence(label.text); };
+        if (!isSound(labels[index]) && isSound(labels[index - 1]) &&
+            std::ranges::any_of(labels.subspan(index), isSound)) {
+            pauses.push_back(std::midpoint(labels[index].start, labels[index].end));
+        }
+    }
+    const double end = labels.back().end;
+    std::vector<double> edges{0};
+    while (end - edges.back() > longestClip && !pauses.empty()) {
+        const double start = edges.back();
+        const double even = start + (end - start) / std::ceil((end - start) / longestClip);
+        edges.push_back(std::ranges::min(pauses, {}, [&](double time) {
+            return std::pair{time > start + longestClip, std::abs(time - even)};
+        }));
+        std::erase_if(pauses, [&](double time) { return time <= edges.back(); });
+    }
+    edges.push_back(end);
+    return edges;
+}
+
+Transcript transcriptOf(std::vector<Label> labels, double start, double end, const PitchTrack& pitch,
+                        const PhoneSet& phones) {
+    std::erase_if(labels, [&](const Label& label) { return label.end <= start || label.start >= end; });
+    labels.front().start = start;
+    labels.back().end = end;
+    Transcript transcript;
+    for (const NoteGroup& group : groupByNotes(labels, pitch, phones)) {
+        transcript.groupSizes.push_back(static_cast<int>(group.size));
+        for (const TimedNote& note : group.notes) {
+            transcript.notes.push_back({note.start - start, note.end - start, note.pitch});
+        }
+    }
+    for (const Label& label : labels) {
+        const std::string pause = label.text == "AP" ? "AP" : "SP";
+        transcript.phonemes.push_back({label.start - start, label.end - start,
+                                       phones.isSilence(label.text) ? pause : plainSymbol(label.text, phones)});
+    }
+    return transcript;
+}
+
+/// The words of the prompts and of the user's dictionary, and for Japanese every syllable in kana and in romaji.
+Lexicon wordsOfBank(const Exporting& exporting) {
+    static const QRegularExpression wordPattern(uR"(\p{L}+(?:'\p{L}+)*)"_qs);
+    const auto users = exporting.bank.dictionary();
+    Lexicon words(users.begin(), users.end());
+    const auto kana = kanaOfSyllables(exporting.bank.language());
+    for (const auto& [phonemes, spellings] : kana) {
+        words.emplace(joinSymbols(phonemes, ""), phonemes);
+        for (const std::string& spelling : spellings) {
+            words.emplace(spelling, phonemes);
+        }
+    }
+    const Pronouncer pronouncer = pronouncerOf(exporting.bank);
+    for (const ExportedTake& own : exporting.takes.first(kana.empty() ? exporting.takes.size() : 0)) {
+        for (const QRegularExpressionMatch& match :
+             wordPattern.globalMatch(QString::fromStdString(lowerCase(own.take.prompt.text)).replace(u'’', u'\''))) {
+            if (const std::string word = match.captured().toStdString(); !words.contains(word)) {
+                try {
+                    words[word] = pronouncer.pronounce(word);
+                } catch (const InputError&) {
+                    continue;  // its prompt gave the phonemes itself
+                }
+            }
+        }
+    }
+    return words;
+}
+
+/// Training stops at a phoneme of the dictionary that never occurs, so only words of those that do are listed. Each
+/// phoneme that no word has stands for itself.
+std::string dictionaryText(const Exporting& exporting, std::set<std::string> occurring) {
+    const PhoneSet& phones = exporting.bank.phones();
+    occurring.erase("SP");
+    occurring.erase("AP");
+    std::set<std::string> unlisted = occurring;
+    std::map<std::string, std::string> lines;
+    for (const auto& [word, phonemes] : wordsOfBank(exporting)) {
+        std::vector<std::string> symbols = phones.sounded(phonemes);
+        std::ranges::transform(symbols, symbols.begin(),
+                               [&](const std::string& symbol) { return plainSymbol(symbol, phones); });
+        if (!symbols.empty() &&
+            std::ranges::all_of(symbols, [&](const std::string& symbol) { return occurring.contains(symbol); })) {
+            lines.emplace(word, joinSymbols(symbols));
+            std::ranges::for_each(symbols, [&](const std::string& symbol) { unlisted.erase(symbol); });
+        }
+    }
+    for (const std::string& symbol : unlisted) {
+        lines.emplace(lines.contains(symbol) ? '[' + symbol + ']' : symbol, symbol);
+    }
+    std::string text;
+    for (const auto& [word, symbols] : lines) {
+        text.append(word).append("\t").append(symbols).append("\n");
+    }
+    return text;
+}
+
+}  // namespace
+
+void exportDiffSinger(const Exporting& exporting) {
+    const PhoneSet& phones = exporting.bank.phones();
+    FileNames names(NameRules::Portable, false);
+    for (const ExportedTake& own : exporting.takes) {
+        static_cast<void>(names.claim(own.fileName));
+    }
+    std::vector<Transcript> transcripts;
+    std::set<std::string> occurring;
+    int tooLong = 0;
+    exporting.forEachTake([&](const ExportedTake& own) {
+        const PitchTrack pitch = readPitch(exporting.bank, own.take);
+        const Audio audio = voiceAudio(exporting, own.take, diffSingerRate);
+        const std::vector<Label> labels = labelsWithBreaths(exporting.bank, own, pitch);
+        const std::vector<double> edges = clipEdges(labels, phones);
+        for (std::size_t clip = 1; clip < edges.size(); ++clip) {
+            Transcript transcript = transcriptOf(labels, edges[clip - 1], edges[clip], pitch, phones);
+            transcript.name = edges.size() > 2 ? names.claim(own.fileName + '_' + std::to_string(clip)) : own.fileName;
+            if (std::ranges::max(transcript.notes, {}, &TimedNote::pitch).pitch == 0) {
+                exporting.warnings.push_back(inQuotes(transcript.name) + " has no sung note, and is left out");
+                continue;
+            }
+            const SampleIndex first = std::llround(edges[clip - 1] * audio.rate);
+            addWave(exporting, "wavs/" + transcript.name + ".wav",
+                    audio.excerpt(first, std::llround(edges[clip] * audio.rate) - first));
+            std::ranges::transform(transcript.phonemes, std::inserter(occurring, occurring.end()), &Label::text);
+            tooLong += edges[clip] - edges[clip - 1] > longestClip ? 1 : 0;
+            transcripts.push_back(std::move(transcript));
+        }
+    });
+    if (transcripts.empty()) {
+        throw fileError(exporting.bank.folder(), "has no take with a sung note");
+    }
+    if (tooLong > 0) {
+        exporting.warnings.push_back("with no pause to cut at, " + counted(tooLong, "clip") + " ran over 15 s");
+    }
+    if (!occurring.contains("AP") || !occurring.contains("SP")) {
+        exporting.warnings.emplace_back("DiffSinger expects both breaths (AP) and silence (SP), and one was not found; "
+                                        "train with merged_phoneme_groups: [[AP, SP]]");
+    }
+    exporting.folder.add("transcriptions.csv", transcriptionsText(transcripts));
+    exporting.folder.add("dictionary.txt", dictionaryText(exporting, occurring));
+}
+
+}  // namespace vocalise

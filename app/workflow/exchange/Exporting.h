@@ -1,0 +1,32 @@
+#pragma once
+
+#include "analysis/phonetics/Annotation.h"
+#include "app/workflow/Export.h"
+#include "app/workflow/exchange/ExportFolder.h"
+
+namespace vocalise {
+
+struct ExportedTake {
+    Take take;
+    Annotation annotation;
+    std::string fileName;  ///< Safe and unique, with no extension.
+};
+
+/// What the writer of each format is given.
+struct Exporting {
+    const Bank& bank;
+    const ExportOptions& options;
+    std::span<const ExportedTake> takes;
+    ExportFolder& folder;
+    std::vector<std::string>& warnings;
+    Progress progress;
+
+    void forEachTake(const std::function<void(const ExportedTake&)>& write) const {
+        for (std::size_t index = 0; index < takes.size(); ++index) {
+            write(takes[index]);
+            progress.report(Stage::Exporting, static_cast<double>(index + 1) / static_cast<double>(takes.size()));
+        }
+    }
+};
+
+}  // namespace vocalise

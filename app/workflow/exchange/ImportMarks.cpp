@@ -1,0 +1,234 @@
+#include "app/workflow/exchange/ImportMarks.h"
+
+#include "analysis/Words.h"
+#include "analysis/alignment/StableParts.h"
+#include "analysis/phonetics/Edits.h"
+#include "analysis/voice/Analyser.h"
+#include "app/workflow/exchange/LabelMerge.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "storage/bank/PitchCorrections.h"
+#include "storage/bank/Remarks.h"
+#include "storage/formats/Text.h"
+
+#include <numeric>
+
+namespace vocalise {
+
+namespace {
+
+constexpr double longestOverrun = 1;      // seconds; what starts later than that after the end belongs to other audio
+constexpr double harmlessOverrun = 0.05;  // seconds
+
+std::string secondsText(double seconds) {
+    return formatNumber(seconds, 3) + " s";
+}
+
+void requireSameAudio(const PlannedTake& planned, const Take& take, std::span<const Take> earlier) {
+    constexpr double rounding = 0.002;
+    const Label& last = planned.labels.back();
+    if (last.start > take.seconds() + longestOverrun) {
+        throw fileError(planned.labelFile, "has a label at " + secondsText(last.start) + ", but its recording lasts " +
+                                               secondsText(take.seconds()));
+    }
+    const auto endsWith = [&](const Take& own) { return std::abs(last.end - own.seconds()) < rounding; };
+    const bool overruns = (std::isfinite(last.end) ? last.end : last.start) > take.seconds() + harmlessOverrun;
+    for (const Take& other : earlier) {
+        if (!endsWith(take) && (endsWith(other) || (overruns && other.seconds() > take.seconds() + harmlessOverrun))) {
+            throw fileError(planned.labelFile, "fits another take of " + inQuotes(take.name) + ", which lasts " +
+                                                   secondsText(other.seconds()) + ", and not this one of " +
+                                                   secondsText(take.seconds()));
+        }
+    }
+}
+
+/// Nothing unless one phoneme in each of some holes makes the labels say just what the prompt does.
+std::optional<std::vector<Label>> withHolesFilled(const std::vector<Label>& labels, const Take& take,
+                                                  const PhoneSet& phones) {
+    const std::vector<std::string> prompt = phones.sounded(take.prompt.phonemes);
+    std::vector<Label> filled;
+    std::size_t next = 0;
+    const auto isNext = [&](const Label& label) {
+        return next < prompt.size() && phones.find(label.text) == phones.find(prompt[next]);
+    };
+    auto missing = std::ssize(prompt) -
+                   std::ranges::count_if(labels, [&](const Label& own) { return !phones.isSilence(own.text); });
+    for (auto label = labels.begin(); label != labels.end(); ++label) {
+        const double covered = filled.empty() ? 0 : filled.back().end;
+        const auto sound =
+            std::find_if(label, labels.end(), [&](const Label& own) { return !phones.isSilence(own.text); });
+        if (missing > 0 && next < prompt.size() && label->start > covered + shortestPhoneme &&
+            (sound == labels.end() || !isNext(*sound))) {
+            filled.push_back({covered, label->start, prompt[next++]});
+            --missing;
+        }
+        if (!phones.isSilence(label->text) && !isNext(*label)) {
+            return std::nullopt;
+        }
+        next += phones.isSilence(label->text) ? 0 : 1;
+        filled.push_back(*label);
+    }
+    return missing == 0 && !prompt.empty() ? std::optional(filled) : std::nullopt;
+}
+
+void warnOfLostLabels(const PlannedTake& planned, double seconds, const PhoneSet& phones, const FileReading& reading) {
+    for (const Label& label : planned.labels) {
+        const std::string which =
+            toText(planned.labelFile) + ": " + inQuotes(label.text) + " at " + secondsText(label.start);
+        if (phones.isSilence(label.text)) {
+            continue;
+        }
+        if (label.end <= label.start || label.start >= seconds) {
+            reading.warn(which + " has no length inside the recording, and is left out");
+        } else if (std::isfinite(label.end) && label.end > seconds + harmlessOverrun) {
+            reading.warn(which + " ends after the recording, and is cut short");
+        }
+    }
+}
+
+/// Those that do not lie in order inside their phoneme have been left behind by a boundary that was moved.
+void addInnerMarks(Annotation& annotation, const PlannedTake& planned) {
+    constexpr double rounding = 1e-5;
+    const auto inside = [&](std::size_t index, double time) -> std::optional<Mark> {
+        const double held = std::clamp(time, annotation.segments[index].start.time, annotation.endOf(index));
+        return std::abs(held - time) < rounding ? std::optional(Mark{held, Origin::Person}) : std::nullopt;
+    };
+    for (const Label& part : planned.stableParts) {
+        const std::size_t index = annotation.indexAt(std::midpoint(part.start, part.end));
+        Segment& segment = annotation.segments[index];
+        if (part.end >= part.start) {
+            segment.stableStart = inside(index, part.start).value_or(segment.stableStart);
+            segment.stableEnd = inside(index, part.end).value_or(segment.stableEnd);
+        }
+    }
+    for (std::size_t cut = 0; cut < planned.cuts.size(); ++cut) {
+        const std::size_t index =
+            planned.cuts.size() == annotation.segments.size() ? cut : annotation.indexAt(planned.cuts[cut]);
+        Segment& segment = annotation.segments[index];
+        const std::optional<Mark> mark = inside(index, planned.cuts[cut]);
+        if (mark && mark->time >= segment.stableStart.time &&
+            (!segment.stableEnd.byPerson() || mark->time <= segment.stableEnd.time)) {
+            segment.cut = *mark;
+        }
+    }
+}
+
+/// Nothing where the file has no point near.
+std::optional<float> pitchBetweenPoints(std::span<const PitchPoint> points, double time) {
+    constexpr double widestStep = 0.05;  // seconds
+    const auto after = std::ranges::lower_bound(points, time - 1e-6, {}, &PitchPoint::time);
+    if (after != points.end() && after->time < time + 1e-6) {
+        return after->f0;
+    }
+    if (after == points.begin() || after == points.end() || after->time - after[-1].time > widestStep) {
+        return std::nullopt;
+    }
+    const double share = (time - after[-1].time) / (after->time - after[-1].time);
+    if (after->f0 > 0 && after[-1].f0 > 0) {
+        return std::lerp(after[-1].f0, after->f0, static_cast<float>(share));
+    }
+    return share < 0.5 ? after[-1].f0 : after->f0;
+}
+
+bool isSamePitch(float a, float b) {
+    constexpr float twoCents = 0.0012F;
+    return std::abs(a - b) <= twoCents * std::min(a, b);
+}
+
+}  // namespace
+
+Annotation plannedMarks(const PlannedTake& planned, const Take& take, std::span<const Take> earlier,
+                        const PhoneSet& phones, const FileReading& reading) {
+    requireSameAudio(planned, take, earlier);
+    warnOfLostLabels(planned, take.seconds(), phones, reading);
+    const std::optional<std::vector<Label>> filled =
+        planned.lostLabels ? withHolesFilled(planned.labels, take, phones) : std::nullopt;
+    if (planned.lostLabels) {
+        reading.warn(toText(planned.labelFile) + (filled ? ": what was skipped in it is taken from the prompt"
+                                                         : ": what was skipped in it becomes a pause"));
+    }
+    Annotation annotation =
+        Annotation::fromLabels(filled.value_or(planned.labels), take.seconds(), phones[PhoneSet::silence].symbol);
+    if (annotation.segments.empty()) {
+        throw fileError(planned.labelFile, "has no label with any length inside its recording");
+    }
+    addInnerMarks(annotation, planned);
+    return annotation;
+}
+
+MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks, const ImportOptions& options) {
+    const Annotation current = readAnnotation(bank, take).annotation;
+    const bool isFrozen = readRemarks(bank, take.id).done && !current.segments.empty();
+    const MergeRule rule =
+        options.replaceMarks ? MergeRule::Replace : (isFrozen ? MergeRule::KeepEverything : MergeRule::KeepCorrections);
+    LabelMerge merge = mergeLabels(current, marks, readLabelHistory(bank, take.id), rule, bank.phones());
+    // A file that comes back as it went has perhaps never been opened, unless the user vouches for it.
+    const bool isIgnored = merge.isAsExported && options.labelFolder.empty() && !options.replaceMarks;
+    const auto isSameMark = [](const Label& a, const Label& b) {
+        return a.text == b.text && std::abs(a.start - b.start) < 1e-6;
+    };
+    if (isIgnored || rule == MergeRule::KeepEverything ||
+        (merge.annotation.phonemes() == current.phonemes() &&
+         std::ranges::equal(personsPart(merge.annotation), personsPart(current), isSameMark))) {
+        return {false, std::move(merge.conflicts)};
+    }
+    if (isAnalysed(bank, take)) {
+        merge.annotation = placeStableParts(std::move(merge.annotation), readTimbre(bank, take), bank.phones());
+    }
+    if (!merge.annotation.isConsistent()) {
+        return {false, {"the file's marks and the bank's leave a phoneme no length"}};
+    }
+    writeAnnotation(bank, take.id, merge.annotation);
+    noteImportedLabels(bank, take.id, merge.accepted);
+    return {true, std::move(merge.conflicts)};
+}
+
+MarksImported importPitch(Bank& bank, const Take& take, const PlannedTake& planned, PitchTrack measured,
+                          const ImportOptions& options, const FileReading& reading) {
+    if (planned.pitch.back().time > take.seconds() + longestOverrun) {
+        throw fileError(planned.pitchFile, "has f0 at " + secondsText(planned.pitch.back().time) +
+                                               ", but its recording lasts " + secondsText(take.seconds()));
+    }
+    if (isAnalysisFresh(bank, take)) {
+        measured = readPitch(bank, take);
+    } else if (measured.f0.empty()) {
+        measured = trackPitch(bank.audioOf(take).readAll());
+    }
+    const PitchCorrection current = readPitchCorrection(bank, take);
+    exchangeCorrection(current, {}, measured);
+    PitchCorrection correction = current;
+    std::vector<int> contested;
+    int outOfRange = 0;
+    for (int frame = 0; frame < measured.size(); ++frame) {
+        const std::optional<float> f0 = pitchBetweenPoints(planned.pitch, frameTime(frame));
+        const auto own = current.find(frame);
+        if (!f0 || (own != current.end() && isSamePitch(*f0, own->second.f0))) {
+            continue;
+        }
+        if (*f0 != 0 && (*f0 < lowestF0 || *f0 > highestF0)) {
+            ++outOfRange;
+        } else if (isSamePitch(*f0, measured.f0[frame])) {
+            correction.erase(options.replaceMarks ? frame : -1);
+        } else if (own != current.end() && !options.replaceMarks) {
+            contested.push_back(frame);
+        } else {
+            correction[frame] = {*f0, measured.f0[frame]};
+        }
+    }
+    if (outOfRange > 0) {
+        reading.warn(toText(planned.pitchFile) + ": its f0 is outside 55 to 1500 Hz in " +
+                     counted(outOfRange, "frame") + ", where the measured one stays");
+    }
+    MarksImported result{correction != current};
+    if (!contested.empty()) {
+        result.conflicts.push_back("f0 differs in " + counted(contested.size(), "corrected frame") + " from " +
+                                   secondsText(frameTime(contested.front())) + " to " +
+                                   secondsText(frameTime(contested.back())));
+    }
+    if (result.changed) {
+        writePitchCorrection(bank, take.id, correction);
+    }
+    return result;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,183 @@
+#include "app/workflow/exchange/Importer.h"
+
+#include "app/workflow/exchange/ImportMarks.h"
+#include "app/workflow/exchange/SafeNames.h"
+#include "storage/bank/Annotations.h"
+#include "storage/bank/AudioStore.h"
+#include "storage/bank/Hints.h"
+#include "storage/bank/LabelHistory.h"
+
+#include <algorithm>
+
+namespace vocalise {
+
+namespace {
+
+/// A lossy recording is kept decoded, under the digest of the original, so its export has another.
+bool isDecodedCopy(const Bank& bank, const Take& take, const Take& known) {
+    const Path stored = bank.audioFolder() / toPath(known.audioFile).filename();
+    std::error_code error;
+    return take.audioFile != known.audioFile && take.length == known.length && std::filesystem::exists(stored, error) &&
+           storedAudioName(stored) == take.audioFile;
+}
+
+}  // namespace
+
+Importer::Importer(Bank& bank, const ImportOptions& options, ImportReport& report)
+    : _bank(bank), _options(options),
+      _report(report), _reading{options.encoding, &report.warnings, options.skipsFaults} {
+    for (const Take& take : bank.takes()) {
+        _byName[take.name].push_back(take);
+        _byAudio.emplace(take.audioFile, take);
+    }
+}
+
+std::optional<Take> Importer::identify(Take& take, const CheckedTake& checked) const {
+    if (checked.planned->known != 0) {
+        return take = _bank.take(checked.planned->known);
+    }
+    // Measured layers, and names with folders in front, depend on what else is imported with it. And a recording that
+    // was exported has its take's name, whatever its layer.
+    const std::string& stem = checked.planned->stem;
+    const bool isAnyLayer = _options.layer.name == Layer{}.name;
+    for (auto [known, end] = _byAudio.equal_range(take.audioFile); known != end; ++known) {
+        const Take& own = known->second;
+        const bool isItsLayer = own.layer.name == take.layer.name || (isAnyLayer && checked.hasMeasuredLayer);
+        if ((isItsLayer && (own.prompt.name == stem || own.prompt.name == take.prompt.name)) ||
+            (isAnyLayer && safeFileName(own.name, NameRules::Local) == stem)) {
+            take.name = own.name;
+            take.prompt.name = own.prompt.name;
+            take.layer = own.layer;
+            return _bank.take(own.id);
+        }
+    }
+    auto named = _byName.find(take.name);
+    if (named != _byName.end() && isAnyLayer && isDecodedCopy(_bank, take, named->second.back())) {
+        return take = _bank.take(named->second.back().id);
+    }
+    while (named != _byName.end() && named->second.front().layer.name != take.layer.name) {
+        take.name += '-' + take.layer.name;
+        named = _byName.find(take.name);
+    }
+    for (const Take& own : named != _byName.end() ? std::span(named->second) : std::span<const Take>()) {
+        if (own.audioFile == take.audioFile) {
+            return _bank.take(own.id);
+        }
+    }
+    return std::nullopt;
+}
+
+PromptSource Importer::settlePrompt(Take& take, const std::optional<Take>& same, const PlannedTake& planned) {
+    const std::optional<TakeId> chosen = _bank.chosenTakeNamed(take.name);
+    const Prompt known = same ? same->prompt : (chosen ? _bank.take(*chosen).prompt : Prompt{});
+    // A name is only a guess at a prompt.
+    if ((planned.prompt.phonemes.empty() || planned.source == PromptSource::Name) && !known.phonemes.empty()) {
+        take.prompt = known;
+        return PromptSource::Bank;
+    }
+    take.prompt = {take.prompt.name, planned.prompt.text, planned.prompt.phonemes};
+    return take.prompt.phonemes.empty() ? PromptSource::None : planned.source;
+}
+
+bool Importer::update(Take& take, const Take& same, const PlannedTake& planned) {
+    const bool channelChanged = _options.channel && same.channel != take.channel;
+    bool promptChanged = same.prompt != take.prompt;
+    if (promptChanged && !_options.replaceMarks && readAnnotation(_bank, same).annotation.phonemesEdited) {
+        _reading.warn((planned.audio.empty() ? same.name : toText(planned.audio)) +
+                      ": keeps its prompt, because a person has edited its phonemes");
+        promptChanged = false;
+    }
+    if (channelChanged) {
+        _bank.setChannel(same.id, take.channel);
+    }
+    if (promptChanged) {
+        _bank.setPrompt(same.id, take.prompt);
+    }
+    take = _bank.take(same.id);
+    return channelChanged || promptChanged;
+}
+
+bool Importer::addHintsAndMarkers(const Take& take, const PlannedTake& planned, ImportedTake& row) {
+    bool changed = false;
+    const auto isSameTime = [](double a, double b) { return std::abs(a - b) < 1e-6; };
+    const auto isSameHint = [&](const Hint& a, const Hint& b) {
+        return a.sound == b.sound && isSameTime(a.time, b.time);
+    };
+    if (!planned.hints.empty() && take.prompt.phonemes == planned.prompt.phonemes) {
+        row.hints = static_cast<int>(planned.hints.size());
+        if (!std::ranges::equal(planned.hints, readHints(_bank, take.id, Annotation::draft(take.prompt.phonemes, 0)),
+                                isSameHint)) {
+            writeHints(_bank, take.id, take.prompt.phonemes, planned.hints);
+            changed = true;
+        }
+    }
+    if (!planned.otherMarkers.empty() && !std::ranges::equal(planned.otherMarkers, readOtherMarkers(_bank, take.id),
+                                                             isSameTime, &Label::start, &Label::start)) {
+        writeOtherMarkers(_bank, take.id, planned.otherMarkers);
+        changed = true;
+    }
+    return changed;
+}
+
+void Importer::listConflicts(const Path& file, std::span<const std::string> conflicts, ImportedTake& row) {
+    for (const std::string& conflict : conflicts) {
+        _reading.warn(toText(file) + ": conflict, because a person has marked this take differently: " + conflict +
+                      "; the bank's is kept");
+    }
+    row.conflicts += static_cast<int>(conflicts.size());
+    _report.conflicts += static_cast<int>(conflicts.size());
+}
+
+void Importer::add(const CheckedTake& checked) {
+    const PlannedTake& planned = *checked.planned;
+    const PhoneSet& phones = _bank.phones();
+    Take take = checked.take;
+    const std::optional<Take> same = identify(take, checked);
+    ImportedTake row{.name = take.name,
+                     .layer = take.layer.name,
+                     .source = settlePrompt(take, same, planned),
+                     .audio = planned.audio};
+
+    Annotation marks;
+    if (!planned.labels.empty()) {
+        const std::vector<Take> earlier = _byName.contains(take.name) ? _byName.at(take.name) : std::vector<Take>{};
+        _reading.attempt([&] { marks = plannedMarks(planned, take, earlier, phones, _reading); });
+    }
+    if (take.prompt.phonemes.empty() && marks.segments.empty()) {
+        _reading.warn((planned.audio.empty() ? take.name : toText(planned.audio)) +
+                      ": has no prompt, so it can be analysed but not aligned");
+    } else if (take.prompt.phonemes.empty()) {
+        take.prompt.phonemes = marks.phonemes();
+        row.source = PromptSource::Labels;
+    }
+
+    bool changed = same && update(take, *same, planned);
+    if (!same) {
+        take.id = _bank.addTake(take);
+        _byName[take.name].push_back(take);
+    }
+    changed = addHintsAndMarkers(take, planned, row) || changed;
+    if (!marks.segments.empty()) {
+        const MarksImported done = importMarks(_bank, take, marks, _options);
+        listConflicts(planned.labelFile, done.conflicts, row);
+        row.labelFile = done.changed ? planned.labelFile : Path();
+        if (done.changed && done.conflicts.empty() &&
+            phones.sounded(marks.phonemes()) != phones.sounded(take.prompt.phonemes)) {
+            _reading.warn(toText(planned.labelFile) + ": its phonemes differ from the prompt's; the labels are used");
+        }
+    }
+    if (!planned.pitch.empty()) {
+        _reading.attempt([&] {
+            const MarksImported done = importPitch(_bank, take, planned, checked.pitch, _options, _reading);
+            listConflicts(planned.pitchFile, done.conflicts, row);
+            row.gotPitch = done.changed;
+        });
+    }
+
+    changed = changed || row.gotPitch || !row.labelFile.empty();
+    row.outcome = !same ? ImportOutcome::Added : (changed ? ImportOutcome::Updated : ImportOutcome::Unchanged);
+    row.prompt = take.prompt;
+    _report.takes.push_back(std::move(row));
+}
+
+}  // namespace vocalise

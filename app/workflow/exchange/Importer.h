@@ -1,0 +1,41 @@
+#pragma once
+
+#include "analysis/voice/PitchTrack.h"
+#include "app/workflow/ImportPlan.h"
+
+namespace vocalise {
+
+/// A planned take whose recording has been read through without fault.
+struct CheckedTake {
+    const PlannedTake* planned = nullptr;
+    Take take;  ///< With its layer.
+    bool hasMeasuredLayer = false;
+    PitchTrack pitch;  ///< Only if f0 is to be imported.
+};
+
+/// Stores takes one by one. The caller holds the transaction, and has copied the audio.
+class Importer {
+public:
+    Importer(Bank& bank, const ImportOptions& options, ImportReport& report);
+
+    void add(const CheckedTake& checked);
+
+private:
+    /// Settles the take's name, and returns the bank's take of the same audio if there is one.
+    [[nodiscard]] std::optional<Take> identify(Take& take, const CheckedTake& checked) const;
+    /// Returns where the prompt is from.
+    PromptSource settlePrompt(Take& take, const std::optional<Take>& same, const PlannedTake& planned);
+    /// Returns whether anything has changed.
+    bool update(Take& take, const Take& same, const PlannedTake& planned);
+    bool addHintsAndMarkers(const Take& take, const PlannedTake& planned, ImportedTake& row);
+    void listConflicts(const Path& file, std::span<const std::string> conflicts, ImportedTake& row);
+
+    Bank& _bank;
+    const ImportOptions& _options;
+    ImportReport& _report;
+    FileReading _reading;
+    std::map<std::string, std::vector<Take>> _byName;
+    std::multimap<std::string, Take> _byAudio;  ///< Only those from before this import.
+};
+
+}  // namespace vocalise

@@ -1,0 +1,267 @@
+#include "app/workflow/exchange/LabelMerge.h"
+
+#include "storage/formats/Text.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vocalise {
+
+namespace {
+
+constexpr double sameMarkSeconds = 0.00051;  // editors round to a millisecond
+constexpr std::size_t marksInSegment = 4;
+
+/// Marks are counted through the whole take, in order of time.
+Mark& markInSlot(Annotation& annotation, std::size_t slot) {
+    Segment& own = annotation.segments[slot / marksInSegment];
+    return *std::array{&own.start, &own.stableStart, &own.cut, &own.stableEnd}[slot % marksInSegment];
+}
+
+struct SlotMark {
+    std::size_t segment = 0;
+    std::size_t kind = 0;  ///< 0 is the start.
+    double time = 0;
+};
+
+std::vector<SlotMark> personsMarksOf(const Annotation& annotation, bool orAnyones = false) {
+    std::vector<SlotMark> marks;
+    for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
+        for (std::size_t kind = 0; kind < marksInSegment; ++kind) {
+            if (const Mark mark = annotation.segments[index].marks()[kind]; mark.byPerson() || orAnyones) {
+                marks.push_back({index, kind, mark.time});
+            }
+        }
+    }
+    return marks;
+}
+
+/// The times of an earlier version. Phonemes come and go, so its marks are known by their kind and time alone.
+class MarkTimes {
+public:
+    explicit MarkTimes(const Annotation& version) {
+        for (const SlotMark& mark : personsMarksOf(version, true)) {
+            _times.emplace_back(mark.kind, mark.time);
+        }
+        std::ranges::sort(_times);
+    }
+
+    [[nodiscard]] bool has(const SlotMark& mark) const {
+        const auto next = std::ranges::lower_bound(_times, std::pair{mark.kind, mark.time - sameMarkSeconds});
+        return next != _times.end() && *next <= std::pair{mark.kind, mark.time + sameMarkSeconds};
+    }
+
+private:
+    std::vector<std::pair<std::size_t, double>> _times;
+};
+
+bool haveSamePhonemes(const Annotation& a, const Annotation& b, const PhoneSet& phones) {
+    const auto phone = [&](const Segment& segment) { return phones.find(segment.phoneme); };
+    return std::ranges::equal(a.segments, b.segments, {}, phone, phone);
+}
+
+/// For each segment of `from`, the one in `to` that it has become, if any.
+std::vector<std::optional<std::size_t>> counterparts(const Annotation& from, const Annotation& to,
+                                                     const PhoneSet& phones) {
+    const bool areAlike = haveSamePhonemes(from, to, phones);
+    std::vector<std::optional<std::size_t>> found(from.segments.size());
+    for (std::size_t index = 0; index < found.size(); ++index) {
+        const double start = from.segments[index].start.time;
+        const double end = from.endOf(index);
+        std::pair<bool, double> best{false, 0};
+        for (std::size_t other = to.indexAt(start); !areAlike && other <= to.indexAt(end); ++other) {
+            const double otherStart = to.segments[other].start.time;
+            const double overlap = std::min(end, to.endOf(other)) - std::max(start, otherStart);
+            const bool isSame = phones.find(from.segments[index].phoneme) == phones.find(to.segments[other].phoneme);
+            const bool sharesEdge =
+                std::min(std::abs(start - otherStart), std::abs(end - to.endOf(other))) < sameMarkSeconds;
+            if (overlap > sameMarkSeconds && (isSame || sharesEdge) && std::pair{isSame, overlap} > best) {
+                best = {isSame, overlap};
+                found[index] = other;
+            }
+        }
+        found[index] = areAlike ? index : found[index];
+    }
+    return found;
+}
+
+/// Marks that are fixed one after another on a row of phonemes. Each must keep in order with those before it.
+class PinnedMarks {
+public:
+    explicit PinnedMarks(Annotation phonemes) : _annotation(std::move(phonemes)) {
+        _pins[_annotation.segments.size() * marksInSegment] = _annotation.duration;
+    }
+
+    [[nodiscard]] std::optional<double> at(std::size_t slot) const {
+        return _pins.contains(slot) ? std::optional(_pins.at(slot)) : std::nullopt;
+    }
+
+    /// Returns whether the mark is now at that time.
+    bool pin(std::size_t slot, double time) {
+        const auto next = _pins.lower_bound(slot);
+        if (next->first == slot) {
+            return std::abs(next->second - time) < sameMarkSeconds;
+        }
+        const Pin own{slot, time};
+        const bool fits = (slot > 0 || time == 0) &&
+                          leavesRoom(next == _pins.begin() ? Pin{0, 0} : Pin(*std::prev(next)), own) &&
+                          leavesRoom(own, *next);
+        if (fits) {
+            _pins.insert(own);
+        }
+        return fits;
+    }
+
+    /// With the pinned marks as a person's, and the others moved no more than their order needs.
+    [[nodiscard]] Annotation settled() const {
+        Annotation result = _annotation;
+        Pin before{0, 0};
+        for (std::size_t slot = 0; slot < result.segments.size() * marksInSegment; ++slot) {
+            const Pin next = *_pins.lower_bound(slot);
+            Mark& mark = markInSlot(result, slot);
+            if (next.first == slot) {
+                mark = {next.second, Origin::Person};
+            } else if (slot % marksInSegment != 0 || slot == 0) {
+                mark = {before.second};
+                continue;
+            } else if (leavesRoom(before, {slot, mark.time}) && leavesRoom({slot, mark.time}, next)) {
+                mark.origin = Origin::Machine;
+            } else {
+                const std::size_t spans = (next.first - slot + marksInSegment - 1) / marksInSegment + 1;
+                mark = {std::lerp(before.second, next.second, 1 / static_cast<double>(spans))};
+            }
+            before = {slot, mark.time};
+        }
+        return result;
+    }
+
+private:
+    using Pin = std::pair<std::size_t, double>;
+
+    /// Every phoneme that lies wholly between them needs some length.
+    static bool leavesRoom(Pin first, Pin second) {
+        constexpr double sliver = 1e-7;
+        const std::size_t firstStart = (first.first + marksInSegment - 1) / marksInSegment;
+        const std::size_t whole = std::max(second.first / marksInSegment, firstStart) - firstStart;
+        return second.second - first.second >= sliver * static_cast<double>(whole);
+    }
+
+    Annotation _annotation;
+    std::map<std::size_t, double> _pins;
+};
+
+/// The export that the file is most like. Among equals it is the oldest, which takes the least for the file's to move.
+Annotation likeliestExport(const LabelHistory& history, std::span<const SlotMark> marks) {
+    const auto likeness = [&](const Annotation& version) {
+        return std::ranges::count_if(marks,
+                                     [times = MarkTimes(version)](const SlotMark& mark) { return times.has(mark); });
+    };
+    return history.exported.empty() ? Annotation{} : *std::ranges::max_element(history.exported, {}, likeness);
+}
+
+class Merger {
+public:
+    Merger(const Annotation& ours, const Annotation& theirs, const LabelHistory& history, MergeRule rule,
+           const PhoneSet& phones)
+        : _ours(ours), _theirs(theirs), _phones(phones), _theirMarks(personsMarksOf(theirs)),
+          _base(likeliestExport(history, _theirMarks)),
+          _lastImport(rule == MergeRule::Replace ? Annotation{} : history.imported), _exported(_base),
+          _imported(_lastImport) {
+        for (const SlotMark& mark : rule == MergeRule::Replace
+                                        ? std::vector<SlotMark>{}
+                                        : personsMarksOf(ours, rule == MergeRule::KeepEverything)) {
+            const bool isTheirsToMove =
+                rule == MergeRule::KeepCorrections && _imported.has(mark) && _exported.has(mark);
+            (isTheirsToMove ? _yielding : _kept).push_back(mark);
+        }
+        _keepsPhonemes =
+            rule == MergeRule::KeepEverything || (rule == MergeRule::KeepCorrections && ours.phonemesEdited);
+    }
+
+    [[nodiscard]] LabelMerge run() const {
+        std::optional<LabelMerge> merge = _keepsPhonemes ? std::nullopt : onPhonemesOf(_theirs);
+        if (!merge) {
+            merge = onPhonemesOf(_ours);
+            if (!haveSamePhonemes(_theirs, _ours, _phones) && !haveSamePhonemes(_theirs, _base, _phones) &&
+                !haveSamePhonemes(_theirs, _lastImport, _phones)) {
+                merge->conflicts.insert(merge->conflicts.begin(), "the file has other phonemes");
+            }
+        }
+        merge->isAsExported =
+            haveSamePhonemes(_theirs, _base, _phones) &&
+            std::ranges::all_of(_theirMarks, [this](const SlotMark& mark) { return _exported.has(mark); });
+        return *merge;
+    }
+
+private:
+    using Places = std::vector<std::optional<std::size_t>>;
+
+    static bool pinAt(PinnedMarks& pins, const Places& places, const SlotMark& mark) {
+        return places[mark.segment] && pins.pin(*places[mark.segment] * marksInSegment + mark.kind, mark.time);
+    }
+
+    [[nodiscard]] bool isMoved(const SlotMark& mark) const { return !_exported.has(mark) && !_imported.has(mark); }
+
+    [[nodiscard]] std::string conflictOver(const SlotMark& mark, const PinnedMarks& pins, const Places& places) const {
+        constexpr std::array kinds{"the start of ", "the start of the stable part of ", "the cut in ",
+                                   "the end of the stable part of "};
+        const std::optional<double> own =
+            places[mark.segment] ? pins.at(*places[mark.segment] * marksInSegment + mark.kind) : std::nullopt;
+        return kinds[mark.kind] + inQuotes(_theirs.segments[mark.segment].phoneme) + " is at " +
+               formatNumber(mark.time, 3) + " s in the file, " +
+               (own ? "and at " + formatNumber(*own, 3) + " s in the bank"
+                    : "where the bank's marks leave no place for it");
+    }
+
+    /// Nothing if a mark that must be kept has no place among the file's phonemes.
+    [[nodiscard]] std::optional<LabelMerge> onPhonemesOf(const Annotation& frame) const {
+        const Places ourPlaces = counterparts(_ours, frame, _phones);
+        const Places theirPlaces = counterparts(_theirs, frame, _phones);
+        PinnedMarks pins(frame);
+        for (const SlotMark& mark : _kept) {
+            if (!pinAt(pins, ourPlaces, mark) && &frame != &_ours) {
+                return std::nullopt;
+            }
+        }
+        LabelMerge merge{.accepted = _theirs};
+        for (const SlotMark& mark : _theirMarks) {
+            if (isMoved(mark) && !pinAt(pins, theirPlaces, mark)) {
+                merge.conflicts.push_back(conflictOver(mark, pins, theirPlaces));
+                markInSlot(merge.accepted, mark.segment * marksInSegment + mark.kind).time = -1;
+            }
+        }
+        for (const SlotMark& mark : _yielding) {
+            pinAt(pins, ourPlaces, mark);
+        }
+        // Whoever corrects a file has heard its other boundaries too. Its other stable parts may follow those that
+        // moved.
+        for (const SlotMark& mark : _theirMarks) {
+            if (mark.kind == 0 && !isMoved(mark)) {
+                pinAt(pins, theirPlaces, mark);
+            }
+        }
+        merge.annotation = pins.settled();
+        return merge;
+    }
+
+    const Annotation& _ours;
+    const Annotation& _theirs;
+    const PhoneSet& _phones;
+    std::vector<SlotMark> _theirMarks;
+    Annotation _base;
+    Annotation _lastImport;
+    MarkTimes _exported;
+    MarkTimes _imported;
+    std::vector<SlotMark> _kept;
+    std::vector<SlotMark> _yielding;
+    bool _keepsPhonemes = false;
+};
+
+}  // namespace
+
+LabelMerge mergeLabels(const Annotation& ours, const Annotation& theirs, const LabelHistory& history, MergeRule rule,
+                       const PhoneSet& phones) {
+    return Merger(ours, theirs, history, ours.segments.empty() ? MergeRule::Replace : rule, phones).run();
+}
+
+}  // namespace vocalise

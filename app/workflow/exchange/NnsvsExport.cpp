@@ -1,0 +1,161 @@
+#include "app/workflow/exchange/SafeNames.h"
+#include "app/workflow/exchange/SungLabels.h"
+#include "app/workflow/exchange/VoiceExports.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/formats/HtkLabels.h"
+#include "storage/formats/Text.h"
+#include "storage/formats/UstWriter.h"
+
+namespace vocalise {
+
+namespace {
+
+struct ScoreNote {
+    TimedNote note;
+    std::vector<std::string> phonemes;  ///< None for a rest.
+};
+
+struct ScoredLabels {
+    std::vector<Label> labels;
+    std::vector<ScoreNote> notes;
+};
+
+/// How many of a group's consonants close its own syllable. The others open the next.
+std::size_t codaLength(std::span<const Label> labels, const NoteGroup& group, const PhoneSet& phones) {
+    const std::size_t next = group.first + group.size;
+    if (next == labels.size() || phones.isSilence(labels[next].text)) {
+        return group.size - 1;
+    }
+    if (group.size == 1 || !isNucleus(phones.classOf(labels[group.first].text))) {
+        return 0;
+    }
+    const bool isCluster = group.size > 2 && phones.classOf(labels[group.first + 2].text) != PhoneClass::Glide;
+    return isCluster || phones.classOf(labels[group.first + 1].text) == PhoneClass::Closure ? 1 : 0;
+}
+
+/// Every note of a score has a vowel of its own, so the label of a vowel that is sung on several is cut between them.
+ScoredLabels scoreOfLabels(std::span<const Label> labels, const PitchTrack& pitch, const PhoneSet& phones) {
+    ScoredLabels scored;
+    std::vector<std::string> onset;
+    for (const NoteGroup& group : groupByNotes(labels, pitch, phones)) {
+        const Label& head = labels[group.first];
+        const bool isRest = phones.isSilence(head.text);
+        for (const TimedNote& note : group.notes) {
+            scored.labels.push_back({note.start, std::min(note.end, head.end), head.text});
+            onset.push_back(head.text);
+            scored.notes.push_back({note, isRest ? std::vector<std::string>{} : onset});
+            onset.clear();
+        }
+        const std::size_t coda = codaLength(labels, group, phones);
+        if (isRest && coda > 0) {  // consonants alone between pauses
+            scored.notes.back().note.end = head.end;
+            scored.notes.push_back({{head.end, group.notes.back().end}});
+        }
+        for (std::size_t index = 1; index < group.size; ++index) {
+            scored.labels.push_back(labels[group.first + index]);
+            (index <= coda ? scored.notes.back().phonemes : onset).push_back(scored.labels.back().text);
+        }
+    }
+    return scored;
+}
+
+/// Each borrows from those after it, and the last from those before.
+void lengthenShortLabels(std::span<Label> labels) {
+    constexpr double shortest = 0.0050002;  // seconds: NNSVS's frame, and the rounding of both ends
+    for (std::size_t index = 1; index < labels.size(); ++index) {
+        labels[index - 1].end = labels[index].start = std::max(labels[index].start, labels[index - 1].start + shortest);
+    }
+    for (std::size_t index = labels.size() - 1; index > 0; --index) {
+        labels[index - 1].end = labels[index].start = std::min(labels[index].start, labels[index].end - shortest);
+    }
+}
+
+class NnsvsWriter {
+public:
+    explicit NnsvsWriter(const Exporting& exporting)
+        : _exporting(exporting), _phones(exporting.bank.phones()), _kana(kanaOfSyllables(exporting.bank.language())) {
+        std::map<int, double> secondsAtRate;
+        for (const ExportedTake& own : exporting.takes) {
+            secondsAtRate[own.take.rate] += own.take.seconds();
+        }
+        _rate = std::ranges::max_element(secondsAtRate, {}, [](const auto& entry) { return entry.second; })->first;
+    }
+
+    void add(const ExportedTake& own) {
+        constexpr int paddingFrames = 50;  // a song must open and close with a pause, which a trimmed take is given
+        const Audio audio = voiceAudio(_exporting, own.take, _rate);
+        PitchTrack pitch = readPitch(_exporting.bank, own.take);
+        std::vector<Label> labels = tidyLabels(own.annotation, _phones);
+        if (std::ranges::all_of(labels, [this](const Label& label) { return _phones.isSilence(label.text); })) {
+            _exporting.warnings.push_back("take " + inQuotes(own.take.name) + " has only pauses, and is left out");
+            return;
+        }
+        const int lead = _phones.isSilence(labels.front().text) ? 0 : paddingFrames;
+        const int tail = _phones.isSilence(labels.back().text) ? 0 : paddingFrames;
+        const Audio padded = audio.excerpt(-frameSample(lead, _rate), audio.length() + frameSample(lead + tail, _rate));
+        for (Label& label : labels) {
+            label = {label.start + frameTime(lead), label.end + frameTime(lead), label.text};
+        }
+        pitch.f0.insert(pitch.f0.begin(), lead, 0);
+        const std::string& pause = _phones[PhoneSet::silence].symbol;
+        labels.insert(labels.begin(), lead > 0 ? 1 : 0, {0, frameTime(lead), pause});
+        labels.insert(labels.end(), tail > 0 ? 1 : 0, {labels.back().end, 0, pause});
+        labels.back().end = padded.seconds();
+
+        ScoredLabels scored = scoreOfLabels(labels, pitch, _phones);
+        lengthenShortLabels(scored.labels);
+        for (Label& label : scored.labels) {
+            label.text = _phones.isSilence(label.text) ? "pau" : plainSymbol(label.text, _phones);
+        }
+        std::vector<UstNote> notes;
+        for (const ScoreNote& sung : scored.notes) {
+            const int before = notes.empty() ? UstNote{}.pitch : notes.back().pitch;
+            notes.push_back({sung.note.end, lyricOf(sung.phonemes), sung.note.pitch > 0 ? sung.note.pitch : before});
+        }
+        addWave(_exporting, "wav/" + own.fileName + ".wav", padded);
+        _exporting.folder.add("lab/" + own.fileName + ".lab", htkText(scored.labels));
+        _exporting.folder.add("ust/" + own.fileName + ".ust", ustBytes(notes));
+    }
+
+    void finish() const {
+        std::string text;
+        for (const auto& [word, phonemes] : _table) {
+            text.append(word).append(" ").append(phonemes).append("\n");
+        }
+        _exporting.folder.add("lyrics.table", text);
+    }
+
+private:
+    /// Kana where they spell it, and otherwise phonemes between spaces. It adds its words to the table.
+    std::string lyricOf(const std::vector<std::string>& phonemes) {
+        std::vector<std::string> words;
+        for (auto rest = phonemes.begin(); rest != phonemes.end();) {
+            auto end = phonemes.end();
+            while (end > rest + 1 && !_kana.contains({rest, end})) {
+                --end;
+            }
+            const auto kana = _kana.find({rest, end});
+            const std::string symbol = plainSymbol(*rest, _phones);
+            words.push_back(kana != _kana.end() ? kana->second.front() : (symbol == "R" ? "R_" : symbol));
+            _table[words.back()] = kana != _kana.end() ? joinSymbols(kana->first) : symbol;
+            rest = end;
+        }
+        return words.empty() ? "R" : joinSymbols(words);
+    }
+
+    const Exporting& _exporting;
+    const PhoneSet& _phones;
+    std::map<std::vector<std::string>, std::vector<std::string>> _kana;
+    std::map<std::string, std::string> _table{{"R", "pau"}};
+    int _rate = 0;
+};
+
+}  // namespace
+
+void exportNnsvs(const Exporting& exporting) {
+    NnsvsWriter writer(exporting);
+    exporting.forEachTake([&](const ExportedTake& own) { writer.add(own); });
+    writer.finish();
+}
+
+}  // namespace vocalise

@@ -1,0 +1,214 @@
+#include "analysis/Words.h"
+#include "app/workflow/exchange/LabelExports.h"
+#include "app/workflow/exchange/Planning.h"
+#include "app/workflow/exchange/SafeNames.h"
+#include "storage/formats/AnalysisWriter.h"
+#include "storage/formats/Text.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace vocalise {
+
+namespace {
+
+std::ptrdiff_t countSounds(std::span<const Label> labels, const PhoneSet& phones) {
+    return std::ranges::count_if(labels, [&](const Label& label) { return phones.find(label.text).value_or(0) > 0; });
+}
+
+/// The tier that was asked for, or else the one with the most phonemes. Its name only settles a tie, as between
+/// phonemes and their stable parts, or speaks for a tier in another alphabet, so that its symbols get named in the
+/// error.
+const IntervalTier& phonemeTier(const Path& path, std::span<const IntervalTier> tiers, const Planning& planning) {
+    if (const std::string& wanted = planning.options.tier; !wanted.empty()) {
+        const auto tier =
+            std::ranges::find(tiers, lowerCase(wanted), [](const IntervalTier& own) { return lowerCase(own.name); });
+        return tier != tiers.end() ? *tier : throw fileError(path, "has no interval tier named " + inQuotes(wanted));
+    }
+    if (tiers.empty()) {
+        throw fileError(path, "has no interval tier");
+    }
+    return *std::ranges::max_element(tiers, {}, [&](const IntervalTier& tier) {
+        return std::tuple{tier.name != stableTierName, countSounds(tier.labels, planning.bank.phones()),
+                          lowerCase(tier.name).find("phon") != std::string::npos};
+    });
+}
+
+std::vector<LabelLine> withoutLineNumbers(std::span<const Label> labels) {
+    std::vector<LabelLine> lines;
+    std::ranges::transform(labels, std::back_inserter(lines), [](const Label& label) { return LabelLine{label}; });
+    return lines;
+}
+
+LabelTiers textGridTiers(const Path& path, const Planning& planning) {
+    const std::vector<IntervalTier> all = intervalTiersIn(path, planning.reading);
+    LabelTiers tiers{withoutLineNumbers(phonemeTier(path, all, planning).labels)};
+    for (const IntervalTier& tier : all) {
+        for (const Label& label : tier.labels) {
+            if (tier.name == stableTierName && !label.text.empty()) {
+                tiers.stableParts.push_back(label);
+            } else if (tier.name == diphoneTierName && (label.start > 0 || !label.text.empty())) {
+                tiers.cuts.push_back(label.start);
+            }
+        }
+    }
+    return tiers;
+}
+
+/// Points mark where each phoneme starts. The last is given the rest of the take.
+void extendPoints(std::vector<LabelLine>& lines) {
+    if (std::ranges::all_of(lines, [](const LabelLine& own) { return own.label.end == own.label.start; })) {
+        for (std::size_t index = 0; index < lines.size(); ++index) {
+            lines[index].label.end =
+                index + 1 < lines.size() ? lines[index + 1].label.start : std::numeric_limits<double>::infinity();
+        }
+    }
+}
+
+std::string placeOfLabel(const Path& file, const LabelLine& own) {
+    return toText(file) + (own.line > 0 ? ':' + std::to_string(own.line) : "") + " at " +
+           formatNumber(own.label.start, 3) + " s";
+}
+
+void checkLabelOrder(const Path& file, std::span<const LabelLine> lines, const FileReading& reading) {
+    constexpr double rounding = 0.002;  // seconds
+    for (std::size_t index = 1; index < lines.size(); ++index) {
+        const Label& before = lines[index - 1].label;
+        const Label& own = lines[index].label;
+        if (before.start == own.start && before.end > before.start && own.end > own.start) {
+            throw fileError(file, "two labels start at " + formatNumber(own.start, 3) +
+                                      " s, so it times notes and not phonemes");
+        }
+        if (own.start < before.end - rounding && own.end > own.start) {
+            reading.warn(placeOfLabel(file, lines[index]) + ": " + inQuotes(own.text) + " overlaps " +
+                         inQuotes(before.text) + ", which is cut short");
+        }
+    }
+}
+
+void planSdif(const Planning& planning, SourceFile& file, PlannedTake& take) {
+    const std::vector<SdifFrame> frames = readSdif(file.path, {"1FQ0", "1MRK"});
+    file.whyUnused = "it has no f0 or markers that its recording lacks";
+    if (std::vector<PitchPoint> pitch = pitchIn(frames); !pitch.empty() && take.pitch.empty()) {
+        take.pitch = std::move(pitch);
+        take.pitchFile = file.path;
+        file.isUsed = true;
+    }
+    std::map<std::uint32_t, std::vector<Label>> streams = markersIn(frames);
+    LabelTiers tiers;
+    if (streams.contains(phonemeStream) && streams.contains(cutStream)) {  // as exported
+        tiers.stableParts = std::exchange(streams[stableStream], {});
+        std::ranges::transform(std::exchange(streams[cutStream], {}), std::back_inserter(tiers.cuts), &Label::start);
+        streams.erase(closureStream);
+    }
+    for (const auto& [stream, labels] : streams) {
+        const auto isKnown = [&](const Label& label) { return planning.bank.phones().find(label.text).has_value(); };
+        if (2 * std::ranges::count_if(labels, isKnown) <= std::ssize(labels)) {
+            take.otherMarkers.insert(take.otherMarkers.end(), labels.begin(), labels.end());
+            file.isUsed = file.isUsed || !labels.empty();
+        } else if (take.labelFile.empty()) {
+            file.isUsed = true;
+            giveLabels(planning, file.path, {withoutLineNumbers(labels), tiers.stableParts, tiers.cuts}, take);
+        }
+    }
+    std::ranges::stable_sort(take.otherMarkers, {}, &Label::start);
+}
+
+/// Tools add to a recording's name: "take.wav.f0.sdif".
+PlannedTake* takeOfLabelFile(const Planning& planning, const SourceFile& file) {
+    const auto isFree = [](const PlannedTake& take) { return take.labelFile.empty(); };
+    for (std::string name = file.stem;; name.resize(name.rfind('.'))) {
+        PlannedTake* const take =
+            naming(toText(file.path), [&] { return planning.finder.findOne(name, file.path.parent_path(), isFree); });
+        if (take != nullptr || file.extension != ".sdif" || name.find('.', 1) == std::string::npos) {
+            return take;
+        }
+    }
+}
+
+void planLabelFile(const Planning& planning, SourceFile& file, bool asked) {
+    PlannedTake* const take = takeOfLabelFile(planning, file);
+    if (take == nullptr) {
+        const std::string reason = "no recording or take has that name";
+        file.whyUnused = reason;
+        if (planning.options.only.empty() && (asked || file.extension != ".txt")) {
+            planning.reading.warn(file.skipped(reason));
+            file.isUsed = true;
+        }
+    } else if (file.extension == ".sdif") {
+        planSdif(planning, file, *take);
+    } else if (!take->labelFile.empty()) {
+        file.whyUnused = toText(take->labelFile) + " has the labels of its take";
+    } else if (file.extension == ".textgrid") {
+        const std::size_t warnings = planning.reading.warnings->size();
+        LabelTiers tiers = textGridTiers(file.path, planning);
+        take->lostLabels = planning.reading.warnings->size() > warnings;
+        giveLabels(planning, file.path, std::move(tiers), *take);
+        file.isUsed = true;
+    } else if ((asked && file.extension == ".lab") || hasTimedLines(planning.reading.text(file.path))) {
+        const std::size_t warnings = planning.reading.warnings->size();
+        LabelTiers tiers{labelLinesIn(file.path, planning.reading)};
+        take->lostLabels = planning.reading.warnings->size() > warnings;
+        giveLabels(planning, file.path, std::move(tiers), *take);
+        file.isUsed = true;
+    } else {
+        file.whyUnused = "it holds no labels";
+    }
+}
+
+}  // namespace
+
+void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, PlannedTake& take) {
+    const PhoneSet& phones = planning.bank.phones();
+    std::vector<LabelLine>& lines = tiers.phonemes;
+    std::ranges::stable_sort(lines, {}, [](const LabelLine& own) { return own.label.start; });
+    extendPoints(lines);
+    std::erase_if(lines, [](const LabelLine& own) { return own.label.text.empty(); });
+    if (lines.empty()) {
+        throw fileError(file, "holds no labels");
+    }
+    checkLabelOrder(file, lines, planning.reading);
+    std::vector<Label> labels;
+    std::vector<std::string> unknown;
+    for (const LabelLine& own : lines) {
+        try {
+            labels.push_back({own.label.start, own.label.end, knownSymbol(own.label.text, phones)});
+        } catch (const InputError& error) {
+            unknown.push_back(placeOfLabel(file, own) + ": " + error.what());
+        }
+    }
+    if (std::ssize(unknown) > countSounds(labels, phones)) {  // words, or another language's symbols
+        throw InputError(unknown.front() + "; with " + counted(unknown.size(), "such label") +
+                         ", none of these are used");
+    }
+    for (const std::string& message : unknown) {
+        planning.reading.fault(InputError(message));
+    }
+    take.lostLabels = take.lostLabels || !unknown.empty();
+    take.labelFile = file;
+    take.labels = std::move(labels);
+    take.stableParts = std::move(tiers.stableParts);
+    take.cuts = std::move(tiers.cuts);
+}
+
+void planLabelFiles(Planning& planning, std::span<SourceFile> files, bool asked) {
+    constexpr std::array extensions{".textgrid", ".lab", ".txt", ".sdif"};  // the first that a take has counts
+    std::vector<std::tuple<bool, std::ptrdiff_t, SourceFile*>> order;
+    for (SourceFile& file : files) {
+        const std::ptrdiff_t kind = std::ranges::find(extensions, file.extension) - extensions.begin();
+        if (!file.isUsed && kind < std::ssize(extensions)) {
+            order.emplace_back(!planning.finder.hasExactly(file.stem), kind, &file);
+        }
+    }
+    std::ranges::sort(order);
+    for (const auto& entry : order) {
+        SourceFile& file = *std::get<SourceFile*>(entry);
+        if (!asked && !planning.options.labelFolder.empty() && file.extension != ".sdif") {
+            file.whyUnused = "the labels are taken from " + toText(planning.options.labelFolder);
+        } else if (!planning.reading.attempt([&] { planLabelFile(planning, file, asked); })) {
+            file.isUsed = true;
+        }
+    }
+}
+
+}  // namespace vocalise

@@ -1,0 +1,96 @@
+#include "storage/bank/LabelHistory.h"
+
+#include "storage/bank/Streams.h"
+#include "storage/formats/Text.h"
+
+namespace vocalise {
+
+namespace {
+
+// A frame for each version, with a row for each phoneme.
+const std::vector<std::string> versionColumns{"Phone", "Start", "StableStart", "Cut", "StableEnd"};
+const StreamType exportedType{"XOUT", versionColumns};
+const StreamType importedType{"XLIN", versionColumns};
+const StreamType markerType{"XMRK", {"Marker"}};
+
+std::vector<float> versionRows(const Annotation& annotation, const PhoneSet& phones) {
+    std::vector<float> values;
+    for (const Segment& segment : annotation.segments) {
+        values.push_back(static_cast<float>(phones.indexOf(segment.phoneme)));
+        for (const Mark& mark : segment.marks()) {
+            values.push_back(static_cast<float>(mark.time));
+        }
+    }
+    return values;
+}
+
+std::vector<Annotation> readVersions(const Bank& bank, TakeId take, const StreamType& type) {
+    const StreamFrames frames = readStream(bank, take, type.signature);
+    std::vector<Annotation> versions(frames.size());
+    for (int version = 0; version < frames.size(); ++version) {
+        for (auto row = frames.matrices[version]; row.size() >= versionColumns.size();
+             row = row.subspan(versionColumns.size())) {
+            const int phone = std::clamp(static_cast<int>(row[0]), 0, bank.phones().size() - 1);
+            versions[version].segments.push_back({bank.phones()[phone].symbol, {row[1]}, {row[2]}, {row[3]}, {row[4]}});
+        }
+    }
+    return versions;
+}
+
+void writeVersions(Bank& bank, TakeId take, const StreamType& type, std::span<const Annotation> versions) {
+    StreamFrames frames;
+    for (const Annotation& version : versions) {
+        const std::vector<float> values = versionRows(version, bank.phones());
+        std::ranges::copy(values, frames.add(frames.size(), values.size()).begin());
+    }
+    writeStream(bank, take, type, {"labels"}, frames);
+}
+
+}  // namespace
+
+LabelHistory readLabelHistory(const Bank& bank, TakeId take) {
+    const std::vector<Annotation> imported = readVersions(bank, take, importedType);
+    return {readVersions(bank, take, exportedType), imported.empty() ? Annotation{} : imported.back()};
+}
+
+void noteExportedLabels(Bank& bank, TakeId take, const Annotation& annotation) {
+    constexpr std::size_t mostKept = 16;
+    std::vector<Annotation> versions = readVersions(bank, take, exportedType);
+    const auto rowsOfVersion = [&](const Annotation& version) { return versionRows(version, bank.phones()); };
+    if (std::ranges::count(versions, rowsOfVersion(annotation), rowsOfVersion) == 0) {
+        versions.push_back(annotation);
+        writeVersions(bank, take, exportedType, std::span(versions).last(std::min(versions.size(), mostKept)));
+    }
+}
+
+void noteImportedLabels(Bank& bank, TakeId take, const Annotation& annotation) {
+    writeVersions(bank, take, importedType, {&annotation, 1});
+}
+
+std::vector<Label> readOtherMarkers(const Bank& bank, TakeId take) {
+    const StreamFrames frames = readStream(bank, take, markerType.signature);
+    const std::string lines = provenanceOf(bank, take, markerType.signature).value_or(Provenance{}).parameters;
+    const std::vector<std::string_view> texts = split(lines, '\n');
+    std::vector<Label> markers;
+    for (std::size_t index = 0; index < std::min(frames.times.size(), texts.size()); ++index) {
+        markers.push_back({frames.times[index], frames.times[index], std::string(texts[index])});
+    }
+    return markers;
+}
+
+void writeOtherMarkers(Bank& bank, TakeId take, std::span<const Label> markers) {
+    StreamFrames frames;
+    std::string lines;
+    for (const Label& marker : markers) {
+        frames.add(marker.start, 1);
+        lines += replaced(marker.text, "\n", " ") + '\n';
+    }
+    writeStream(bank, take, markerType, {"import", lines}, frames);
+}
+
+bool isLabelHistory(std::string_view signature) {
+    return signature == exportedType.signature || signature == importedType.signature ||
+           signature == markerType.signature;
+}
+
+}  // namespace vocalise

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "analysis/phonetics/Annotation.h"
+#include "storage/formats/FileReading.h"
+
+#include <optional>
+
+namespace vocalise {
+
+struct TimedNote {
+    double start = 0;
+    double end = 0;
+    int pitch = 0;  ///< A MIDI number; 0 is a rest.
+};
+
+/// One row of DiffSinger's transcriptions.csv. Phonemes and notes each follow on from 0 without a gap.
+struct Transcript {
+    std::string name;
+    std::vector<Label> phonemes;
+    std::vector<int> groupSizes;  ///< How many phonemes there are from each vowel or pause to the next.
+    std::vector<TimedNote> notes;
+    int line = 0;
+};
+
+/// Only names and phonemes are read. Nothing if the file has no such header. Throws InputError.
+[[nodiscard]] std::optional<std::vector<Transcript>> transcriptsIn(const Path& path, const FileReading& reading = {});
+
+[[nodiscard]] std::string transcriptionsText(std::span<const Transcript> transcripts);
+
+}  // namespace vocalise
