@@ -35,9 +35,9 @@ endfunction()
 
 vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest QualityTest SourceTest TrellisTest)
 vocalise_tests(synthesis ControlTest EngineTest SingerTest)
-vocalise_tests(storage AudioFileTest BankTest ScoreTest TextFormatsTest)
+vocalise_tests(storage AudioFileTest BankTest ExchangeFormatsTest ScoreTest TextFormatsTest)
 vocalise_tests(recording CaptureTest MicrophoneTest PronouncerTest ScriptTest SessionTest)
-vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ImportTest LyricsTest)
+vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ExportTest ForeignImportTest ImportTest LyricsTest)
 vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
 vocalise_tests(accuracy RealSingingTest)
 

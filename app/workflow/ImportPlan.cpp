@@ -116,6 +116,7 @@ ImportPlan planImport(const Bank& bank, const ImportOptions& options, const Prog
     planLabelFiles(planning, files, false);
     planLoosePrompts(planning, files);
     dropUnwantedTakes(options, plan);
+    std::ranges::stable_sort(plan.takes, {}, &PlannedTake::row);
     for (const SourceFile& file : files) {
         const bool isDictionary =
             !options.dictionary.empty() && normalPath(file.path) == normalPath(options.dictionary);

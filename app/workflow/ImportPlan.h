@@ -6,6 +6,8 @@
 #include "storage/formats/MarkTable.h"
 #include "storage/formats/SdifMarkers.h"
 
+#include <limits>
+
 namespace vocalise {
 
 /// A recording, or a take of the bank, with all that the folder says about it.
@@ -18,6 +20,7 @@ struct PlannedTake {
     TakeId known = 0;  ///< The take of the bank, if there is no audio.
     std::string stem;  ///< The recording's name, without its folders and extension.
     PromptSource source = PromptSource::None;
+    int row = std::numeric_limits<int>::max();  ///< Its line in a prompt table, whose order the takes keep.
     std::vector<Label> stableParts;
     std::vector<double> cuts;
     bool lostLabels = false;  ///< Whether a faulty line has left a hole in the labels.

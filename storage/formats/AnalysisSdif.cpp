@@ -13,6 +13,7 @@ namespace {
 constexpr std::string_view ownTypes = "1MTD XGRD {Rd, Confidence}\n"
                                       "1MTD XLOU {Loudness}\n"
                                       "1MTD XFMT {Frequency, Bandwidth}\n"
+                                      "1FTD 1TDS {ITDS Info; 1TDS Samples;}\n"  // IRCAM's library has only its matrices
                                       "1FTD XGRD {XGRD GlottalShape;}\n"
                                       "1FTD XLOU {XLOU Loudness;}\n"
                                       "1FTD XFMT {XFMT Formants;}\n";

@@ -79,12 +79,13 @@ std::vector<Label> readHtkLabels(const Path& path) {
 }
 
 bool hasTimedLines(std::string_view text) {
-    return std::ranges::any_of(split(text, '\n'), [](std::string_view line) {
+    const std::vector<std::string_view> lines = split(trimmed(text), '\n');
+    return std::ranges::any_of(lines, [&](std::string_view line) {
         const std::vector<std::string> words = splitSymbols(line);
-        // "2 9 a" is French phonemes and "1, 2, 3" is a lyric, where times are longer and end in a digit.
+        // "2 9 a" alone is French phonemes, and "1, 2, 3" is a lyric.
         const auto isTime = [](const std::string& word) { return parseNumber(word) && !word.ends_with(','); };
         return words.size() > 2 && isTime(words[0]) && isTime(words[1]) &&
-               (words[1].size() > 2 || line.find('\t') != std::string_view::npos);
+               (lines.size() > 1 || words[1].size() > 2 || line.find('\t') != std::string_view::npos);
     });
 }
 

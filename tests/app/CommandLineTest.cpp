@@ -71,6 +71,20 @@ private slots:
         QCOMPARE(run("sing voix --phrase air -o b.wav"), 1);
     }
 
+    void exchangesABankWhateverTheLocale() {
+        qputenv("LC_ALL", "fr_FR.UTF-8");
+        QCOMPARE(run("export voix --format audacity --audio review"), 0);
+        qunsetenv("LC_ALL");
+        QVERIFY(bytesOf(_scratch / "review/t0.txt").starts_with("0.000000\t0."));
+        _scratch.write("review/t1.txt", "0,25\t0,5\ta\r\nt\xE1\r\n");
+        QCOMPARE(run("import voix review --dry-run --encoding cp1252"), 0);
+        VERIFY_MENTIONS(_out, "\nt0\tkeep\tmain\tbank\t");
+        VERIFY_MENTIONS(_out, "\nt1\tupdate\t");
+        VERIFY_MENTIONS(_err, "t1.txt:2: expected a start");
+        QCOMPARE(run("import voix review --strict"), 1);
+        QCOMPARE(run("import voix review --encoding klingon"), 2);
+    }
+
     void editsATakeAndShowsTheBank() {
         QCOMPARE(run("edit voix t1 --star --note \"a\tb\" --octave=1 --from 0.3 --to 0.6 --text \"mon ami Pierre\""),
                  0);

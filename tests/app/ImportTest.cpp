@@ -55,7 +55,7 @@ private slots:
         VERIFY_REFUSED("prompts.tsv:3: unknown phoneme \"x\"", run());
         prompt("good\t\ta\nnext\t\ta\n");
         _scratch->write("labels/next.lab", "0 5000000 a\n5000000 9000000 qq\n");
-        VERIFY_REFUSED("next.lab at 0.500 s: unknown phoneme \"qq\"", run({.labelFolder = at("labels")}));
+        VERIFY_REFUSED("next.lab:2 at 0.500 s: unknown phoneme \"qq\"", run({.labelFolder = at("labels")}));
         _scratch->write("labels/next.lab", "50000000 90000000 a\n");
         VERIFY_REFUSED("its recording lasts 1.000 s", run({.labelFolder = at("labels")}));
         _scratch->write("labels/next.lab", "0 5000000 k\n0 5000000 a\n");

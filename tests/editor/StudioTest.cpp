@@ -16,7 +16,7 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
-#include <QTreeView>
+#include <QTreeWidget>
 
 using namespace vocalise::gui;
 
@@ -308,6 +308,31 @@ private slots:
         studio.settle();
         VERIFY_MENTIONS(studio.banner(), "audio: is not a bank");
         QCOMPARE(listed(studio).size(), 7);
+    }
+
+    void previewsAnImportAndExportsInAnyFormat() {
+        Studio studio(_bank);
+        speakInto(_scratch / "offered/deep", {"la lune"});
+        _scratch.write("offered/t1.lab", "0.1 0.2 l\nnonsense\n0.2 0.5 a\n");
+        _scratch.write("offered/cover.png", "?");
+        QStringList shown;
+        studio.inDialog([&] { drop(studio, _scratch / "offered"); },
+                        [&](QWidget& dialog) {
+                            const auto* takes = dialog.findChild<QTreeWidget*>("importTakes");
+                            const auto* notes = dialog.findChild<QListWidget*>("importNotes");
+                            QTRY_COMPARE_WITH_TIMEOUT(takes->topLevelItemCount(), 2, 60000);
+                            shown << takes->topLevelItem(0)->text(5) << takes->topLevelItem(1)->text(3)
+                                  << notes->item(0)->text().left(9) << notes->item(notes->count() - 1)->text().left(18);
+                        });
+        QCOMPARE(shown.join('|'), "_ l a l y n _|Labels|t1.lab:2:|cover.png: skipped");
+        QCOMPARE(Bank::open(_bank).takes().size(), 6U);
+        studio.inDialog([&] { studio.trigger("export"); },
+                        [&](QWidget& dialog) {
+                            QTest::keyClicks(dialog.findChild<QComboBox*>(), "UTAU");
+                            QTest::keyClicks(dialog.findChild<QLineEdit*>(), asText(_scratch / "utau"));
+                            QTest::keyClick(&dialog, Qt::Key_Return);
+                        });
+        VERIFY_MENTIONS(bytesOf(_scratch / "utau/main/oto.ini"), "t0.wav=- ");
     }
 
     void doesEverythingThatTheCommandLineDoes() {

@@ -12,6 +12,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QScreen>
 
 namespace vocalise::gui {
 
@@ -115,9 +116,11 @@ QLabel* FormDialog::addHint() {
 }
 
 void FormDialog::addBeside(QWidget* widget) {
+    _columns->addSpacing(8);
     _columns->addWidget(widget, 3);
     qobject_cast<QBoxLayout*>(layout())->setStretchFactor(_columns, 1);
-    setMinimumWidth(widget->minimumWidth() + 27 * fontMetrics().height());
+    setMinimumWidth(0);  // the layout's own takes over
+    resize((QSize(74, 38) * fontMetrics().height()).boundedTo(screen()->availableSize() * 0.95));
 }
 
 void FormDialog::follow(std::function<void()> update) {

@@ -4,7 +4,6 @@
 #include "app/gui/common/Strings.h"
 #include "app/gui/common/Widgets.h"
 
-#include <QHeaderView>
 #include <QListWidget>
 #include <QTreeWidget>
 
@@ -13,7 +12,6 @@ namespace vocalise::gui {
 ImportPreview::ImportPreview(Path bank)
     : _bank(std::move(bank)), _summary(plainLabel("importSummary")), _takes(new QTreeWidget),
       _notesHeading(headingLabel("importNotesHeading")), _notes(new QListWidget) {
-    setMinimumWidth(38 * fontMetrics().height());
     _summary->setWordWrap(true);
     _takes->setObjectName("importTakes");
     _takes->setAccessibleName(tr("Takes to import"));
@@ -24,6 +22,8 @@ ImportPreview::ImportPreview(Path bank)
     _notes->setObjectName("importNotes");
     _notes->setAccessibleName(tr("Warnings and skipped files"));
     _notes->setWordWrap(true);
+    _notes->setIconSize({14, 14});
+    _takes->setIconSize({14, 14});
     _notes->setAlternatingRowColors(true);
     _notes->setResizeMode(QListView::Adjust);
     _notes->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

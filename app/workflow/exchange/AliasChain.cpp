@@ -17,11 +17,10 @@ bool marksTheSame(const AliasEvent& a, const AliasEvent& b, const PhoneSet& phon
     constexpr double sameLine = 0.002;  // seconds
     constexpr double sameSound = 0.06;
     const double apart = std::abs(a.time - b.time);
-    const bool areHeld = isSustained(phones.classOf(anchorOf(a)));
-    const bool oneLacksContext =
-        a.sounds.phonemes.size() != b.sounds.phonemes.size() || a.sounds.phonemes == b.sounds.phonemes;
-    return (apart < sameLine && areHeld == isSustained(phones.classOf(anchorOf(b)))) ||
-           (apart < sameSound && anchorOf(a) == anchorOf(b) && oneLacksContext && (!areHeld || a.sounds.anchor > 0));
+    const auto isHeld = [&](const AliasEvent& event) { return isSustained(phones.classOf(anchorOf(event))); };
+    const bool leadInAlike = a.sounds.anchor > 0 && b.sounds.anchor > 0 && a.sounds.phonemes[0] == b.sounds.phonemes[0];
+    return isHeld(a) == isHeld(b) &&
+           (apart < sameLine || (apart < sameSound && (anchorOf(a) == anchorOf(b) || leadInAlike)));
 }
 
 std::vector<AliasEvent> distinctEvents(std::vector<AliasEvent> events, const PhoneSet& phones) {
@@ -105,18 +104,23 @@ std::optional<std::vector<Hint>> hintsOnName(std::span<const AliasEvent> events,
     return unplacedExcess <= 0 ? std::optional(hints) : std::nullopt;
 }
 
-HintedPhonemes joinEvents(std::span<const AliasEvent> events, const PhoneSet& phones) {
+HintedPhonemes joinEvents(std::span<const AliasEvent> events, const PhoneSet& phones, bool hasClusters) {
+    constexpr double longestConsonant = 0.35;  // seconds
     HintedPhonemes joined;
     std::vector<std::string>& all = joined.phonemes;
     const auto isConsonant = [&](const std::string& own) {
         return !phones.isSilence(own) && !isSustained(phones.classOf(own));
     };
-    bool endsInLink = false;
+    double linkTime = -1;
     for (const AliasEvent& event : events) {
         const std::vector<std::string>& own = event.sounds.phonemes;
-        if (endsInLink && event.sounds.anchor == 1 && isConsonant(own[0]) && own[0] != all.back() &&
-            (all.back().starts_with(own[0]) || all.back() == "h")) {
-            all.back() = own[0];  // CVVC leads into き with "a ky", and into ふ with "a h"
+        // CVVC leads into き with "a ky" and into ふ with "a h". Without clusters, the syllable's consonant is that
+        // one.
+        const auto onset = std::ranges::find_if(own, isConsonant);
+        if (!hasClusters && event.time - linkTime < longestConsonant &&
+            onset - own.begin() < static_cast<std::ptrdiff_t>(event.sounds.anchor) &&
+            all.back() != own[event.sounds.anchor - 1]) {
+            all.back() = *onset;
         }
         std::size_t shared = std::min(all.size(), event.sounds.anchor + (phones.isSilence(anchorOf(event)) ? 1 : 0));
         while (shared > 0 && !std::equal(all.end() - static_cast<std::ptrdiff_t>(shared), all.end(), own.begin())) {
@@ -128,7 +132,7 @@ HintedPhonemes joinEvents(std::span<const AliasEvent> events, const PhoneSet& ph
             joined.hints.push_back(
                 {static_cast<int>(phones.sounded(std::span(all).first(position)).size()), event.time});
         }
-        endsInLink = isConsonant(all.back()) && phones.find("N") && phones.find("ky");
+        linkTime = isConsonant(all.back()) ? event.time : -1;
     }
     return joined;
 }
@@ -136,14 +140,14 @@ HintedPhonemes joinEvents(std::span<const AliasEvent> events, const PhoneSet& ph
 }  // namespace
 
 HintedPhonemes chainAliases(std::vector<AliasEvent> events, const std::vector<std::string>& named,
-                            const PhoneSet& phones) {
+                            const PhoneSet& phones, bool hasClusters) {
     events = distinctEvents(std::move(events), phones);
     if (const std::vector<std::string> sounds = phones.sounded(named); !sounds.empty()) {
         if (std::optional<std::vector<Hint>> hints = hintsOnName(events, sounds, phones)) {
             return {named, std::move(*hints), true};
         }
     }
-    return joinEvents(events, phones);
+    return joinEvents(events, phones, hasClusters);
 }
 
 }  // namespace vocalise

@@ -21,6 +21,6 @@ struct HintedPhonemes {
 /// entries agree with them, since banks leave out the aliases that another recording has. Otherwise the entries are
 /// joined where they overlap. An entry gives a hint only if there is no doubt which phoneme it marks.
 [[nodiscard]] HintedPhonemes chainAliases(std::vector<AliasEvent> events, const std::vector<std::string>& named,
-                                          const PhoneSet& phones);
+                                          const PhoneSet& phones, bool hasClusters);
 
 }  // namespace vocalise

@@ -53,23 +53,29 @@ std::vector<Label> labelsWithBreaths(const Bank& bank, const ExportedTake& own, 
 
 /// From 0 to the end. A long take is cut in its pauses, into clips as even as they allow.
 std::vector<double> clipEdges(std::span<const Label> labels, const PhoneSet& phones) {
-    std::vector<double> pauses;
-    for (std::size_t index = 1; index + 1 < labels.size(); ++index) {
-        const auto isSound = [&](const Label& label) { return !phones.isSilence(label.text); };
-        if (!isSound(labels[index]) && isSound(labels[index - 1]) &&
-            std::ranges::any_of(labels.subspan(index), isSound)) {
-            pauses.push_back(std::midpoint(labels[index].start, labels[index].end));
+    constexpr double amplePause = 0.25;  // seconds; a cut in a shorter one leaves little silence around the singing
+    const auto isSound = [&](const Label& label) { return !phones.isSilence(label.text); };
+    std::vector<std::pair<double, bool>> cuts;  // each with whether its pause is short
+    for (std::size_t index = 1; index < labels.size(); ++index) {
+        const Label& own = labels[index];
+        const std::span<const Label> rest = labels.subspan(index);
+        if (const auto next = std::ranges::find_if(rest, isSound);
+            !isSound(own) && isSound(labels[index - 1]) && next != rest.end()) {
+            // A breath belongs to the phrase after it.
+            cuts.emplace_back(own.text == "AP" ? own.start : std::midpoint(own.start, own.end),
+                              next->start - own.start < amplePause);
         }
     }
     const double end = labels.back().end;
     std::vector<double> edges{0};
-    while (end - edges.back() > longestClip && !pauses.empty()) {
+    while (end - edges.back() > longestClip && !cuts.empty()) {
         const double start = edges.back();
         const double even = start + (end - start) / std::ceil((end - start) / longestClip);
-        edges.push_back(std::ranges::min(pauses, {}, [&](double time) {
-            return std::pair{time > start + longestClip, std::abs(time - even)};
-        }));
-        std::erase_if(pauses, [&](double time) { return time <= edges.back(); });
+        const auto cost = [&](const std::pair<double, bool>& cut) {
+            return std::pair{cut.first > start + longestClip, std::abs(cut.first - even) + (cut.second ? 3 : 0)};
+        };
+        edges.push_back(std::ranges::min(cuts, {}, cost).first);
+        std::erase_if(cuts, [&](const std::pair<double, bool>& cut) { return cut.first <= edges.back(); });
     }
     edges.push_back(end);
     return edges;

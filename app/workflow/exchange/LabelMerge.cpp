@@ -90,6 +90,7 @@ class PinnedMarks {
 public:
     explicit PinnedMarks(Annotation phonemes) : _annotation(std::move(phonemes)) {
         _pins[_annotation.segments.size() * marksInSegment] = _annotation.duration;
+        _starts = _pins;
     }
 
     [[nodiscard]] std::optional<double> at(std::size_t slot) const {
@@ -102,35 +103,36 @@ public:
         if (next->first == slot) {
             return std::abs(next->second - time) < sameMarkSeconds;
         }
-        const Pin own{slot, time};
-        const bool fits = (slot > 0 || time == 0) &&
-                          leavesRoom(next == _pins.begin() ? Pin{0, 0} : Pin(*std::prev(next)), own) &&
-                          leavesRoom(own, *next);
-        if (fits) {
-            _pins.insert(own);
+        const bool isFit = (slot > 0 || time == 0) && fits({slot, time});
+        if (isFit) {
+            _pins[slot] = time;
+            if (slot % marksInSegment == 0) {
+                _starts[slot] = time;
+            }
         }
-        return fits;
+        return isFit;
     }
 
     /// With the pinned marks as a person's, and the others moved no more than their order needs.
     [[nodiscard]] Annotation settled() const {
+        PinnedMarks all = *this;
         Annotation result = _annotation;
-        Pin before{0, 0};
+        double before = 0;
         for (std::size_t slot = 0; slot < result.segments.size() * marksInSegment; ++slot) {
-            const Pin next = *_pins.lower_bound(slot);
             Mark& mark = markInSlot(result, slot);
-            if (next.first == slot) {
-                mark = {next.second, Origin::Person};
-            } else if (slot % marksInSegment != 0 || slot == 0) {
-                mark = {before.second};
-                continue;
-            } else if (leavesRoom(before, {slot, mark.time}) && leavesRoom({slot, mark.time}, next)) {
+            if (const std::optional<double> pinned = at(slot)) {
+                mark = {*pinned, Origin::Person};
+            } else if (slot % marksInSegment != 0) {
+                mark = {before};
+            } else if (all.pin(slot, mark.time)) {
                 mark.origin = Origin::Machine;
             } else {
+                const Pin next = *_pins.lower_bound(slot);
                 const std::size_t spans = (next.first - slot + marksInSegment - 1) / marksInSegment + 1;
-                mark = {std::lerp(before.second, next.second, 1 / static_cast<double>(spans))};
+                mark = {std::lerp(before, next.second, 1 / static_cast<double>(spans))};
+                all.pin(slot, mark.time);
             }
-            before = {slot, mark.time};
+            before = mark.time;
         }
         return result;
     }
@@ -146,8 +148,17 @@ private:
         return second.second - first.second >= sliver * static_cast<double>(whole);
     }
 
+    [[nodiscard]] bool fits(Pin own) const {
+        return std::ranges::all_of(std::array{&_pins, &_starts}, [&](const std::map<std::size_t, double>* others) {
+            const auto next = others->lower_bound(own.first);
+            return leavesRoom(next == others->begin() ? Pin{0, 0} : Pin(*std::prev(next)), own) &&
+                   leavesRoom(own, *next);
+        });
+    }
+
     Annotation _annotation;
     std::map<std::size_t, double> _pins;
+    std::map<std::size_t, double> _starts;  ///< Apart, since the marks between two starts may coincide with both.
 };
 
 /// The export that the file is most like. Among equals it is the oldest, which takes the least for the file's to move.

@@ -129,7 +129,7 @@ PlannedTake* takeOfLabelFile(const Planning& planning, const SourceFile& file) {
 void planLabelFile(const Planning& planning, SourceFile& file, bool asked) {
     PlannedTake* const take = takeOfLabelFile(planning, file);
     if (take == nullptr) {
-        const std::string reason = "no recording or take has that name";
+        const std::string reason = "it is not named after a recording or a take";
         file.whyUnused = reason;
         if (planning.options.only.empty() && (asked || file.extension != ".txt")) {
             planning.reading.warn(file.skipped(reason));
@@ -174,7 +174,9 @@ void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, Pl
         try {
             labels.push_back({own.label.start, own.label.end, knownSymbol(own.label.text, phones)});
         } catch (const InputError& error) {
-            unknown.push_back(placeOfLabel(file, own) + ": " + error.what());
+            // The phone set is listed only once.
+            unknown.push_back(placeOfLabel(file, own) + ": " +
+                              (unknown.empty() ? error.what() : "unknown phoneme " + inQuotes(own.label.text)));
         }
     }
     if (std::ssize(unknown) > countSounds(labels, phones)) {  // words, or another language's symbols

@@ -89,6 +89,7 @@ private:
             _planning.bank.phones().requireAll(phonemes);
             take->prompt = {take->prompt.name, row.prompt.text, phonemes};
             take->source = PromptSource::Table;
+            take->row = row.line;
         }
     }
 

@@ -64,7 +64,12 @@ public:
             byName[entry.file].push_back(&entry);
         }
         std::map<PlannedTake*, std::vector<const OtoEntry*>> byTake;  // a name may be spelt in several ways
-        for (const auto& [name, entries] : byName) {
+        for (const OtoEntry& first : _entries) {
+            const std::string& name = first.file;
+            const std::vector<const OtoEntry*>& entries = byName[name];
+            if (&first != entries.front()) {
+                continue;
+            }
             if (PlannedTake* const take = recordingNamed(name)) {
                 std::ranges::copy(entries, std::back_inserter(byTake[take]));
             } else if (_planning.options.only.empty()) {
@@ -155,7 +160,8 @@ private:
         }
         const bool hasPrompt = take.source != PromptSource::None;
         const Prompt named = hasPrompt ? take.prompt : _names.readName(take.stem, true).value_or(Prompt{});
-        HintedPhonemes chain = chainAliases(std::move(events), named.phonemes, _planning.bank.phones());
+        HintedPhonemes chain =
+            chainAliases(std::move(events), named.phonemes, _planning.bank.phones(), _planning.bank.language() != "ja");
         if (_planning.bank.phones().sounded(chain.phonemes).empty()) {
             take.skipReason = "neither its name nor its aliases can be read as this bank's phonemes";
         } else if (!hasPrompt || chain.followsName) {
