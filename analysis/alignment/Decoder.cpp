@@ -16,10 +16,10 @@ constexpr std::size_t mostLinksInPiece = 4000;
 // For starting a phoneme where the sound changes, in log probability.
 constexpr float changeBonus = 6;
 constexpr float noteChangeBonus = 2;
-// For starting it at a hint, and the frames from there at which half of that is left. Marks that were set by ear for
-// another synthesizer are good to some tens of milliseconds.
-constexpr float hintBonus = 60;
-constexpr float hintReach = 12;
+// For starting it at a hint, and the frames from there at which half of that is left. It is wide and low, so that a
+// hint picks the neighbourhood and the sound picks the frame: a sharper one follows marks that were set badly.
+constexpr float hintBonus = 25;
+constexpr float hintReach = 24;
 
 /// A state of the whole take's chain.
 struct Link {

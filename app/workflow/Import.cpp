@@ -130,9 +130,6 @@ ImportReport importRecordings(Bank& bank, const ImportOptions& options, const Pr
     Importer importer(bank, options, report);
     for (CheckedTake& checked : takes) {
         checked.take.layer = completed(checked.take.layer, bank);
-        if (!checked.hasMeasuredLayer && !checked.planned->audio.empty()) {
-            bank.setLayer(checked.take.layer);  // the options describe it anew, even if no take is added
-        }
         importer.add(checked);
     }
     for (const ImportedTake& take : report.takes) {

@@ -85,6 +85,7 @@ bool hasLetterAt(const QByteArray& bytes, qsizetype index) {
 /// Whether all that is beyond ASCII comes in the pairs of GB 2312, and not just as two accents in a word ("créée").
 bool looksChinese(const QByteArray& bytes) {
     bool standsAlone = false;
+    int commonExcess = 0;  // small Cyrillic and Greek letters pair up as rare hanzi
     for (qsizetype index = 0; index < bytes.size(); ++index) {
         if (!isHighByte(bytes[index])) {
             continue;
@@ -93,9 +94,10 @@ bool looksChinese(const QByteArray& bytes) {
         if (lead < 0xA1 || ++index == bytes.size() || static_cast<unsigned char>(bytes[index]) < 0xA1) {
             return false;
         }
+        commonExcess += lead < 0xD8 ? 1 : -2;
         standsAlone = standsAlone || lead < 0xC0 || !(hasLetterAt(bytes, index - 2) || hasLetterAt(bytes, index + 1));
     }
-    return standsAlone;
+    return standsAlone && commonExcess > 0;
 }
 
 /// For valid CP932. Its common kanji start with the bytes of Western quotes and dashes, which lean on a word.
@@ -128,7 +130,10 @@ std::optional<DecodedText> decodeLegacy(const QByteArray& bytes) {
         bytes.end()) {
         guesses.push_back(guessEncoding(bytes));
     }
-    const bool trustsDetector = std::ranges::count_if(bytes, isHighByte) >= enoughToDetect;
+    const auto beyondAscii = std::ranges::count_if(bytes, isHighByte);
+    const bool isKorean = !guesses.empty() && (guesses[0] == "EUC-KR" || guesses[0] == "UHC");
+    const bool trustsDetector =
+        beyondAscii >= (isKorean ? enoughToDetect / 6 : enoughToDetect);  // hangul uses few rows
     if (looksChinese(bytes)) {
         guesses.insert(trustsDetector ? guesses.end() : guesses.begin(), "GBK");
     } else if (japanese && hasKanjiOfItsOwn(bytes)) {

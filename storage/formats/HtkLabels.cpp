@@ -31,6 +31,28 @@ bool carriesNoLabel(const std::vector<std::string>& words) {
            (words.size() == 1 && words[0].ends_with(".lab\""));
 }
 
+bool startsWithTimes(const std::vector<std::string>& words) {
+    const auto isTime = [](const std::string& word) { return parseNumber(word) && !word.ends_with(','); };
+    return words.size() > 1 && isTime(words[0]) && isTime(words[1]);
+}
+
+/// Between spaces or tabs, or as a spreadsheet has saved them again.
+std::vector<std::string> wordsOfLabelLine(std::string_view line) {
+    std::vector<std::string> words = splitSymbols(line);
+    for (const char separator : {'\t', ';', ','}) {
+        std::vector<std::string> cells;
+        for (const std::string_view cell :
+             startsWithTimes(words) ? std::vector<std::string_view>{} : split(line, separator)) {
+            const bool isQuoted = cell.size() > 1 && cell.starts_with('"') && cell.ends_with('"');
+            cells.emplace_back(isQuoted ? cell.substr(1, cell.size() - 2) : cell);
+        }
+        if (cells.size() == 3 && startsWithTimes(cells) && !cells[1].starts_with(' ')) {
+            return cells;
+        }
+    }
+    return words;
+}
+
 Label labelOfLine(std::string_view line, const std::vector<std::string>& words) {
     constexpr double none = std::numeric_limits<double>::infinity();
     const double start = parseNumber(words[0]).value_or(none);
@@ -52,7 +74,7 @@ Label labelOfLine(std::string_view line, const std::vector<std::string>& words) 
 std::vector<LabelLine> labelLinesIn(const Path& path, const FileReading& reading) {
     std::vector<LabelLine> lines;
     reading.forEachLine(path, [&](std::string_view line, int number) {
-        const std::vector<std::string> words = splitSymbols(line);
+        const std::vector<std::string> words = wordsOfLabelLine(line);
         if (carriesNoLabel(words)) {
             return;
         }
@@ -81,10 +103,9 @@ std::vector<Label> readHtkLabels(const Path& path) {
 bool hasTimedLines(std::string_view text) {
     const std::vector<std::string_view> lines = split(trimmed(text), '\n');
     return std::ranges::any_of(lines, [&](std::string_view line) {
-        const std::vector<std::string> words = splitSymbols(line);
-        // "2 9 a" alone is French phonemes, and "1, 2, 3" is a lyric.
-        const auto isTime = [](const std::string& word) { return parseNumber(word) && !word.ends_with(','); };
-        return words.size() > 2 && isTime(words[0]) && isTime(words[1]) &&
+        const std::vector<std::string> words = wordsOfLabelLine(line);
+        // "2 9 a" alone is French phonemes.
+        return words.size() > 2 && startsWithTimes(words) &&
                (lines.size() > 1 || words[1].size() > 2 || line.find('\t') != std::string_view::npos);
     });
 }

@@ -277,7 +277,8 @@ private slots:
     }
 
     void mendsLabelsAndSaysWhatItDid() {
-        for (const char* name : {"gaps.wav", "typo.wav", "words.wav", "points.wav", "long.wav"}) {
+        for (const char* name :
+             {"gaps.wav", "typo.wav", "words.wav", "points.wav", "long.wav", "short.wav", "samples.wav"}) {
             record(name);
         }
         write("gaps.txt", "0,1\t0,35\tk\n0,3\t0,5\ta\n0,6\t0,8\ti\n");
@@ -285,18 +286,21 @@ private slots:
         write("typo.lab", "0 0.1 k\n0.1 0.4 aa\n0.4 0.5 k\n0.5 1.3 i");
         write("words.lab", "0 0.5 hello\n0.5 1 world");
         write("points.txt", "0.2\t0.2\tm\n0.3\t0.3\ta\n");
+        write("short.lab", "0.1 0.3 a");
+        write("samples.lab", "0 0.002 k\n0.002 0.004 a");
         write("long.lab", "0 4 a\n4 5 i");
         const std::string warnings = run();
         for (const char* part :
              {R"(gaps.txt:2 at 0.300 s: "a" overlaps "k")", "typo.lab:2 at 0.100 s: unknown phoneme \"aa\"",
               "typo.lab: \"i\" at 0.500 s ends after the recording", "none of these are used",
+              "short.lab: ends at 0.300 s of 1.000 s", "samples.lab: ends at 0.004 s of 1.000 s, so its times",
               "long.lab: has a label at 4.000 s"}) {
             VERIFY_MENTIONS(warnings, part);
         }
         QCOMPARE(joinSymbols(marksOf("gaps").phonemes()), "pau k a pau i pau");
         QCOMPARE(joinSymbols(marksOf("typo").phonemes()), "k a k i");
         QCOMPARE(joinSymbols(marksOf("points").phonemes()), "pau m a");
-        QVERIFY(marksOf("words").segments.empty() && marksOf("long").segments.empty() && _report.added == 5);
+        QVERIFY(marksOf("words").segments.empty() && marksOf("long").segments.empty() && _report.added == 7);
     }
 
     void aShorterTakeInheritsNothing() {

@@ -82,6 +82,8 @@ private slots:
         QTest::newRow("one kanji") << QByteArray("\x91\xA7.wav=\x91\xA7") << "息.wav=息";
         QTest::newRow("one hanzi") << QByteArray("a\t\xB0\xA1") << "a\t啊";
         QTest::newRow("hanzi") << QByteArray("\xC4\xE3\xBA\xC3") << "你好";
+        QTest::newRow("Cyrillic in pairs")
+            << QByteArray("\xEC\xE0\xEC\xE0 \xEC\xFB\xEB\xE0 \xF0\xE0\xEC\xF3") << "мама мыла раму";
         QTest::newRow("kana in GBK") << QByteArray("a \xA4\xAB"
                                                    "G4")
                                      << "a かG4";
@@ -139,6 +141,7 @@ private slots:
         QVERIFY(readHtkLabels(file("0,000000\t0,500000\t\n0,500000\t1,000000\ta\n\\\t100,0\t900,0\n")) == expected);
         QVERIFY(readHtkLabels(file("5000000 7000000 x-a+y[2]\n7000000 10000000 x-a+y[3]\n.\n")) ==
                 std::vector{expected[1]});
+        QVERIFY(readHtkLabels(file("0;0,5;\n\"0.5\",\"1\",\"a\"")) == expected);
         QVERIFY(hasTimedLines("0.5\t1\ta") && !hasTimedLines("2 9 a") && !hasTimedLines("10, 20, trente"));
     }
 

@@ -4,6 +4,7 @@
 #include "app/gui/common/Strings.h"
 #include "app/gui/common/Widgets.h"
 
+#include <QHeaderView>
 #include <QListWidget>
 #include <QTreeWidget>
 
@@ -16,6 +17,7 @@ ImportPreview::ImportPreview(Path bank)
     _takes->setObjectName("importTakes");
     _takes->setAccessibleName(tr("Takes to import"));
     _takes->setHeaderLabels({tr("Take"), tr("Action"), tr("Layer"), tr("Marks"), tr("Prompt from"), tr("Phonemes")});
+    _takes->header()->setDefaultSectionSize(6 * fontMetrics().height());
     _takes->setRootIsDecorated(false);
     _takes->setUniformRowHeights(true);
     _takes->setAlternatingRowColors(true);

@@ -31,6 +31,10 @@ void requireSameAudio(const PlannedTake& planned, const Take& take, std::span<co
         throw fileError(planned.labelFile, "has a label at " + secondsText(last.start) + ", but its recording lasts " +
                                                secondsText(take.seconds()));
     }
+    if (last.end < take.seconds() / 100) {
+        throw fileError(planned.labelFile, "ends at " + secondsText(last.end) + " of " + secondsText(take.seconds()) +
+                                               ", so its times are neither seconds nor 100 ns");
+    }
     const auto endsWith = [&](const Take& own) { return std::abs(last.end - own.seconds()) < rounding; };
     const bool overruns = (std::isfinite(last.end) ? last.end : last.start) > take.seconds() + harmlessOverrun;
     for (const Take& other : earlier) {
@@ -72,6 +76,10 @@ std::optional<std::vector<Label>> withHolesFilled(const std::vector<Label>& labe
 }
 
 void warnOfLostLabels(const PlannedTake& planned, double seconds, const PhoneSet& phones, const FileReading& reading) {
+    if (const double end = planned.labels.back().end; end < seconds / 2) {
+        reading.warn(toText(planned.labelFile) + ": ends at " + secondsText(end) + " of " + secondsText(seconds) +
+                     "; the rest becomes a pause");
+    }
     for (const Label& label : planned.labels) {
         const std::string which =
             toText(planned.labelFile) + ": " + inQuotes(label.text) + " at " + secondsText(label.start);

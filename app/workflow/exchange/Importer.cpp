@@ -151,6 +151,9 @@ void Importer::add(const CheckedTake& checked) {
         row.source = PromptSource::Labels;
     }
 
+    if (same && !planned.audio.empty() && take.layer.name == checked.take.layer.name) {
+        _bank.setLayer(checked.take.layer);  // the options may describe it anew
+    }
     bool changed = same && update(take, *same, planned);
     if (!same) {
         take.id = _bank.addTake(take);

@@ -87,7 +87,7 @@ void checkLabelOrder(const Path& file, std::span<const LabelLine> lines, const F
 }
 
 void planSdif(const Planning& planning, SourceFile& file, PlannedTake& take) {
-    const std::vector<SdifFrame> frames = readSdif(file.path, {"1FQ0", "1MRK"});
+    const std::vector<SdifFrame> frames = readSdif(file.path, {"1FQ0", "1MRK", "XLOU"});
     file.whyUnused = "it has no f0 or markers that its recording lacks";
     if (std::vector<PitchPoint> pitch = pitchIn(frames); !pitch.empty() && take.pitch.empty()) {
         take.pitch = std::move(pitch);
@@ -96,7 +96,7 @@ void planSdif(const Planning& planning, SourceFile& file, PlannedTake& take) {
     }
     std::map<std::uint32_t, std::vector<Label>> streams = markersIn(frames);
     LabelTiers tiers;
-    if (streams.contains(phonemeStream) && streams.contains(cutStream)) {  // as exported
+    if (std::ranges::count(frames, "XLOU", &SdifFrame::signature) > 0) {  // written by this program
         tiers.stableParts = std::exchange(streams[stableStream], {});
         std::ranges::transform(std::exchange(streams[cutStream], {}), std::back_inserter(tiers.cuts), &Label::start);
         streams.erase(closureStream);
@@ -179,7 +179,9 @@ void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, Pl
                               (unknown.empty() ? error.what() : "unknown phoneme " + inQuotes(own.label.text)));
         }
     }
-    if (std::ssize(unknown) > countSounds(labels, phones)) {  // words, or another language's symbols
+    // More than a slip in every five is words, or another alphabet that shares some letters.
+    if (const std::ptrdiff_t sounds = countSounds(labels, phones);
+        std::ssize(unknown) > std::max(sounds / 4, std::min<std::ptrdiff_t>(sounds, 1))) {
         throw InputError(unknown.front() + "; with " + counted(unknown.size(), "such label") +
                          ", none of these are used");
     }
