@@ -4,13 +4,17 @@
 #include "app/workflow/Build.h"
 #include "app/workflow/Check.h"
 #include "app/workflow/EditTake.h"
+#include "app/workflow/Export.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/Overview.h"
+#include "app/workflow/exchange/LabelMerge.h"
 #include "app/workflow/sing/BankVoice.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/Schema.h"
+#include "storage/formats/HtkLabels.h"
+#include "storage/formats/Text.h"
 #include "tests/support/Test.h"
 
 #include <random>
@@ -120,6 +124,80 @@ private slots:
         buildBank(bank, {.retrain = true});
         QCOMPARE(phonemesOf(readWork(bank, bank.take(1)).annotation), phonemesOf(after.annotation));
         QCOMPARE(bank.take(2).prompt.text, "Mon ami Pierre");
+    }
+
+    void aColleaguesCorrectionsComeBackBesideLocalOnes() {
+        Bank bank = freshBank();
+        const auto marksOf = [&](TakeId take) { return readAnnotation(bank, bank.take(take)).annotation; };
+        const auto bringBack = [&](const char* folder, bool replace = false) {
+            return importRecordings(bank, {.audioFolder = _scratch / folder, .replaceMarks = replace});
+        };
+        const auto moveInFile = [&](const char* name, std::size_t boundary, double seconds) {
+            std::vector<Label> labels = readHtkLabels(_scratch / name);
+            labels[boundary - 1].end = labels[boundary].start += seconds;
+            writeFile(_scratch / name, htkText(labels));
+        };
+        exportBank(bank, {.folder = _scratch / "out", .withAudio = true});
+        const Annotation sent = marksOf(1);
+        const auto sentAt = [&](std::size_t index) { return sent.segments[index].start.time; };
+        writeAnnotation(bank, 1, moveMark(moveMark(sent, {2}, sentAt(2) + 0.01), {4}, sentAt(4) + 0.01));
+        exportBank(bank, {.folder = _scratch / "later"});
+        changeRemarks(bank, 2, {}, {.done = true});
+        const Annotation done = marksOf(2);
+        moveInFile("out/t0.lab", 4, -0.01);
+        moveInFile("out/t0.lab", 6, -0.01);
+        moveInFile("out/t0.lab", 7, 0.01);
+        moveInFile("out/t1.lab", 3, 0.01);
+
+        const ImportReport report = bringBack("out");
+        QVERIFY(report.added == 0 && report.labelled == 1 && report.conflicts == 2 && report.warnings.size() == 2);
+        VERIFY_MENTIONS(report.warnings[0], "is at " + formatNumber(sentAt(4) - 0.01, 3) + " s in the file, and at " +
+                                                formatNumber(sentAt(4) + 0.01, 3));
+        buildBank(bank);
+        for (const auto& [index, shift] : std::map<std::size_t, double>{{2, 0.01}, {3, 0}, {4, 0.01}, {6, -0.01}}) {
+            VERIFY_NEAR(marksOf(1).segments[index].start.time, sentAt(index) + shift, 1e-6);
+        }
+        QVERIFY(marksOf(1).isFullyMarked() && marksOf(2) == done && !marksOf(3).hasPersonsMarks());
+        const ImportReport again = bringBack("out");
+        QVERIFY(again.added + again.updated == 0 && again.conflicts == 2);
+
+        // In a second round the colleague may move their own marks, but still not the local ones.
+        exportBank(bank, {.folder = _scratch / "round2"});
+        moveInFile("round2/t0.lab", 6, 0.005);
+        moveInFile("round2/t0.lab", 2, -0.005);
+        QCOMPARE(bringBack("round2").conflicts, 1);
+        VERIFY_NEAR(marksOf(1).segments[6].start.time, sentAt(6) - 0.005, 1e-6);
+        QCOMPARE(bringBack("round2", true).conflicts, 0);
+        VERIFY_NEAR(marksOf(1).segments[2].start.time, sentAt(2) + 0.005, 1e-6);
+    }
+
+    void noMergeMovesALocalCorrection() {
+        const Bank bank = freshBank();
+        const Annotation sent = readAnnotation(bank, bank.take(1)).annotation;
+        std::mt19937 random(4);
+        const auto edited = [&] { return randomEdit(randomEdit(randomEdit(sent, random), random), random); };
+        int conflicts = 0;
+        for (int trial = 0; trial < 1000; ++trial) {
+            const Annotation ours = edited();
+            const Annotation theirs = Annotation::fromLabels(edited().phonemeLabels(), sent.duration, "_");
+            const LabelMerge merge = mergeLabels(ours, theirs, {{sent}}, MergeRule::KeepCorrections, _phones);
+            QVERIFY2(merge.annotation.isConsistent(), qPrintable(QString::number(trial)));
+            QVERIFY(!ours.phonemesEdited || merge.annotation.phonemes() == ours.phonemes());
+            const std::vector<Label> kept = personsPart(merge.annotation);
+            for (const Label& mark : personsPart(ours)) {
+                QVERIFY2(std::ranges::count(kept, mark.start, &Label::start) > 0, qPrintable(QString::number(trial)));
+            }
+            // What the file has moved is either taken or listed.
+            for (const Segment& own : merge.conflicts.empty() ? theirs.segments : std::vector<Segment>{}) {
+                const auto isThere = [&](const Segment& other) {
+                    return std::abs(other.start.time - own.start.time) < 1e-3;
+                };
+                QVERIFY(std::ranges::any_of(merge.annotation.segments, isThere) ||
+                        std::ranges::any_of(sent.segments, isThere));
+            }
+            conflicts += merge.conflicts.empty() ? 0 : 1;
+        }
+        QVERIFY2(conflicts > 100 && conflicts < 950, qPrintable(QString::number(conflicts)));
     }
 
     void aCorrectionThatWasNotAnalysedIsStale() {

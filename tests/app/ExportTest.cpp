@@ -1,15 +1,12 @@
 #include "app/workflow/Export.h"
 #include "analysis/dsp/Numbers.h"
-#include "analysis/phonetics/Edits.h"
 #include "analysis/voice/Transcription.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
-#include "app/workflow/exchange/LabelMerge.h"
 #include "app/workflow/exchange/OtoEntries.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
-#include "storage/bank/Remarks.h"
 #include "storage/formats/DiffSingerTable.h"
 #include "storage/formats/HtkLabels.h"
 #include "storage/formats/Sdif.h"
@@ -91,12 +88,6 @@ class ExportTest : public QObject {
     ImportReport bringBack(std::string_view folder, ImportOptions options = {}) {
         options.audioFolder = at(folder);
         return importRecordings(*_bank, options);
-    }
-    /// Moves one boundary in an exported file, as a colleague would.
-    void moveInFile(std::string_view name, std::size_t boundary, double seconds) const {
-        std::vector<Label> labels = readHtkLabels(at(name));
-        labels[boundary - 1].end = labels[boundary].start += seconds;
-        writeFile(at(name), htkText(labels));
     }
     /// Built tones of 220 Hz, or of 330 Hz in a second layer, with these names.
     void makeToneBank(const std::string& language, const std::vector<std::string>& names, const Path& phones = {}) {
@@ -365,76 +356,6 @@ private slots:
         QVERIFY(contentsOf(at("out")) == before && fs::is_empty(at("elsewhere")));
         exportBank(*_bank, {"utau", at("out"), true});
         QVERIFY(bytesOf(at("out/notes.txt")) == "mine too" && exportBank(*_bank, {"utau", at("out")}).files == 13);
-    }
-
-    void aColleaguesCorrectionsComeBackBesideLocalOnes() {
-        exportBank(*_bank, {.folder = at("out"), .withAudio = true});
-        const Annotation sent = marksOf(1);
-        const auto sentAt = [&](std::size_t index) { return sent.segments[index].start.time; };
-        writeAnnotation(*_bank, 1, moveMark(moveMark(sent, {2}, sentAt(2) + 0.01), {4}, sentAt(4) + 0.01));
-        exportBank(*_bank, {.folder = at("later")});
-        changeRemarks(*_bank, 2, {}, {.done = true});
-        const Annotation done = marksOf(2);
-        moveInFile("out/t0.lab", 4, -0.01);
-        moveInFile("out/t0.lab", 6, -0.01);
-        moveInFile("out/t0.lab", 7, 0.01);
-        moveInFile("out/t1.lab", 3, 0.01);
-
-        const ImportReport report = bringBack("out");
-        QVERIFY(report.added == 0 && report.labelled == 1 && report.conflicts == 2 && report.warnings.size() == 2);
-        VERIFY_MENTIONS(report.warnings[0], "is at " + formatNumber(sentAt(4) - 0.01, 3) + " s in the file, and at " +
-                                                formatNumber(sentAt(4) + 0.01, 3));
-        buildBank(*_bank);
-        for (const auto& [index, shift] : std::map<std::size_t, double>{{2, 0.01}, {3, 0}, {4, 0.01}, {6, -0.01}}) {
-            VERIFY_NEAR(marksOf(1).segments[index].start.time, sentAt(index) + shift, 1e-6);
-        }
-        QVERIFY(marksOf(1).isFullyMarked() && marksOf(2) == done && !marksOf(3).hasPersonsMarks());
-        const ImportReport again = bringBack("out");
-        QVERIFY(again.unchanged == 4 && again.conflicts == 2);
-
-        // In a second round the colleague may move their own marks, but still not the local ones.
-        exportBank(*_bank, {.folder = at("round2")});
-        moveInFile("round2/t0.lab", 6, 0.005);
-        moveInFile("round2/t0.lab", 2, -0.005);
-        QCOMPARE(bringBack("round2").conflicts, 1);
-        VERIFY_NEAR(marksOf(1).segments[6].start.time, sentAt(6) - 0.005, 1e-6);
-        QCOMPARE(bringBack("round2", {.replaceMarks = true}).conflicts, 0);
-        VERIFY_NEAR(marksOf(1).segments[2].start.time, sentAt(2) + 0.005, 1e-6);
-    }
-
-    void noMergeMovesALocalCorrection() {
-        std::mt19937 random(4);
-        const PhoneSet& phones = _bank->phones();
-        const auto edited = [&](Annotation marks, bool editsPhonemes) {
-            for (int edit = 0; edit < 4; ++edit) {
-                const std::size_t index = 1 + random() % (marks.segments.size() - 1);
-                const double time = marks.segments[index].start.time + (double(random() % 400) - 200) / 1000;
-                marks = editsPhonemes && edit == 0 ? removeSegment(marks, index, phones)
-                                                   : moveMark(marks, {index, MarkKind(random() % 4)}, time);
-            }
-            return marks;
-        };
-        int conflicts = 0;
-        for (int trial = 0; trial < 500; ++trial) {
-            const Annotation sent = randomMarks(random, phones, 2, 10);
-            const Annotation ours = edited(sent, trial % 5 == 0);
-            const Annotation theirs = Annotation::fromLabels(edited(sent, trial % 3 == 0).phonemeLabels(), 2, "_");
-            const LabelMerge merge = mergeLabels(ours, theirs, {{sent}}, MergeRule::KeepCorrections, phones);
-            QVERIFY2(merge.annotation.isConsistent(), qPrintable(QString::number(trial)));
-            const std::vector<Label> kept = personsPart(merge.annotation);
-            for (const Label& mark : personsPart(ours)) {
-                QVERIFY2(std::ranges::count(kept, mark.start, &Label::start) > 0, qPrintable(QString::number(trial)));
-            }
-            for (const Segment& own : merge.conflicts.empty() ? theirs.segments : std::vector<Segment>{}) {
-                const auto isThere = [&](const Segment& other) {
-                    return std::abs(other.start.time - own.start.time) < 1e-3;
-                };
-                QVERIFY(std::ranges::any_of(merge.annotation.segments, isThere) ||
-                        std::ranges::any_of(sent.segments, isThere));
-            }
-            conflicts += merge.conflicts.empty() ? 0 : 1;
-        }
-        QVERIFY(conflicts > 50 && conflicts < 450);
     }
 };
 
