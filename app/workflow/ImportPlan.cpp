@@ -39,6 +39,17 @@ void addRecordings(std::span<SourceFile> files, const ImportOptions& options, Im
     }
 }
 
+/// Files may be for these too. If a layer is given they are for its takes only, which also go by their prompts' names.
+void addBanksTakes(const Bank& bank, const Layer& layer, ImportPlan& plan) {
+    const bool isAnyLayer = layer.name == Layer{}.name;
+    for (const Take& take : bank.chosenTakes()) {
+        if (isAnyLayer || take.layer.name == layer.name) {
+            plan.takes.push_back(
+                {.prompt = {take.name}, .known = take.id, .stem = isAnyLayer ? take.name : take.prompt.name});
+        }
+    }
+}
+
 void planGivenLabels(Planning& planning, std::span<SourceFile> others, ImportPlan& plan, const Progress& progress) {
     const ImportOptions& options = planning.options;
     std::vector<SourceFile> files =
@@ -96,8 +107,8 @@ ImportPlan planImport(const Bank& bank, const ImportOptions& options, const Prog
     std::vector<SourceFile> files =
         scanFolder(options.audioFolder, {options.only.empty(), options.encoding, progress}, plan.passedOver);
     addRecordings(files, options, plan);
-    for (const Take& take : options.only.empty() ? bank.chosenTakes() : std::vector<Take>{}) {
-        plan.takes.push_back({.prompt = {take.name}, .known = take.id, .stem = take.name});
+    if (options.only.empty()) {
+        addBanksTakes(bank, options.layer, plan);
     }
     if (!options.dictionary.empty()) {
         plan.newWords = readDictionary(options.dictionary, bank.phones(), options.encoding);
@@ -105,9 +116,8 @@ ImportPlan planImport(const Bank& bank, const ImportOptions& options, const Prog
     Lexicon words = plan.newWords;
     words.merge(bank.dictionary());
     const Pronouncer pronouncer(bank.phones(), spellingRulesOf(bank.language()), std::move(words));
-    Planning planning{bank,       options,
-                      pronouncer, {options.encoding, &plan.warnings, options.skipsFaults},
-                      plan.takes, TakeFinder(plan.takes)};
+    const FileReading reading{options.encoding, &plan.warnings, options.skipsFaults};
+    Planning planning{bank, options, pronouncer, reading, plan.takes, TakeFinder(plan.takes)};
     if (!options.labelFolder.empty()) {
         planGivenLabels(planning, files, plan, progress);
     }

@@ -58,11 +58,12 @@ std::string transcriptionsText(std::span<const Transcript> transcripts) {
     const auto duration = [](const auto& item) { return roundedDuration(item.start, item.end); };
     std::string text = "name,ph_seq,ph_dur,ph_num,note_seq,note_dur\n";
     for (const Transcript& own : transcripts) {
-        text += textCell(own.name) + sequenceCell(own.phonemes, &Label::text) + sequenceCell(own.phonemes, duration) +
-                sequenceCell(own.groupSizes, [](int size) { return std::to_string(size); }) +
-                sequenceCell(own.notes,
-                             [](const TimedNote& note) { return note.pitch > 0 ? noteName(note.pitch) : "rest"; }) +
-                sequenceCell(own.notes, duration) + '\n';
+        text +=
+            textCell(own.name) + sequenceCell(own.phonemes, &Label::text) + sequenceCell(own.phonemes, duration) +
+            sequenceCell(own.groupSizes, [](int size) { return std::to_string(size); }) +
+            sequenceCell(own.notes,
+                         [](const TranscribedNote& note) { return note.pitch > 0 ? noteName(note.pitch) : "rest"; }) +
+            sequenceCell(own.notes, duration) + '\n';
     }
     return text;
 }

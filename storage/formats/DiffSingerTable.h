@@ -7,7 +7,7 @@
 
 namespace vocalise {
 
-struct TimedNote {
+struct TranscribedNote {
     double start = 0;
     double end = 0;
     int pitch = 0;  ///< A MIDI number; 0 is a rest.
@@ -18,7 +18,7 @@ struct Transcript {
     std::string name;
     std::vector<Label> phonemes;
     std::vector<int> groupSizes;  ///< How many phonemes there are from each vowel or pause to the next.
-    std::vector<TimedNote> notes;
+    std::vector<TranscribedNote> notes;
     int line = 0;
 };
 

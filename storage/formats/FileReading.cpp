@@ -28,6 +28,9 @@ void FileReading::fault(const InputError& error) const {
     if (!skipsFaults) {
         throw error;
     }
+    if (hasSkipped != nullptr) {
+        *hasSkipped = true;
+    }
     warn(std::string(error.what()) + " (skipped)");
 }
 

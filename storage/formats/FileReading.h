@@ -12,6 +12,7 @@ struct FileReading {
     std::string encoding;                          ///< Of the files that are not Unicode.
     std::vector<std::string>* warnings = nullptr;  ///< Where doubts go, and the faults that are skipped.
     bool skipsFaults = false;
+    bool* hasSkipped = nullptr;  ///< Set at the first fault that is skipped.
 
     /// As readText().
     [[nodiscard]] std::string text(const Path& path) const;

@@ -1,9 +1,9 @@
 #include "analysis/phonetics/Edits.h"
-#include "app/workflow/Audition.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/DroppedFiles.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/exchange/AliasChain.h"
+#include "app/workflow/sing/Audition.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/Hints.h"
@@ -102,6 +102,10 @@ private slots:
         VERIFY_MENTIONS(warnings, "two.wav: skipped, because its row in the prompt table is faulty");
         QCOMPARE(promptOf("low-one"), "k a");
         QVERIFY(marksOf("high-one").isFullyMarked() && marksOf("low-one").segments.empty());
+        write("later/low-one.lab", "0 0.3 k\n0.3 1 a");
+        VERIFY_REFUSED("low-one.lab: skipped", run({.audioFolder = at("later"), .layer = {"other"}}));
+        run({.audioFolder = at("later")});
+        QVERIFY(marksOf("low-one").isFullyMarked());
     }
 
     void readsNamesThatAnArchiveLeftInCp932() {

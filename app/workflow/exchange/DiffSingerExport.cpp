@@ -89,7 +89,7 @@ Transcript transcriptOf(std::vector<Label> labels, double start, double end, con
     Transcript transcript;
     for (const NoteGroup& group : groupByNotes(labels, pitch, phones)) {
         transcript.groupSizes.push_back(static_cast<int>(group.size));
-        for (const TimedNote& note : group.notes) {
+        for (const TranscribedNote& note : group.notes) {
             transcript.notes.push_back({note.start - start, note.end - start, note.pitch});
         }
     }
@@ -176,7 +176,7 @@ void exportDiffSinger(const Exporting& exporting) {
         for (std::size_t clip = 1; clip < edges.size(); ++clip) {
             Transcript transcript = transcriptOf(labels, edges[clip - 1], edges[clip], pitch, phones);
             transcript.name = edges.size() > 2 ? names.claim(own.fileName + '_' + std::to_string(clip)) : own.fileName;
-            if (std::ranges::max(transcript.notes, {}, &TimedNote::pitch).pitch == 0) {
+            if (std::ranges::max(transcript.notes, {}, &TranscribedNote::pitch).pitch == 0) {
                 exporting.warnings.push_back(inQuotes(transcript.name) + " has no sung note, and is left out");
                 continue;
             }

@@ -11,7 +11,7 @@ namespace vocalise {
 namespace {
 
 struct ScoreNote {
-    TimedNote note;
+    TranscribedNote note;
     std::vector<std::string> phonemes;  ///< None for a rest.
 };
 
@@ -40,7 +40,7 @@ ScoredLabels scoreOfLabels(std::span<const Label> labels, const PitchTrack& pitc
     for (const NoteGroup& group : groupByNotes(labels, pitch, phones)) {
         const Label& head = labels[group.first];
         const bool isRest = phones.isSilence(head.text);
-        for (const TimedNote& note : group.notes) {
+        for (const TranscribedNote& note : group.notes) {
             scored.labels.push_back({note.start, std::min(note.end, head.end), head.text});
             onset.push_back(head.text);
             scored.notes.push_back({note, isRest ? std::vector<std::string>{} : onset});

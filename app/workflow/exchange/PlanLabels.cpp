@@ -40,8 +40,8 @@ std::vector<LabelLine> withoutLineNumbers(std::span<const Label> labels) {
     return lines;
 }
 
-LabelTiers textGridTiers(const Path& path, const Planning& planning) {
-    const std::vector<IntervalTier> all = intervalTiersIn(path, planning.reading);
+LabelTiers textGridTiers(const Path& path, const Planning& planning, const FileReading& reading) {
+    const std::vector<IntervalTier> all = intervalTiersIn(path, reading);
     LabelTiers tiers{withoutLineNumbers(phonemeTier(path, all, planning).labels)};
     for (const IntervalTier& tier : all) {
         for (const Label& label : tier.labels) {
@@ -139,17 +139,16 @@ void planLabelFile(const Planning& planning, SourceFile& file, bool asked) {
         planSdif(planning, file, *take);
     } else if (!take->labelFile.empty()) {
         file.whyUnused = toText(take->labelFile) + " has the labels of its take";
-    } else if (file.extension == ".textgrid") {
-        const std::size_t warnings = planning.reading.warnings->size();
-        LabelTiers tiers = textGridTiers(file.path, planning);
-        take->lostLabels = planning.reading.warnings->size() > warnings;
-        giveLabels(planning, file.path, std::move(tiers), *take);
-        file.isUsed = true;
-    } else if ((asked && file.extension == ".lab") || hasTimedLines(planning.reading.text(file.path))) {
-        const std::size_t warnings = planning.reading.warnings->size();
-        LabelTiers tiers{labelLinesIn(file.path, planning.reading)};
-        take->lostLabels = planning.reading.warnings->size() > warnings;
-        giveLabels(planning, file.path, std::move(tiers), *take);
+    } else if (file.extension == ".textgrid" || (asked && file.extension == ".lab") ||
+               hasTimedLines(planning.reading.text(file.path))) {
+        bool hasHoles = false;
+        FileReading reading = planning.reading;
+        reading.hasSkipped = &hasHoles;
+        giveLabels(planning, file.path,
+                   file.extension == ".textgrid" ? textGridTiers(file.path, planning, reading)
+                                                 : LabelTiers{labelLinesIn(file.path, reading)},
+                   *take);
+        take->lostLabels = take->lostLabels || hasHoles;
         file.isUsed = true;
     } else {
         file.whyUnused = "it holds no labels";
@@ -188,7 +187,7 @@ void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, Pl
     for (const std::string& message : unknown) {
         planning.reading.fault(InputError(message));
     }
-    take.lostLabels = take.lostLabels || !unknown.empty();
+    take.lostLabels = !unknown.empty();
     take.labelFile = file;
     take.labels = std::move(labels);
     take.stableParts = std::move(tiers.stableParts);

@@ -7,15 +7,15 @@ namespace vocalise {
 namespace {
 
 void lendPitchToWhispers(std::span<NoteGroup> groups, std::span<const Label> labels, const PhoneSet& phones) {
-    std::vector<TimedNote> sung;
+    std::vector<TranscribedNote> sung;
     for (const NoteGroup& group : groups) {
         std::ranges::copy_if(group.notes, std::back_inserter(sung),
-                             [](const TimedNote& note) { return note.pitch > 0; });
+                             [](const TranscribedNote& note) { return note.pitch > 0; });
     }
     for (NoteGroup& group : groups) {
-        TimedNote& own = group.notes.front();
+        TranscribedNote& own = group.notes.front();
         if (own.pitch == 0 && !sung.empty() && isNucleus(phones.classOf(labels[group.first].text))) {
-            own.pitch = std::ranges::min(sung, {}, [&](const TimedNote& note) {
+            own.pitch = std::ranges::min(sung, {}, [&](const TranscribedNote& note) {
                             return std::max(note.start - own.end, own.start - note.end);
                         }).pitch;
         }
@@ -46,13 +46,13 @@ std::vector<NoteGroup> groupByNotes(std::span<const Label> labels, const PitchTr
         const Label& label = labels[index];
         const PhoneClass own = phones.classOf(label.text);
         if (groups.empty() || isNucleus(own) || own == PhoneClass::Silence) {
-            std::vector<TimedNote> notes;
+            std::vector<TranscribedNote> notes;
             for (const SungNote& note : isSustained(own) ? transcribeNotes(pitch, framesBetween(label.start, label.end))
                                                          : std::vector<SungNote>{}) {
                 notes.push_back(
                     {notes.empty() ? label.start : notes.back().end, frameTime(note.frames.end), note.pitch});
             }
-            groups.push_back({index, 0, notes.empty() ? std::vector<TimedNote>{{label.start}} : notes});
+            groups.push_back({index, 0, notes.empty() ? std::vector<TranscribedNote>{{label.start}} : notes});
         }
         ++groups.back().size;
         groups.back().notes.back().end = label.end;

@@ -17,7 +17,7 @@ namespace vocalise {
 struct NoteGroup {
     std::size_t first = 0;  ///< Among the labels.
     std::size_t size = 0;
-    std::vector<TimedNote> notes;  ///< They cover the group. Each but the first starts inside its vowel.
+    std::vector<TranscribedNote> notes;  ///< They cover the group. Each but the first starts inside its vowel.
 };
 
 /// A vowel that has no pitch of its own gets that of the nearest note. A pause is a rest, as is all if nothing is
