@@ -43,6 +43,9 @@ private slots:
         VERIFY_MENTIONS(joinSymbols(report.warnings), "spare.wav: skipped");
         const std::vector<Take> takes = _bank->takes();
         QCOMPARE(joinSymbols(takes[2].prompt.phonemes), "g a cl k o u");
+        QCOMPARE(takes[3].name, "loud");
+        const ImportReport again = run();
+        QVERIFY(again.unchanged == 4 && again.warnings.size() == 1);
         QCOMPARE(bytesOf(_bank->audioFolder() / takes[1].audioFile), bytesOf(at("audio/E.flac")));
     }
 

@@ -87,7 +87,9 @@ private:
             const std::vector<std::string> phonemes =
                 row.prompt.phonemes.empty() ? _planning.pronouncer.pronounce(row.prompt.text) : row.prompt.phonemes;
             _planning.bank.phones().requireAll(phonemes);
-            take->prompt = {take->prompt.name, row.prompt.text, phonemes};
+            const std::string spelt = row.prompt.name.substr(0, take->stem.size());  // its case is the take's
+            const bool isRenamed = !take->audio.empty() && lowerCase(spelt) == lowerCase(take->prompt.name);
+            take->prompt = {isRenamed ? spelt : take->prompt.name, row.prompt.text, phonemes};
             take->source = PromptSource::Table;
             take->row = row.line;
         }
@@ -143,7 +145,7 @@ void planLyrics(Planning& planning, SourceFile& file) {
     if (take == nullptr || take->audio.empty()) {
         return;
     }
-    if (take->source == PromptSource::Table || take->source == PromptSource::TextFile) {
+    if (take->source != PromptSource::Aliases && !take->prompt.phonemes.empty()) {
         file.whyUnused = "its recording has a prompt already";
         return;
     }

@@ -22,6 +22,10 @@ std::tuple<bool, bool, std::ptrdiff_t> nearness(const PlannedTake& take, const P
             std::count_if(own.begin(), own.end(), [&](const Path& part) { return parts.contains(part); })};
 }
 
+bool isInBank(const PlannedTake* take) {
+    return take->audio.empty();
+}
+
 std::string withoutAudioExtension(const std::string& name) {
     return hasAudioExtension(toPath(name)) ? name.substr(0, name.rfind('.')) : name;
 }
@@ -49,7 +53,7 @@ TakeFinder::TakeFinder(std::vector<PlannedTake>& takes) {
 }
 
 bool TakeFinder::hasExactly(const std::string& name) const {
-    return !named(withoutAudioExtension(name), [](const PlannedTake&) { return false; }).empty();
+    return !std::ranges::all_of(named(withoutAudioExtension(name), [](const PlannedTake&) { return false; }), isInBank);
 }
 
 std::vector<PlannedTake*> TakeFinder::named(const std::string& name, const Filter& isFree) const {
@@ -64,7 +68,9 @@ std::vector<PlannedTake*> TakeFinder::named(const std::string& name, const Filte
             spellings.insert(entry->second.name);
         }
     }
-    return !exact.empty() || spellings.size() > 1 ? exact : alike;
+    // The bank may know a recording by the table's spelling of it, which must not hide the recording.
+    const bool hidesRecording = std::ranges::all_of(exact, isInBank) && std::ranges::none_of(alike, isInBank);
+    return spellings.size() == 1 && (exact.empty() || hidesRecording) ? alike : exact;
 }
 
 std::vector<PlannedTake*> TakeFinder::find(const std::string& name, const Path& folder, const Filter& isFree) const {
@@ -90,8 +96,7 @@ PlannedTake* TakeFinder::findOne(const std::string& name, const Path& folder, co
         return found.empty() ? nullptr : found.front();
     }
     const std::vector<PlannedTake*> all = named(name, isFree);
-    if (const auto known = std::ranges::find_if(all, [](const PlannedTake* take) { return take->audio.empty(); });
-        known != all.end()) {
+    if (const auto known = std::ranges::find_if(all, isInBank); known != all.end()) {
         return *known;
     }
     const auto isOwnName = [&](const PlannedTake* take) { return take->prompt.name == name; };

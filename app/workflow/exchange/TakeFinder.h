@@ -11,7 +11,7 @@ public:
 
     explicit TakeFinder(std::vector<PlannedTake>& takes);
 
-    /// Whether one has the name in just this case. Such names should have the first pick.
+    /// Whether a recording has the name in just this case. Such names should have the first pick.
     [[nodiscard]] bool hasExactly(const std::string& name) const;
 
     /// The recordings of that name that are nearest to a folder, or else the bank's take. The name may have folders and
