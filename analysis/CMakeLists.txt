@@ -63,3 +63,5 @@ vocalise_library(analysis
     voice/Vuf.cpp
 )
 target_link_libraries(vocalise_analysis PRIVATE Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::soxr)
+# Highway includes this file again for each instruction set.
+set_source_files_properties(dsp/Simd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

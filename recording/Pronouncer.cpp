@@ -86,17 +86,18 @@ std::optional<std::vector<std::string>> Pronouncer::lookUp(const std::string& wo
 
 std::string Pronouncer::joinSyllables(const std::string& text) const {
     static const QRegularExpression hyphenated(R"(\p{L}+(?:-\p{L}+)+)");
-    // French writes these after a real hyphen, as in "dormez-vous".
-    static const QRegularExpression clitic(
-        R"((?:-(?:je|tu|il|elle|on|nous|vous|ils|elles|moi|toi|lui|leur|les|là|y|en|être)|(?:est-ce|[sz]-l[ea]))$)",
-        QRegularExpression::CaseInsensitiveOption);
+    // French spelling has one before a pronoun ("dormez-vous"), and where no syllable would end ("arc-en-ciel").
+    static const QRegularExpression syllableHyphen(
+        R"((?:(?<=[zstx])-(?:je|tu|nous|vous|moi|toi|lui|leur|l[ea]s?)$|(?<=e)-(?:moi|toi|nous|vous)$|-là$|-t-|)"
+        R"((?<=[b-df-hj-np-tv-xz])-[aeiouyàâéèêîôû]|(?<=nd|gt|st|nt|rd|ez|ux|ps|ts|^sous|^sans)-)(*SKIP)(*FAIL)|-)",
+        QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
     const QString whole = QString::fromStdString(text);
     QString joined;
     qsizetype copied = 0;
     for (const QRegularExpressionMatch& match : hyphenated.globalMatch(whole)) {
         const QString word = match.captured().remove(u'-');
-        const bool isWord = lookUp(word.toStdString()) || (isFrench() && !match.captured().contains(clitic));
-        joined += whole.mid(copied, match.capturedStart() - copied) + (isWord ? word : match.captured());
+        const QString unlisted = isFrench() ? match.captured().remove(syllableHyphen) : match.captured();
+        joined += whole.mid(copied, match.capturedStart() - copied) + (lookUp(word.toStdString()) ? word : unlisted);
         copied = match.capturedEnd();
     }
     return (joined + whole.mid(copied)).toStdString();

@@ -16,33 +16,59 @@ bool matches(const std::string& text, const QRegularExpression& pattern) {
     return QString::fromStdString(text).toLower().contains(pattern);
 }
 
-/// On its own, espeak-ng would read "y" or "l'" as the names of letters, so another word is put after it.
+/// espeak-ng would end a text with the name of the letter in "allons-y", so another word is put after it.
 Phonemes wordAlone(const std::string& word, const Pronouncer& pronouncer) {
-    static const QRegularExpression letter(R"(^\P{L}*[yàôù]\P{L}*$)");
-    static const QRegularExpression elided(R"(\p{L}['’]$)");
-    const bool isElided = matches(word, elided);
-    if (!pronouncer.isFrench() || (!isElided && !matches(word, letter))) {
+    static const QRegularExpression endsInLetter(R"((?:^|\P{L})[yàô]\P{L}*$)");
+    static const QRegularExpression punctuation(R"(\P{L}*$)");
+    const std::string follower = " papa";
+    if (!pronouncer.isFrench() || !matches(word, endsInLetter)) {
         return pronouncer.pronounce(word);
     }
-    const std::string follower = isElided ? "ami" : " papa";
-    Phonemes both = pronouncer.pronounce(
-        QString::fromStdString(word).remove(QRegularExpression("[^\\p{L}'’]")).toStdString() + follower);
+    Phonemes both = pronouncer.pronounce(QString::fromStdString(word).remove(punctuation).toStdString() + follower);
     both.resize(both.size() - std::min(both.size(), pronouncer.pronounce(follower).size()));
     return both;
+}
+
+/// A word as the pronouncer can read it, and how many mute e's have been put back for that.
+struct Readable {
+    std::string text;
+    qsizetype restoredEs = 0;
+};
+
+/// French songs write "p'tit'" for "petite", and start the scale on a word that espeak-ng takes for English.
+Readable readableOf(const SungWord& word, const Pronouncer& pronouncer) {
+    constexpr auto options = QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption;
+    static const QRegularExpression elidedWord(R"(\b([jdlmtsnc]|qu)['’](?=[b-df-gj-np-tv-xzç]))", options);
+    static const QRegularExpression elidedE(R"((?<=[b-df-hj-np-tv-xz]|[qg]u)['’](?=[b-df-gj-np-tv-xz]|-|\P{L}*$))",
+                                            options);
+    static const QRegularExpression firstNote(R"(\bdo\b(?![-'’]))", options);
+    if (!pronouncer.isFrench()) {
+        return {word.spelling()};
+    }
+    QString text = QString::fromStdString(word.spelling("-"));
+    const qsizetype apostrophes = text.count(elidedE);
+    return {text.replace(elidedWord, "\\1e ").replace(elidedE, "e").replace(firstNote, "dô").toStdString(),
+            apostrophes};
 }
 
 /// Changes a pronunciation, one vowel at a time, in the ways that singers do.
 class VowelFitter {
 public:
     VowelFitter(const SungWord& word, const Pronouncer& pronouncer)
-        : _word(word), _pronouncer(pronouncer), _phones(pronouncer.phones()),
-          _phonemes(wordAlone(word.spelling(), pronouncer)) {}
+        : _word(word), _pronouncer(pronouncer), _phones(pronouncer.phones()), _readable(readableOf(word, pronouncer)),
+          _phonemes(wordAlone(_readable.text, pronouncer)) {}
+
+    [[nodiscard]] std::size_t mostNotes() {
+        singMuteEs();
+        return nuclei().size();
+    }
 
     [[nodiscard]] SungPhonemes fit() {
         const std::optional<std::string> liaison = findLiaison();
-        if (_pronouncer.isFrench()) {
-            singMuteEs();
+        for (auto left = _readable.restoredEs; left > 0 && std::ranges::count(_phonemes, muteE) > 0; --left) {
+            _phonemes.erase(std::ranges::find(_phonemes, muteE));
         }
+        singMuteEs();
         if (isShort() && _word.syllables.size() > 1) {
             readBySyllables();
         }
@@ -82,7 +108,7 @@ private:
             return std::nullopt;
         }
         try {
-            const Phonemes both = _pronouncer.pronounce(_word.spelling() + ' ' + _word.next);
+            const Phonemes both = wordAlone(_readable.text + ' ' + _word.next, _pronouncer);
             const std::size_t own = _phonemes.size();
             return both.size() == own + 1 + wordAlone(_word.next, _pronouncer).size() && vowelsIn({both[own]}) == 0
                        ? std::optional(both[own])
@@ -92,22 +118,46 @@ private:
         }
     }
 
-    /// First where a written syllable ends in one, as in "main-te-nant", and then at the end.
+    /// First where a written syllable ends in one, as in "main-te-nant"; then at the end; then anywhere.
     void singMuteEs() {
-        static const QRegularExpression endsInE("[^aeoéè]e$");
-        std::string prefix;
-        for (std::size_t index = 0; index + 1 < _word.syllables.size() && isShort(); ++index) {
-            prefix += _word.syllables[index];
-            const Phonemes before = matches(prefix, endsInE) ? _pronouncer.pronounce(prefix) : Phonemes{};
-            const auto at = std::ssize(before) - (!before.empty() && before.back() == muteE ? 1 : 0);
-            if (at > 0 && at < std::ssize(_phonemes) && !isVowelAt(at) &&
-                vowelsIn({_phonemes.begin(), _phonemes.begin() + at}) == index) {
+        constexpr auto options = QRegularExpression::CaseInsensitiveOption;
+        static const QRegularExpression endsSyllable("(?:[b-df-hj-np-tv-xz]|[qg]u)e(?=-)", options);
+        static const QRegularExpression open("(?:[b-df-hj-np-tv-xz]|[qg]u)e(?=[b-df-gj-np-tvz][lrh]?[aeiouyàâéèêîôû])",
+                                             options);
+        if (!_pronouncer.isFrench()) {
+            return;
+        }
+        singInnerEs(endsSyllable);
+        if (isShort() && canSingFinalE()) {
+            _phonemes.push_back(muteE);
+        }
+        singInnerEs(open);
+    }
+
+    void singInnerEs(const QRegularExpression& pattern) {
+        const QString text = QString::fromStdString(_readable.text);
+        const auto consonantsIn = [this](const Phonemes& phonemes) { return phonemes.size() - vowelsIn(phonemes); };
+        for (auto places = pattern.globalMatch(text); places.hasNext() && isShort();) {
+            // Vowels change when a word is cut short, so the place is found by counting consonants.
+            std::size_t left =
+                consonantsIn(_pronouncer.pronounce(text.first(places.next().capturedEnd()).toStdString()));
+            std::ptrdiff_t at = 0;
+            for (; left > 0 && at < std::ssize(_phonemes); ++at) {
+                left -= isVowelAt(at) ? 0 : 1;
+            }
+            if (at > 0 && at < std::ssize(_phonemes) && !isVowelAt(at)) {
                 _phonemes.insert(_phonemes.begin() + at, muteE);
             }
         }
-        if (isShort() && canSingFinalE(_word.spelling(), _pronouncer)) {
-            _phonemes.push_back(muteE);
-        }
+    }
+
+    /// Not where those letters are already a vowel: "les", "souvent", "que".
+    [[nodiscard]] bool canSingFinalE() const {
+        static const QRegularExpression ending(R"([\p{L}-]e(?:s|nt)?\P{L}*$)");
+        static const QRegularExpression afterAccent(R"(é-?e(?:s|nt)?\P{L}*$)");
+        const std::string last = _phonemes.empty() ? muteE : _phonemes.back();
+        return matches(_readable.text, ending) && last != muteE && last != "a~" && last != "e~" &&
+               ((last != "e" && last != "E") || matches(_readable.text, afterAccent));
     }
 
     /// For a word that nobody knows, such as "tra-la-la".
@@ -177,45 +227,31 @@ private:
     const SungWord& _word;
     const Pronouncer& _pronouncer;
     const PhoneSet& _phones;
+    Readable _readable;
     Phonemes _phonemes;
 };
 
+/// Phonemes that were spelt out stay as they are, so they go to a fitter that knows no language.
+template <typename Result>
+Result withFitter(const SungWord& word, const Pronouncer& pronouncer, Result (VowelFitter::*ask)()) {
+    if (word.spelling().find('[') == std::string::npos) {
+        return (VowelFitter(word, pronouncer).*ask)();
+    }
+    const Pronouncer literal(pronouncer.phones(), {});
+    const SungWord spelt{
+        {'[' + joinSymbols(pronouncer.pronounce(word.spelling())) + ']'}, word.fewestVowels, word.mostVowels};
+    return (VowelFitter(spelt, literal).*ask)();
+}
+
 }  // namespace
 
-std::string SungWord::spelling() const {
-    // "dor-mez-vous" has one hyphen that belongs to its spelling, and "cou-leur" has none.
-    static const QRegularExpression hyphenated(
-        R"((?:[zstx]-(?:je|tu|ils?|elles?|on|nous|vous|moi|toi|lui|leur|l[ea]s?|en|y)|(?:e-(?:moi|toi|nous|vous)))\W*$)");
-    std::string text;
-    for (const std::string& syllable : syllables) {
-        const bool keepsHyphen = !text.empty() && matches(text + '-' + syllable, hyphenated);
-        text += keepsHyphen ? '-' + syllable : syllable;
-    }
-    return text;
-}
-
 SungPhonemes singWord(const SungWord& word, const Pronouncer& pronouncer) {
-    if (word.spelling().find('[') == std::string::npos) {
-        return VowelFitter(word, pronouncer).fit();
-    }
-    // Phonemes that were spelt out stay as they are.
-    const Pronouncer literal(pronouncer.phones(), {});
-    SungWord spelt{
-        {'[' + joinSymbols(pronouncer.pronounce(word.spelling())) + ']'}, word.fewestVowels, word.mostVowels};
-    return VowelFitter(spelt, literal).fit();
+    return withFitter(word, pronouncer, &VowelFitter::fit);
 }
 
-bool canSingFinalE(const std::string& word, const Pronouncer& pronouncer) {
-    static const QRegularExpression ending(R"(\p{L}e(?:s|nt)?\W*$)", QRegularExpression::UseUnicodePropertiesOption);
-    static const QRegularExpression afterAccent(R"([éiu]e(?:s|nt)?\W*$)");
-    if (!pronouncer.isFrench() || !matches(word, ending)) {
-        return false;
-    }
-    // Not where those letters are already a vowel: "les", "souvent", "que".
-    const Phonemes phonemes = pronouncer.pronounce(word);
-    const std::string last = phonemes.empty() ? muteE : phonemes.back();
-    return last != muteE && last != "a~" && last != "e~" &&
-           ((last != "e" && last != "E") || matches(word, afterAccent));
+std::size_t mostNotesOf(const SungWord& word, const Pronouncer& pronouncer) {
+    constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
+    return withFitter({word.syllables, any, any}, pronouncer, &VowelFitter::mostNotes);
 }
 
 }  // namespace vocalise

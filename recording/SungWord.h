@@ -11,7 +11,7 @@ struct SungWord {
     std::size_t mostVowels = 1;          ///< All its notes.
     std::string next;                    ///< The word that follows with no rest between, for liaison.
 
-    [[nodiscard]] std::string spelling() const;
+    [[nodiscard]] std::string spelling(std::string_view between = "") const { return joinSymbols(syllables, between); }
 };
 
 struct SungPhonemes {
@@ -24,7 +24,7 @@ struct SungPhonemes {
 /// number is as near as those come. Throws InputError if the word cannot be read.
 [[nodiscard]] SungPhonemes singWord(const SungWord& word, const Pronouncer& pronouncer);
 
-/// Whether a French word ends in a mute e that can take a note.
-[[nodiscard]] bool canSingFinalE(const std::string& word, const Pronouncer& pronouncer);
+/// The most notes that a word can fill without holding a vowel or parting a glide from it.
+[[nodiscard]] std::size_t mostNotesOf(const SungWord& word, const Pronouncer& pronouncer);
 
 }  // namespace vocalise

@@ -3,6 +3,8 @@
 #include "analysis/dsp/Simd.h"
 #include "synthesis/control/Dynamics.h"
 
+#include <set>
+
 namespace vocalise {
 
 namespace {
@@ -30,6 +32,25 @@ std::vector<Excerpt> excerptsFor(std::span<const Cut> cuts) {
         excerpts.back().endCut = index + 1;
     }
     return excerpts;
+}
+
+struct Breath {
+    std::span<const Cut> cuts;
+    FrameRange frames;
+    std::string key;
+};
+
+std::vector<Breath> breathsOf(std::span<const Cut> cuts, int frames) {
+    std::vector<Breath> breaths;
+    for (std::size_t first = 0, end = 1; first < cuts.size(); first = end++) {
+        while (end < cuts.size() && cuts[end].piece.start < cuts[end - 1].piece.end + 1e-3) {
+            ++end;
+        }
+        breaths.push_back({cuts.subspan(first, end - first),
+                           {std::max(0, nearestFrame(cuts[first].piece.start) - breathMargin),
+                            std::min(frames, nearestFrame(cuts[end - 1].piece.end) + breathMargin)}});
+    }
+    return breaths;
 }
 
 Audio singBreath(std::span<const Cut> cuts, FrameRange frames, const Curves& curves, const Voice& voice,
@@ -86,30 +107,26 @@ std::string keyOf(std::span<const Cut> cuts, FrameRange frames, const Curves& cu
 Audio singBreaths(std::span<const Cut> cuts, const Curves& curves, double seconds, const Voice& voice,
                   const Engine& engine, BreathCache* cache, const std::function<void(double)>& onProgress) {
     Audio song{voice.rate(), std::vector<float>(std::llround(seconds * voice.rate()))};
-    BreathCache sung;
-    for (std::size_t first = 0, end = 1; first < cuts.size(); first = end++) {
-        while (end < cuts.size() && cuts[end].piece.start < cuts[end - 1].piece.end + 1e-3) {
-            ++end;
+    std::vector<Breath> breaths = breathsOf(cuts, static_cast<int>(curves.f0.size()));
+    if (cache != nullptr) {
+        std::set<std::string> keys;
+        for (Breath& breath : breaths) {
+            keys.insert(breath.key = keyOf(breath.cuts, breath.frames, curves, voice));
         }
-        const std::span<const Cut> breath = cuts.subspan(first, end - first);
-        const FrameRange frames{
-            std::max(0, nearestFrame(breath.front().piece.start) - breathMargin),
-            std::min(static_cast<int>(curves.f0.size()), nearestFrame(breath.back().piece.end) + breathMargin)};
-        std::string key = cache != nullptr ? keyOf(breath, frames, curves, voice) : "";
-        Audio audio = cache != nullptr && cache->contains(key) ? cache->at(key)
-                                                               : singBreath(breath, frames, curves, voice, engine);
-        const SampleIndex start = frameSample(frames.first, song.rate);
+        std::erase_if(*cache, [&keys](const auto& entry) { return !keys.contains(entry.first); });
+    }
+    for (const Breath& breath : breaths) {
+        Audio passing;
+        Audio& audio = cache != nullptr ? (*cache)[breath.key] : passing;
+        if (audio.samples.empty()) {
+            audio = singBreath(breath.cuts, breath.frames, curves, voice, engine);
+        }
+        const SampleIndex start = frameSample(breath.frames.first, song.rate);
         simd::addScaled(std::span(song.samples).subspan(start, std::min(audio.length(), song.length() - start)),
                         audio.samples, 1);
-        if (cache != nullptr) {
-            sung.emplace(std::move(key), std::move(audio));
-        }
         if (onProgress) {
-            onProgress(breath.back().piece.end / seconds);
+            onProgress(breath.cuts.back().piece.end / seconds);
         }
-    }
-    if (cache != nullptr) {
-        *cache = std::move(sung);
     }
     return song;
 }

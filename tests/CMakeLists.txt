@@ -56,3 +56,4 @@ add_executable(benchmarks
     bench/AnalysisBench.cpp bench/BankBench.cpp bench/BoothBench.cpp bench/EditorBench.cpp bench/main.cpp)
 target_link_libraries(benchmarks PRIVATE Vocalise::driving benchmark::benchmark)
 add_dependencies(benchmarks vocalise)
+set_target_properties(benchmarks PROPERTIES UNITY_BUILD ${VOCALISE_UNITY_BUILD})

@@ -5,6 +5,8 @@
 #include "app/workflow/Languages.h"
 #include "storage/formats/Text.h"
 
+#include <csignal>
+
 namespace vocalise::cli {
 
 namespace {
@@ -193,6 +195,9 @@ int run(const std::vector<std::string>& arguments) {
         }
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : badUsage;
+    } catch (const Cancelled&) {
+        std::raise(SIGINT);  // so that a shell script stops too
+        return badInput;
     } catch (const std::exception& error) {
         std::cerr << "vocalise: " << error.what() << '\n';
         return badInput;

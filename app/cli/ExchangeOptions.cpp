@@ -47,6 +47,10 @@ void importFolder(const Path& bank, const ImportOptions& options) {
     }
     std::cout << "Added " << counted(report.added, "take") << ", updated " << report.updated << ", left "
               << report.unchanged << " unchanged; " << report.labelled << " got labels.\n";
+    if (const auto named = std::ranges::count(report.takes, PromptSource::Name, &ImportedTake::source); named > 0) {
+        std::cerr << "note: " << counted(named, "prompt")
+                  << " came from the names of the files; the takes command lists them\n";
+    }
     if (report.conflicts > 0) {
         std::cout << "Kept the bank's corrections in " << counted(report.conflicts, "conflict")
                   << "; --replace-marks takes the files' instead.\n";

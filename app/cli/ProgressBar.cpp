@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
+#include <csignal>
 #include <cstdio>
 #include <iostream>
 
@@ -20,6 +22,13 @@ using namespace std::chrono_literals;
 constexpr std::array stageNames{"Speaking ", "Checking ", "Importing", "Analysing", "Learning ",
                                 "Aligning ", "Exporting", "Reading  ", "Splitting", "Singing  "};
 
+std::atomic<bool> isInterrupted = false;
+
+void interrupt(int signal) {
+    isInterrupted = true;
+    std::signal(signal, SIG_DFL);
+}
+
 std::string timeLeft(std::chrono::seconds left) {
     return left < 90s ? std::to_string(left.count()) + " s left"
                       : std::to_string(std::chrono::round<std::chrono::minutes>(left).count()) + " min left";
@@ -28,9 +37,11 @@ std::string timeLeft(std::chrono::seconds left) {
 }  // namespace
 
 ProgressBar::ProgressBar()
-    : _isTerminal(isatty(fileno(stderr)) != 0), _nextDraw(std::chrono::steady_clock::now() + 500ms) {}
+    : _isTerminal(isatty(fileno(stderr)) != 0), _nextDraw(std::chrono::steady_clock::now() + 500ms),
+      _earlierHandler(std::signal(SIGINT, interrupt)) {}
 
 ProgressBar::~ProgressBar() {
+    std::signal(SIGINT, _earlierHandler);
     if (_drawnLength > 0) {
         std::cerr << '\r' << std::string(_drawnLength, ' ') << '\r' << std::flush;
     }
@@ -38,6 +49,9 @@ ProgressBar::~ProgressBar() {
 
 void ProgressBar::show(Stage stage, double done) {
     constexpr int width = 30;
+    if (isInterrupted) {
+        throw Cancelled();
+    }
     const auto now = std::chrono::steady_clock::now();
     if (now < _nextDraw) {
         return;

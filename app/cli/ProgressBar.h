@@ -7,7 +7,7 @@
 namespace vocalise::cli {
 
 /// Progress and the time left, on standard error: one line that redraws in a terminal, and an occasional new line in
-/// a log. Quick work shows nothing.
+/// a log. Quick work shows nothing. While it exists, a first Ctrl-C cancels the work, which then tidies up.
 class ProgressBar {
 public:
     ProgressBar();
@@ -22,6 +22,7 @@ private:
     TimeEstimate _estimate;
     std::chrono::steady_clock::time_point _nextDraw;
     std::size_t _drawnLength = 0;
+    void (*_earlierHandler)(int);
 };
 
 /// The bar is gone by the time anything else is printed.

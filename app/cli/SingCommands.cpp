@@ -60,6 +60,8 @@ std::string unitTable(const Song& song) {
 void runSing(const SingCommand& command) {
     Bank bank = Bank::open(command.bank);
     requireDistinct(command.score, "score", {command.output, command.units});
+    requireOutsideBanks(command.output);
+    requireOutsideBanks(command.units);
     const Pronouncer pronouncer = pronouncerOf(bank);
     Audition audition(bank);
     Arrangement phrase = musicOf(command, bank, pronouncer, audition);

@@ -27,6 +27,7 @@ vocalise_library(workflow
     booth/Verdict.cpp
     exchange/AliasChain.cpp
     exchange/DiffSingerExport.cpp
+    exchange/EarlierTakes.cpp
     exchange/ExportFolder.cpp
     exchange/ImportMarks.cpp
     exchange/Importer.cpp

@@ -72,12 +72,19 @@ std::vector<ExportedTake> takesToExport(const Bank& bank, Content content, FileN
 }
 
 /// On a connection of its own, since an export otherwise only reads.
-void rememberExport(const Path& folder, std::span<const ExportedTake> takes, std::vector<std::string>& warnings) {
+void rememberExport(const Path& folder, std::span<const ExportedTake> takes, const ExportFormat& format,
+                    std::map<TakeId, std::vector<std::string>> digests, std::vector<std::string>& warnings) {
     try {
         Bank bank = Bank::open(folder);
         Transaction transaction(bank.database());
         for (const ExportedTake& own : takes) {
-            noteExportedLabels(bank, own.take.id, own.annotation);
+            if (format.content != Content::Voice) {
+                noteExportedLabels(bank, own.take.id, own.annotation);
+            }
+            if (format.content == Content::Analyses) {
+                digests[own.take.id] = {digestOf(own.take.prompt), digestOf(readPitch(bank, own.take).f0)};
+            }
+            noteExportedDigests(bank, own.take.id, digests[own.take.id]);
         }
         transaction.commit();
     } catch (const InputError& error) {
@@ -112,14 +119,13 @@ ExportReport exportBank(const Bank& bank, const ExportOptions& options, const Pr
         throw fileError(bank.folder(), "has no labelled takes to export");
     }
     const double split = options.withAudio && !isVoice ? 0.5 : 1;
-    format.write({bank, options, takes, folder, report.warnings, progress.part(0, split)});
+    std::map<TakeId, std::vector<std::string>> waves;
+    format.write({bank, options, takes, folder, report.warnings, progress.part(0, split), waves});
     if (split < 1) {
-        exportRecordings({bank, options, takes, folder, report.warnings, progress.part(split, 1)});
+        exportRecordings({bank, options, takes, folder, report.warnings, progress.part(split, 1), waves});
     }
     report.files = folder.commit();
-    if (!isVoice) {
-        rememberExport(bank.folder(), takes, report.warnings);
-    }
+    rememberExport(bank.folder(), takes, format, std::move(waves), report.warnings);
     return report;
 }
 

@@ -7,6 +7,8 @@
 #include "app/workflow/exchange/Importer.h"
 #include "app/workflow/exchange/PitchLayers.h"
 #include "storage/bank/AudioStore.h"
+#include "storage/bank/LabelHistory.h"
+#include "storage/formats/Text.h"
 
 #include <mutex>
 
@@ -88,6 +90,26 @@ std::vector<CheckedTake> checkTakes(const ImportPlan& plan, const ImportOptions&
     return takes;
 }
 
+/// The converted audio of an exported voice would take the place of the recordings that it was made from.
+void dropOwnVoices(std::vector<CheckedTake>& takes, const Bank& bank, const FileReading& reading) {
+    std::map<std::string, std::string> takeOfDigest;
+    for (const Take& take : bank.takes()) {
+        for (const std::string& digest : exportedDigests(bank, take.id)) {
+            if (digest != take.audioFile) {
+                takeOfDigest[digest] = take.name;
+            }
+        }
+    }
+    std::erase_if(takes, [&](const CheckedTake& own) {
+        const auto original = takeOfDigest.find(own.take.audioFile);
+        if (original != takeOfDigest.end()) {
+            reading.warn(toText(own.planned->audio) + ": skipped, because this bank exported it from take " +
+                         inQuotes(original->second) + "; to correct marks elsewhere, export them as labels");
+        }
+        return original != takeOfDigest.end();
+    });
+}
+
 InputError nothingToImport(const ImportOptions& options, const ImportReport& report) {
     constexpr std::size_t mostListed = 10;
     const std::vector<std::string>& reasons = report.warnings.empty() ? report.passedOver : report.warnings;
@@ -111,6 +133,7 @@ ImportReport importRecordings(Bank& bank, const ImportOptions& options, const Pr
     ImportReport report{.warnings = plan.warnings, .passedOver = plan.passedOver};
     std::vector<CheckedTake> takes = checkTakes(
         plan, options, {options.encoding, &report.warnings, options.skipsFaults}, progress.part(0, checkingShare));
+    dropOwnVoices(takes, bank, {options.encoding, &report.warnings, options.skipsFaults});
     if (takes.empty()) {
         throw nothingToImport(options, report);
     }

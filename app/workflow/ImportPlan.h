@@ -21,6 +21,7 @@ struct PlannedTake {
     std::string stem;  ///< The recording's name, without its folders and extension.
     PromptSource source = PromptSource::None;
     int row = std::numeric_limits<int>::max();  ///< Its line in a prompt table, whose order the takes keep.
+    bool isFromExportedTable = false;
     std::vector<Label> stableParts;
     std::vector<double> cuts;
     bool lostLabels = false;  ///< Whether a faulty line has left a hole in the labels.

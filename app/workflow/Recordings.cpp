@@ -2,6 +2,7 @@
 
 #include "app/workflow/Channels.h"
 #include "app/workflow/Threads.h"
+#include "storage/bank/Bank.h"
 #include "storage/formats/AnalysisWriter.h"
 #include "storage/formats/Text.h"
 
@@ -24,6 +25,7 @@ std::vector<std::unique_ptr<AnalysisWriter>> writersFor(const AnalyseRequest& re
     std::vector<std::unique_ptr<AnalysisWriter>> writers;
     const auto add = [&](const Path& path, auto make, auto... more) {
         if (!path.empty()) {
+            requireOutsideBanks(path);
             writers.push_back(make(path, more...));
         }
     };
@@ -77,6 +79,7 @@ std::vector<std::string> transformRecording(const TransformRequest& request, con
     const std::unique_ptr<Engine> engine = makeEngine(request.engine);
     AudioFile file = openVoice(request.input, request.channel);
     requireDistinct(request.input, "recording", {request.output});
+    requireOutsideBanks(request.output);
     AudioWriter writer(request.output, file.rate());
     AnalysisOptions options = optionsFor(request.jobs, progress.part(0, 0.7));
     options.voiced = VoicedSound::AllPitched;

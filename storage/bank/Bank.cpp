@@ -185,6 +185,16 @@ void Bank::setPronunciation(const std::string& spelling, std::span<const std::st
     _database.execute("INSERT OR REPLACE INTO word VALUES (?, ?)", lowerCase(spelling), joinSymbols(phonemes));
 }
 
+void requireOutsideBanks(const Path& output) {
+    std::error_code error;
+    const Path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(output, error), error);
+    const Path folder = whole.parent_path();
+    if (!output.empty() && ((toText(whole.filename()).starts_with("bank.sqlite") && Bank::existsAt(folder)) ||
+                            (folder.filename() == "audio" && Bank::existsAt(folder.parent_path())))) {
+        throw fileError(output, "belongs to a bank; choose another place for the result");
+    }
+}
+
 Layer completed(Layer layer, const Bank& bank) {
     for (const Layer& known : bank.layers()) {
         if (known.name == layer.name) {

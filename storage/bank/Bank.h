@@ -85,6 +85,9 @@ private:
     PhoneSet _phones;
 };
 
+/// Throws InputError if writing to a path would damage the database or the recordings of any bank.
+void requireOutsideBanks(const Path& output);
+
 /// The layer, with whatever it leaves empty as the bank has it.
 [[nodiscard]] Layer completed(Layer layer, const Bank& bank);
 

@@ -3,6 +3,8 @@
 #include "storage/bank/Streams.h"
 #include "storage/formats/Text.h"
 
+#include <QCryptographicHash>
+
 namespace vocalise {
 
 namespace {
@@ -11,6 +13,7 @@ namespace {
 const std::vector<std::string> versionColumns{"Phone", "Start", "StableStart", "Cut", "StableEnd"};
 const StreamType exportedType{"XOUT", versionColumns};
 const StreamType importedType{"XLIN", versionColumns};
+const StreamType digestType{"XSNT", {"Digest"}};
 const StreamType markerType{"XMRK", {"Marker"}};
 
 std::vector<float> versionRows(const Annotation& annotation, const PhoneSet& phones) {
@@ -46,6 +49,10 @@ void writeVersions(Bank& bank, TakeId take, const StreamType& type, std::span<co
     writeStream(bank, take, type, {"labels"}, frames);
 }
 
+std::string shortDigest(QByteArrayView bytes) {
+    return QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).first(10).toHex().toStdString();
+}
+
 }  // namespace
 
 LabelHistory readLabelHistory(const Bank& bank, TakeId take) {
@@ -65,6 +72,34 @@ void noteExportedLabels(Bank& bank, TakeId take, const Annotation& annotation) {
 
 void noteImportedLabels(Bank& bank, TakeId take, const Annotation& annotation) {
     writeVersions(bank, take, importedType, {&annotation, 1});
+}
+
+std::vector<std::string> exportedDigests(const Bank& bank, TakeId take) {
+    return splitSymbols(provenanceOf(bank, take, digestType.signature).value_or(Provenance{}).parameters);
+}
+
+void noteExportedDigests(Bank& bank, TakeId take, std::span<const std::string> digests) {
+    constexpr std::size_t mostKept = 1000;  // a long take is exported as many clips
+    std::vector<std::string> all = exportedDigests(bank, take);
+    const std::size_t known = all.size();
+    for (const std::string& digest : digests) {
+        if (std::ranges::count(all, digest) == 0) {
+            all.push_back(digest);
+        }
+    }
+    if (all.size() > known) {
+        writeStream(bank, take, digestType,
+                    {"export", joinSymbols(std::span(all).last(std::min(all.size(), mostKept)))}, {});
+    }
+}
+
+std::string digestOf(const Prompt& prompt) {
+    return shortDigest(prompt.text + '\n' + joinSymbols(prompt.phonemes));
+}
+
+std::string digestOf(std::span<const float> f0) {
+    const std::span<const std::byte> bytes = std::as_bytes(f0);
+    return shortDigest({bytes.data(), std::ssize(bytes)});
 }
 
 std::vector<Label> readOtherMarkers(const Bank& bank, TakeId take) {
@@ -90,7 +125,7 @@ void writeOtherMarkers(Bank& bank, TakeId take, std::span<const Label> markers) 
 
 bool isLabelHistory(std::string_view signature) {
     return signature == exportedType.signature || signature == importedType.signature ||
-           signature == markerType.signature;
+           signature == digestType.signature || signature == markerType.signature;
 }
 
 }  // namespace vocalise

@@ -18,6 +18,13 @@ struct LabelHistory {
 void noteExportedLabels(Bank& bank, TakeId take, const Annotation& annotation);
 void noteImportedLabels(Bank& bank, TakeId take, const Annotation& annotation);
 
+/// Digests of whatever else of a take has been exported: its prompt, its f0, a copy of its audio. By them an import
+/// knows what is only coming back.
+[[nodiscard]] std::vector<std::string> exportedDigests(const Bank& bank, TakeId take);
+void noteExportedDigests(Bank& bank, TakeId take, std::span<const std::string> digests);
+[[nodiscard]] std::string digestOf(const Prompt& prompt);
+[[nodiscard]] std::string digestOf(std::span<const float> f0);
+
 /// Markers from an SDIF file that are no phonemes. They are only kept, for export. Their ends are not.
 [[nodiscard]] std::vector<Label> readOtherMarkers(const Bank& bank, TakeId take);
 void writeOtherMarkers(Bank& bank, TakeId take, std::span<const Label> markers);

@@ -176,7 +176,7 @@ CREATE TABLE ban (
 )sql";
 
 /// Each leads from the version before it. One that has been released never changes.
-constexpr std::array<const char*, schemaVersion> steps{firstVersion, secondVersion, thirdVersion};
+constexpr std::array<const char*, schemaVersion> schemaSteps{firstVersion, secondVersion, thirdVersion};
 
 int versionOf(const Database& database) {
     return static_cast<int>(database.integer("PRAGMA user_version").value_or(0));
@@ -184,7 +184,7 @@ int versionOf(const Database& database) {
 
 void advance(Database& database, int version) {
     for (int step = versionOf(database); step < version; ++step) {
-        database.script(steps.at(step));
+        database.script(schemaSteps.at(step));
     }
     database.script("PRAGMA user_version = " + std::to_string(version));
 }

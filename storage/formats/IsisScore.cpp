@@ -129,13 +129,11 @@ private:
     }
 
     [[nodiscard]] double valueOf(const std::string& key, const Word& word) const {
-        const std::vector<std::string_view> parts = split(word.text, '/');
-        const std::optional<double> above = parseNumber(parts.front());
-        const std::optional<double> below = parts.size() == 2 ? parseNumber(parts.back()) : 1.0;
-        if (parts.size() > 2 || !above || !below || *below == 0) {
+        const std::optional<double> value = parseFraction(word.text);
+        if (!value) {
             throw lineError(_path, word.line, inQuotes(word.text) + " in " + key + " is not a number");
         }
-        return *above / *below;
+        return *value;
     }
 
     Path _path;

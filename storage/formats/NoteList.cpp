@@ -30,7 +30,7 @@ std::vector<Note> parseNotes(std::string_view text, double beatsPerMinute) {
         }
         const std::vector<std::string_view> parts = split(word, ':');
         const std::optional<double> pitch = parts.front() == "_" ? 0.0 : parsePitch(parts.front());
-        const std::optional<double> beats = parts.size() == 2 ? parseNumber(parts.back()) : 1.0;
+        const std::optional<double> beats = parts.size() == 2 ? parseFraction(parts.back()) : 1.0;
         if (!pitch || !beats || parts.size() > 2) {
             throw InputError(inQuotes(word) + " is not a note; write C4, F#3:2 for two beats, or _ for a rest");
         }

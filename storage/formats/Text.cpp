@@ -100,6 +100,13 @@ std::optional<double> parseNumber(std::string_view text) {
     return valid && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
+std::optional<double> parseFraction(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, '/');
+    const std::optional<double> above = parseNumber(parts.front());
+    const std::optional<double> below = parts.size() == 2 ? parseNumber(parts.back()) : 1.0;
+    return parts.size() > 2 || !above || !below || *below == 0 ? std::nullopt : std::optional(*above / *below);
+}
+
 std::string formatNumber(double value, int decimals) {
     std::array<char, 400> digits;
     return {digits.data(),

@@ -25,6 +25,8 @@ namespace vocalise {
 
 /// A finite number with a decimal point or comma, in any locale.
 [[nodiscard]] std::optional<double> parseNumber(std::string_view text);
+/// The same, or two with a slash between.
+[[nodiscard]] std::optional<double> parseFraction(std::string_view text);
 /// With a decimal point, in any locale.
 [[nodiscard]] std::string formatNumber(double value, int decimals);
 /// The same with as many decimals as it takes to read the same number back.

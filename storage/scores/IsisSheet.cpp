@@ -22,7 +22,16 @@ std::vector<std::string> syllablesOf(std::span<const std::string> phonemes, std:
         const auto next = index + 1 < nuclei.size() ? phonemes.begin() + nuclei[index + 1] : phonemes.end();
         const auto silence = std::find_if(afterVowel, next, isSilence);
         const auto to = next == phonemes.end() ? next : (silence != next ? silence + 1 : afterVowel);
-        syllables.push_back('[' + joinSymbols(std::span(from, to)) + ']');
+        // A repeated vowel is a melisma, and what closes it goes to the note that has the word.
+        if (index > 0 && nuclei[index - 1] + 1 == nuclei[index] && *from == from[-1] &&
+            phones.classOf(*from) != PhoneClass::Diphthong) {
+            std::string& word = *std::find_if(syllables.rbegin(), syllables.rend(),
+                                              [](const std::string& own) { return own != SheetNote::holdMark; });
+            word.insert(word.size() - 1, from + 1 == to ? "" : ' ' + joinSymbols(std::span(from + 1, to)));
+            syllables.emplace_back(SheetNote::holdMark);
+        } else {
+            syllables.push_back('[' + joinSymbols(std::span(from, to)) + ']');
+        }
         from = to;
     }
     return syllables;

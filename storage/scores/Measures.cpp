@@ -129,6 +129,7 @@ private:
         static const std::map<QString, double> loudnessOfMark{{"ppp", 0.45}, {"pp", 0.55}, {"p", 0.7},  {"mp", 0.85},
                                                               {"mf", 1},     {"f", 1.2},   {"ff", 1.4}, {"fff", 1.6}};
         for (const QDomElement& type : childrenOf(direction, "direction-type")) {
+            readJumps(type);
             const QDomElement metronome = type.firstChildElement("metronome");
             const auto unit = beatsOfUnit.find(metronome.firstChildElement("beat-unit").text().trimmed());
             const std::vector<int> perMinute = integersIn(metronome.firstChildElement("per-minute").text());
@@ -142,6 +143,17 @@ private:
             }
         }
         readSound(direction.firstChildElement("sound"));
+    }
+
+    /// For scores that print them and do not mark them for playback.
+    void readJumps(const QDomElement& type) {
+        const QString words = type.firstChildElement("words").text().toLower().remove(' ');
+        _measure->jumpsToStart |= words.startsWith("d.c.") || words.startsWith("dacapo");
+        _measure->jumpsToSegno |= words.startsWith("d.s.") || words.startsWith("dalsegno");
+        _measure->jumpsToCoda |= words.startsWith("tocoda");
+        _measure->isFine |= words == "fine";
+        _measure->isSegno |= has(type, "segno");
+        _measure->isCoda |= has(type, "coda") || words == "coda";
     }
 
     void readSound(const QDomElement& sound) {
@@ -241,6 +253,29 @@ void requirePlainXml(const Path& path, const QString& text) {
     }
 }
 
+struct PartElements {
+    QString id;
+    std::string name;
+    std::vector<QDomElement> measures;
+};
+
+/// A time-wise score has its parts inside its measures.
+std::vector<PartElements> partsIn(const QDomElement& root, bool isTimewise) {
+    std::map<QString, std::string> names;
+    for (const QDomElement& part : childrenOf(root.firstChildElement("part-list"), "score-part")) {
+        names[part.attribute("id")] = part.firstChildElement("part-name").text().simplified().toStdString();
+    }
+    std::vector<PartElements> parts;
+    for (const QDomElement& outer : childrenOf(root, isTimewise ? "measure" : "part")) {
+        for (const QDomElement& inner : childrenOf(outer, isTimewise ? "part" : "measure")) {
+            const QString id = (isTimewise ? inner : outer).attribute("id");
+            const auto known = std::ranges::find(parts, id, &PartElements::id);
+            (known != parts.end() ? *known : parts.emplace_back(PartElements{id, names[id]})).measures.push_back(inner);
+        }
+    }
+    return parts;
+}
+
 }  // namespace
 
 WrittenScore parseMusicXml(const Path& path, const std::string& text) {
@@ -258,27 +293,12 @@ WrittenScore parseMusicXml(const Path& path, const std::string& text) {
     if (!isTimewise && root.tagName() != "score-partwise") {
         throw fileError(path, "is XML, but not a MusicXML score");
     }
-    std::map<QString, std::string> names;
-    for (const QDomElement& part : childrenOf(root.firstChildElement("part-list"), "score-part")) {
-        names[part.attribute("id")] = part.firstChildElement("part-name").text().simplified().toStdString();
-    }
-    std::vector<QString> ids;
-    std::map<QString, std::vector<QDomElement>> contents;
-    for (const QDomElement& outer : childrenOf(root, isTimewise ? "measure" : "part")) {
-        for (const QDomElement& inner : childrenOf(outer, isTimewise ? "part" : "measure")) {
-            const QString id = (isTimewise ? inner : outer).attribute("id");
-            if (!contents.contains(id)) {
-                ids.push_back(id);
-            }
-            contents[id].push_back(inner);
-        }
-    }
     WrittenScore score;
     std::vector<double> fullMeasures;
-    for (const QString& id : ids) {
-        PartReader reader(path, score.parts.emplace_back(WrittenPart{names[id]}));
-        for (std::size_t index = 0; index < contents[id].size(); ++index) {
-            const QDomElement& content = contents[id][index];
+    for (const PartElements& part : partsIn(root, isTimewise)) {
+        PartReader reader(path, score.parts.emplace_back(WrittenPart{part.name}));
+        for (std::size_t index = 0; index < part.measures.size(); ++index) {
+            const QDomElement& content = part.measures[index];
             if (index == score.measures.size()) {
                 const QDomElement numbered = isTimewise ? content.parentNode().toElement() : content;
                 score.measures.push_back({numbered.attribute("number", QString::number(index + 1)).toStdString()});

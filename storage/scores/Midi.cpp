@@ -37,13 +37,19 @@ void decodeAll(MidiEvents& events, const Path& path, const std::string& encoding
     }
 }
 
-/// A karaoke file has its words in text events, after headers that start with "@".
+/// A karaoke file has its words in text events, after headers that start with "@". Some other files do too.
 void adoptKaraokeTexts(MidiEvents& events) {
     const bool isKaraoke = std::ranges::any_of(events.tracks, [](const MidiTrack& track) {
         return std::ranges::any_of(track.texts, [](const MidiText& text) { return text.bytes.starts_with("@K"); });
     });
+    const bool hasLyrics =
+        std::ranges::any_of(events.tracks, [](const MidiTrack& track) { return !track.lyrics.empty(); });
     for (MidiTrack& track : events.tracks) {
-        if (isKaraoke && track.lyrics.empty()) {
+        const bool runsThrough =
+            std::ranges::count_if(track.texts, [](const MidiText& text) { return text.beat > 0; }) > 2 &&
+            std::ranges::all_of(track.texts,
+                                [](const MidiText& text) { return text.beat == 0 || text.bytes.size() < 16; });
+        if ((isKaraoke || (runsThrough && !hasLyrics)) && track.lyrics.empty()) {
             std::ranges::copy_if(track.texts, std::back_inserter(track.lyrics),
                                  [](const MidiText& text) { return !text.bytes.starts_with('@'); });
         }
@@ -71,10 +77,25 @@ std::vector<MidiText> withHyphens(std::vector<MidiText> lyrics) {
     return kept;
 }
 
+/// Karaoke files show each syllable a little before it is due.
+double leadOf(const std::vector<SheetNote>& notes, std::span<const MidiText> lyrics) {
+    std::vector<double> leads;
+    for (const MidiText& lyric : lyrics) {
+        if (const auto next = std::ranges::lower_bound(notes, lyric.beat, {}, &SheetNote::start); next != notes.end()) {
+            leads.push_back(next->start - lyric.beat);
+        }
+    }
+    const bool isSteady = quantile(leads, 0.8) - quantile(leads, 0.2) < 0.02;
+    const bool fitsTheStart = !lyrics.empty() && lyrics.front().beat < notes.front().start;
+    return isSteady && fitsTheStart ? median(leads) : 0;
+}
+
 /// Gives each lyric to the note that starts nearest to it, and returns how many found one.
 std::size_t attach(std::vector<SheetNote>& notes, std::span<const MidiText> lyrics) {
     std::size_t attached = 0;
-    for (const MidiText& lyric : lyrics) {
+    const double lead = leadOf(notes, lyrics);
+    for (MidiText lyric : lyrics) {
+        lyric.beat += lead;
         auto note = std::ranges::lower_bound(notes, lyric.beat, {}, &SheetNote::start);
         if (note != notes.begin() &&
             (note == notes.end() || lyric.beat - std::prev(note)->start < note->start - lyric.beat)) {

@@ -53,15 +53,19 @@ public:
 
     void add(std::span<const WrittenNote> notes, int wantedVerse) {
         constexpr std::size_t mostNotes = 200000;
-        const int verse = verseIn(notes, _line, wantedVerse);
+        // A vowel may be held through a measure in which another verse has words.
+        const bool holdsOn = _isInWord && wantedVerse == _wantedVerse && _verse != *_line.verses.begin();
+        _verse = holdsOn ? _verse : verseIn(notes, _line, wantedVerse);
+        _wantedVerse = wantedVerse;
         for (const WrittenNote& written : notes) {
             if (written.voice != _line.voice) {
                 continue;
             }
             SheetNote note = written.note;
             note.start += _sheet.end;
-            if (const auto lyric = written.lyrics.find(verse); lyric != written.lyrics.end()) {
+            if (const auto lyric = written.lyrics.find(_verse); lyric != written.lyrics.end()) {
                 note.lyric = lyric->second;
+                _isInWord = note.lyric.ends_with('-');
             }
             const auto tie = _openTies.extract(note.pitch);
             std::size_t index = _sheet.notes.size();
@@ -83,6 +87,9 @@ public:
 private:
     Sheet& _sheet;
     const Line& _line;
+    int _verse = 0;
+    int _wantedVerse = 0;
+    bool _isInWord = false;
     std::map<double, std::size_t> _openTies;  ///< By pitch.
 };
 

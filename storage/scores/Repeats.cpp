@@ -73,9 +73,12 @@ private:
                                          ? firstWith(_measures, &Measure::isCoda, index + 1)
                                          : _measures.size();
             coda < _measures.size()) {
+            _hasJumped = false;  // the coda is new, so its repeats are taken
+            _isInCoda = true;
+            openRepeat(coda);
             return coda;
         }
-        if (!_hasJumped && (measure.jumpsToStart || measure.jumpsToSegno)) {
+        if (!_hasJumped && !_isInCoda && (measure.jumpsToStart || measure.jumpsToSegno)) {
             _hasJumped = true;
             const std::size_t segno = firstWith(_measures, &Measure::isSegno, 0);
             return measure.jumpsToSegno && segno < _measures.size() ? segno : 0;
@@ -88,6 +91,7 @@ private:
     std::size_t _repeatStart = 0;
     int _pass = 1;
     bool _hasJumped = false;
+    bool _isInCoda = false;
 };
 
 }  // namespace

@@ -57,7 +57,11 @@ std::vector<float> loudnessAt(const Audio& audio, std::span<const float> f0, std
 }  // namespace
 
 std::vector<float> loudnessEnvelope(const Timeline& timeline, const LoudnessShape& shape) {
-    constexpr double slurSeconds = 0.2;  // inside a melisma, taken from the louder note
+    // Between two notes on one vowel: a slur inside the louder one, or a dip where a new syllable starts.
+    const auto seam = [&shape](const TimedNote& first, const TimedNote& second) {
+        const double softer = std::min(first.loudness, second.loudness);
+        return second.startsSyllable ? Breakpoint{0.05, softer * (1 - shape.repeatDepth)} : Breakpoint{0.2, softer};
+    };
     const std::vector<TimedNote>& notes = timeline.notes;
     std::vector<Breakpoint> points;
     for (std::size_t index = 0; index < notes.size(); ++index) {
@@ -68,12 +72,12 @@ std::vector<float> loudnessEnvelope(const Timeline& timeline, const LoudnessShap
         Breakpoint attack{shape.attackSeconds, note.loudness * (1 - shape.attackDepth)};
         Breakpoint release{shape.releaseSeconds, note.loudness * (1 - shape.releaseDepth)};
         if (index > 0 && notes[index - 1].vowel == note.vowel) {
-            attack = {slurSeconds, std::min(note.loudness, notes[index - 1].loudness)};
+            attack = seam(notes[index - 1], note);
         }
         if (isLast || !note.touches(notes[index + 1])) {
             release.value = note.loudness * (1 - shape.finalReleaseDepth);
         } else if (notes[index + 1].vowel == note.vowel) {
-            release = {slurSeconds, std::min(note.loudness, notes[index + 1].loudness)};
+            release = seam(note, notes[index + 1]);
         } else if (notes[index + 1].vowel == note.vowel + 1) {  // no consonant to hide a step in
             release.value = notes[index + 1].loudness * (1 - shape.attackDepth);
         }

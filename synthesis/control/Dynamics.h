@@ -13,6 +13,7 @@ struct LoudnessShape {
     double releaseSeconds = 0.2;
     double releaseDepth = 0.08;
     double finalReleaseDepth = 0.25;  ///< Before a rest.
+    double repeatDepth = 0.7;         ///< Between two syllables that meet on the same vowel.
 };
 
 /// The loudness wanted in each frame, relative to the voice's own. It is straight across consonants and rests.

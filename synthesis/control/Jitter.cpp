@@ -40,7 +40,7 @@ std::vector<std::vector<float>> jitterTemplatesOf(const Inventory& inventory) {
             }
         }
     }
-    std::ranges::sort(vowels);  // longest first
+    std::sort(vowels.begin(), vowels.end());  // longest first
     vowels.resize(std::min(vowels.size(), mostVowelsRead));
     std::vector<std::vector<float>> templates;
     for (const auto& [length, ref] : vowels) {

@@ -20,7 +20,7 @@ std::vector<SegmentRef> levelExamplesOf(int phone, const Inventory& inventory) {
             found.emplace_back(std::abs(hzToMidi(before.f0) - hzToMidi(after.f0)), ref);
         }
     }
-    std::ranges::sort(found);
+    std::sort(found.begin(), found.end());
     std::vector<SegmentRef> examples;
     for (const auto& [semitones, ref] : found) {
         if (semitones < 1 && examples.size() < mostBendExamples) {

@@ -31,11 +31,11 @@ public:
         const double start = _timeline.seconds();
         const std::size_t index = _timeline.notes.size();
         const double scale = compression(consonants, note.seconds);
-        // A melisma is one vowel; a repeated diphthong is sung again.
+        // The same vowel twice is one sound, which its loudness parts.
         extend(vowel, index, note.seconds - scale * naturalSeconds(consonants),
                isHeldOver || _phones[vowel].phoneClass != PhoneClass::Diphthong);
         _timeline.notes.push_back({start, start + note.seconds, note.pitch, _timeline.phonemes.size() - 1,
-                                   loudness * note.loudness, note.shape, note.pins});
+                                   loudness * note.loudness, note.shape, note.pins, !isHeldOver});
         addConsonants(consonants, scale, leadOn ? index + 1 : index, start + note.seconds);
     }
 
@@ -144,6 +144,13 @@ Timeline layOut(const Score& score, const PhoneSet& phones, const std::function<
     std::vector<std::size_t> nuclei = nucleiOf(score, phones);
     nuclei.push_back(lyrics.size());
 
+    // With no nuclei, a repeated vowel is a melisma; but a repeated diphthong is sung again.
+    const auto isHeldOver = [&](std::size_t note) {
+        const int phone = lyrics[nuclei[note]];
+        return note > 0 &&
+               (nuclei[note - 1] == nuclei[note] || (score.nuclei.empty() && lyrics[nuclei[note] - 1] == phone &&
+                                                     phones[phone].phoneClass != PhoneClass::Diphthong));
+    };
     Layout layout(phones, consonantSeconds);
     const std::vector<int> opening = withoutSilence(std::span(lyrics).first(nuclei.front()));
     const double lead = melody.restBefore.front() > 0 ? 0 : addedRestSeconds + layout.naturalSeconds(opening);
@@ -154,8 +161,8 @@ Timeline layOut(const Score& score, const PhoneSet& phones, const std::function<
         const std::size_t after = std::min(nuclei[index] + 1, nuclei[index + 1]);
         const std::span<const int> between = std::span(lyrics).subspan(after, nuclei[index + 1] - after);
         const auto addNote = [&](std::span<const int> consonants, bool leadOn) {
-            layout.addNote(lyrics[nuclei[index]], index > 0 && nuclei[index - 1] == nuclei[index], melody.notes[index],
-                           score.loudness, consonants, leadOn);
+            layout.addNote(lyrics[nuclei[index]], isHeldOver(index), melody.notes[index], score.loudness, consonants,
+                           leadOn);
         };
         if (rest == 0 && !isLast) {
             addNote(between, true);

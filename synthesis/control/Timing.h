@@ -25,6 +25,7 @@ struct TimedNote {
     double loudness = 1;    ///< Relative to the voice's own.
     NoteShape shape;
     std::vector<UnitId> pins;
+    bool startsSyllable = true;  ///< Or else it holds the vowel of the note before.
 
     [[nodiscard]] double seconds() const { return end - start; }
     [[nodiscard]] bool touches(const TimedNote& next) const { return next.start - end < 1e-6; }

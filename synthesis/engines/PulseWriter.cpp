@@ -51,6 +51,12 @@ void PulseWriter::add(const VoiceState& state, double closure, float f0, float g
     }
     const float recordedPower = trainPower(_logAmplitude, recordedSpacing, recordedVuf, _powers);
     exchangeSource(state.rd, recordedSpacing, spacing, _logAmplitude, _phase);
+    // A nearly pure tone has little at a higher fundamental, and the gain that makes up for it would blow up what is
+    // below.
+    const float atFundamental = valueAt(_logAmplitude, spacing);
+    for (float& own : std::span(_logAmplitude).first(std::min(bins, static_cast<int>(spacing)))) {
+        own = std::min(own, atFundamental);
+    }
     const float level = std::sqrt(recordedPower / trainPower(_logAmplitude, spacing, vuf, _powers));
 
     simd::expComplex(_logAmplitude, _phase, spectrum.first(bins));

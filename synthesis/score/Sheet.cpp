@@ -36,6 +36,7 @@ double Sheet::beatAt(double seconds) const {
 }
 
 Bar Sheet::barAt(double beat) const {
+    beat = std::max(0.0, beat);
     const auto after = std::ranges::upper_bound(bars, beat + sameBeat, {}, &Bar::start);
     const Bar known = after == bars.begin() ? Bar{0, 4, "1"} : *std::prev(after);
     const double further = std::clamp(std::floor((beat + sameBeat - known.start) / known.beats), 0.0, 1e15);

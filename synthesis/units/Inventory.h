@@ -14,7 +14,10 @@ struct SegmentRef {
 
     [[nodiscard]] SegmentRef next() const { return {take, segment + 1}; }
     [[nodiscard]] SegmentRef previous() const { return {take, segment - 1}; }
-    friend auto operator<=>(const SegmentRef&, const SegmentRef&) = default;
+    friend bool operator==(const SegmentRef&, const SegmentRef&) = default;
+    friend bool operator<(SegmentRef a, SegmentRef b) {
+        return std::pair(a.take, a.segment) < std::pair(b.take, b.segment);
+    }
 };
 
 /// A held vowel, or the diphone that leads into a segment. Silence lies before and after every take.
@@ -22,7 +25,8 @@ struct Unit {
     SegmentRef segment;
     bool isHeld = false;
 
-    friend auto operator<=>(const Unit&, const Unit&) = default;
+    friend bool operator==(const Unit&, const Unit&) = default;
+    friend bool operator<(Unit a, Unit b) { return std::pair(a.segment, a.isHeld) < std::pair(b.segment, b.isHeld); }
 };
 
 /// A voice's recorded phonemes, indexed, with what is typical of each. The voice must outlive it.

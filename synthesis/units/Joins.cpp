@@ -13,7 +13,8 @@ float spectralChangeAt(const Audio& audio, double time) {
     const TimbreTrack timbre = measureTimbre(source);
     const TimbreFrame before = meanTimbre(timbre, {centre - 4, centre - 1});
     const TimbreFrame after = meanTimbre(timbre, {centre + 2, centre + 5});
-    return std::hypot(timbreDistance(before.cepstrum, after.cepstrum), before.levelDb - after.levelDb);
+    const float audibility = ramp(std::max(before.levelDb, after.levelDb), -70.0F, -50.0F);
+    return audibility * std::hypot(timbreDistance(before.cepstrum, after.cepstrum), before.levelDb - after.levelDb);
 }
 
 float clickAt(const Audio& audio, double time) {

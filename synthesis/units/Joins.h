@@ -5,6 +5,7 @@
 namespace vocalise {
 
 /// How much the smoothed mel spectrum, level included, changes from 15 ms before a time to 15 ms after it: RMS dB.
+/// It counts for less where both sides are under -50 dB, and for nothing under -70.
 [[nodiscard]] float spectralChangeAt(const Audio& audio, double time);
 
 /// How far the sharpest corner of the waveform within 5 ms of a time stands above the sharpest in the 30 ms on either

@@ -152,6 +152,9 @@ private slots:
         QTest::newRow("no layer") << "overview voix --layer high" << 1 << "no layer named";
         QTest::newRow("no command") << "" << 2 << "Usage";
         QTest::newRow("no language") << "new x" << 2 << "--language";
+        QTest::newRow("onto the bank") << "sing voix song.cfg -o x.wav --units voix/bank.sqlite" << 1
+                                       << "belongs to a bank";
+        QTest::newRow("among its audio") << "transform takes/t0.wav voix/audio/x.wav" << 1 << "belongs to a bank";
         QTest::newRow("no score") << "sing voix -o x.wav" << 2 << "SCORE";
         QTest::newRow("out of range") << "transform in.wav x.wav --stretch nan" << 2 << "0.1 to 10";
         QTest::newRow("unknown option") << "build voix --fast" << 2 << "--fast";

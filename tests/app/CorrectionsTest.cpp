@@ -12,6 +12,7 @@
 #include "app/workflow/sing/BankVoice.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
+#include "storage/bank/PitchCorrections.h"
 #include "storage/bank/Schema.h"
 #include "storage/formats/HtkLabels.h"
 #include "storage/formats/Text.h"
@@ -169,6 +170,43 @@ private slots:
         VERIFY_NEAR(marksOf(1).segments[6].start.time, sentAt(6) - 0.005, 1e-6);
         QCOMPARE(bringBack("round2", true).conflicts, 0);
         VERIFY_NEAR(marksOf(1).segments[2].start.time, sentAt(2) + 0.005, 1e-6);
+    }
+
+    void aSecondColleagueLeavesTheFirstOnesPhonemes() {
+        Bank bank = freshBank();
+        exportBank(bank, {.folder = _scratch / "shared"});
+        std::vector<Label> labels = readHtkLabels(_scratch / "shared/t0.lab");
+        const auto sendBack = [&] {
+            writeFile(_scratch / "shared/t0.lab", htkText(labels));
+            return importRecordings(bank, {_scratch / "shared"}).conflicts;
+        };
+        const std::string sent = std::exchange(labels[2].text, "z");
+        QCOMPARE(sendBack(), 0);
+        labels[2].text = sent;
+        labels[5].end = labels[6].start += 0.01;
+        sendBack();
+        QCOMPARE(readAnnotation(bank, bank.take(1)).annotation.segments[2].phoneme, "z");
+    }
+
+    void anExportThatComesBackUntouchedUndoesNothing() {
+        Bank bank = freshBank();
+        writePitchCorrection(bank, 1, {{100, {300, readPitch(bank, bank.take(1)).f0[100]}}});
+        buildBank(bank);
+        for (const char* format : {"sdif", "csv", "nnsvs", "utau"}) {
+            exportBank(bank, {.format = format, .folder = _scratch / "stale" / format});
+        }
+        writePitchCorrection(bank, 1, {});
+        Prompt prompt = bank.take(2).prompt;
+        prompt.text += '!';
+        bank.setPrompt(2, prompt);
+        buildBank(bank);
+        for (const char* format : {"sdif", "csv"}) {
+            QCOMPARE(importRecordings(bank, {_scratch / "stale" / format}).updated, 0);
+        }
+        for (const char* format : {"nnsvs", "utau"}) {
+            VERIFY_REFUSED("this bank exported it from take \"t0\"",
+                           importRecordings(bank, {_scratch / "stale" / format}));
+        }
     }
 
     void noMergeMovesALocalCorrection() {

@@ -1,6 +1,7 @@
 #include "analysis/phonetics/Edits.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/DroppedFiles.h"
+#include "app/workflow/Export.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/exchange/AliasChain.h"
 #include "app/workflow/sing/Audition.h"
@@ -320,6 +321,22 @@ private slots:
         buildBank(*_bank);
         QVERIFY(marksOf("one").duration == 1 && !marksOf("one").hasPersonsMarks() &&
                 readPitch(*_bank, take("one")).size() == 200);
+    }
+
+    void aRetakeGetsNeitherTheMarksNorTheF0OfTheFirstTake() {
+        record("one.wav");
+        write("one.txt", "0.1\t0.3\tk\n0.3\t0.7\ta");
+        run();
+        buildBank(*_bank);
+        exportBank(*_bank, {.format = "sdif", .folder = *_scratch / "out"});
+        record("one.wav", 225);
+        const std::string warnings = run();
+        VERIFY_MENTIONS(warnings, "one.txt: has the marks of another take");
+        VERIFY_MENTIONS(warnings, "is chosen in place of take 1");
+        VERIFY_MENTIONS(run({*_scratch / "out"}), "one.sdif: fits another take");
+        QVERIFY(marksOf("one").segments.empty() && readPitchCorrection(*_bank, take("one")).empty());
+        run({.replaceMarks = true});
+        QVERIFY(marksOf("one").hasPersonsMarks());
     }
 
     void sdifBringsF0AndMarkers() {

@@ -56,6 +56,13 @@ private slots:
         row("fr", "che-|val|cheval", "S @* v a* l S v a* l");
         row("fr", "ta|plu-|me‿au|vent", "t a* p l y* m o* v a~*");
         row("fr", "il|y|a|à|boi-|re", "i* l i* a* a* b w a* R @*");
+        row("fr", "al-|lons-|y", "a* l o~* z i*");
+        row("fr", "grand-|mè-|re", "g R a~* m E* R @*");
+        row("fr", "va-|t-il", "v a* t i* l");
+        row("fr", "on|y|va", "o~* n i* v a*");
+        row("fr", "do|ré", "d o* R e*");
+        row("fr", "p'tit'|f'nê-|tre|j'suis", "p t i* t f n E* t R @* Z s H i*");
+        row("fr", "mai-|son|d'a-|mour", "m E* z o~* d a* m u* R");
         row("en", "lit-|-|tle|star", "l ih** t ah* l s t aa* r");
         row("en", "hello|-|-", "hh ah* l ow**");
         row("en", "ev-|ery|heaven|fire", "eh* v r iy* hh eh* v n f ay* r");
@@ -93,7 +100,10 @@ private slots:
         QCOMPARE(typed("la lu-ne", ""), "l a* l y* n @*");
         QCOMPARE(typed("la - lune !", "C4 D4 E4"), "l a** l y* n");
         QCOMPARE(typed("une pomme rouge", "C4 C4 C4 C4 C4"), "y* n p O* m @* R u* Z @*");
+        QCOMPARE(typed("je te plumerai", "C4 C4 C4 C4 C4"), "Z @* t @* p l y* m @* R E*");
+        QCOMPARE(typed("arc-en-ciel", ""), "a* R k a~* s j E* l");
         QCOMPARE(typed("belle amie", "C4 C4 C4 C4"), "b E* l a* m i* @*");
+        QCOMPARE(typed("a-mou- - reu-se", ""), "a* m u** R 2* z @*");
         QCOMPARE(typed("ami + - là", "C4 C4 C4 C4"), "a* m i** l a*");
         VERIFY_REFUSED("2 vowels for 4 notes", typed("la la", "C4 C4 C4 C4"));
         VERIFY_REFUSED("no vowel", typed("...", ""));

@@ -21,14 +21,14 @@ void writeChannels(const Path& path, int format, const std::vector<Audio>& chann
     sf_close(file);
 }
 
-struct SdifFrame {
+struct WrittenFrame {
     QByteArray signature;
     double time = 0;
     std::map<QByteArray, std::vector<float>> matrices;
 };
 
 /// Reads by the published layout alone, and gives nothing if any size is wrong.
-std::vector<SdifFrame> readSdif(const Path& path) {
+std::vector<WrittenFrame> framesOfSdif(const Path& path) {
     QDataStream in(QByteArray::fromStdString(bytesOf(path)));
     const auto read = [&]<typename T>(T value) {
         in.setFloatingPointPrecision(sizeof value == 4 ? QDataStream::SinglePrecision : QDataStream::DoublePrecision);
@@ -38,9 +38,9 @@ std::vector<SdifFrame> readSdif(const Path& path) {
     if (in.device()->read(16) != QByteArray("SDIF\0\0\0\x08\0\0\0\x03\0\0\0\x01", 16)) {
         return {};
     }
-    std::vector<SdifFrame> frames;
+    std::vector<WrittenFrame> frames;
     while (!in.atEnd()) {
-        SdifFrame& frame = frames.emplace_back(SdifFrame{in.device()->read(4)});
+        WrittenFrame& frame = frames.emplace_back(WrittenFrame{in.device()->read(4)});
         const quint32 size = read(quint32{});
         const qint64 end = in.device()->pos() + size;
         frame.time = read(double{});
@@ -143,10 +143,10 @@ private slots:
         QVERIFY(!std::filesystem::exists(_scratch / "a.sdif"));
         writer->commit();
 
-        const std::vector<SdifFrame> frames = readSdif(_scratch / "a.sdif");
-        QVERIFY(!frames.empty() && std::ranges::is_sorted(frames, {}, &SdifFrame::time));
-        std::map<QByteArray, std::vector<SdifFrame>> streams;
-        for (const SdifFrame& frame : frames) {
+        const std::vector<WrittenFrame> frames = framesOfSdif(_scratch / "a.sdif");
+        QVERIFY(!frames.empty() && std::ranges::is_sorted(frames, {}, &WrittenFrame::time));
+        std::map<QByteArray, std::vector<WrittenFrame>> streams;
+        for (const WrittenFrame& frame : frames) {
             streams[frame.signature].push_back(frame);
         }
         for (const char* signature : {"1FQ0", "1VUV", "XGRD", "XLOU", "1ENV", "XFMT"}) {

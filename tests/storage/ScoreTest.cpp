@@ -100,6 +100,15 @@ private slots:
         };
         QCOMPARE(order({"", "fine='yes'", "dacapo='yes'"}), "C4 D4 E4 C4 D4");
         QCOMPARE(order({"", "segno='s'", "tocoda='c'", "dalsegno='s'", "coda='c'"}), "C4 D4 E4 F4 D4 E4 G4");
+        const auto words = [](const std::string& text) {
+            return "<direction><direction-type><words>" + text + "</words></direction-type></direction>";
+        };
+        QCOMPARE(notesAsText(read("a.xml", musicXml({{"",
+                                                      {xmlNote("C4", 12) + words("To Coda"),
+                                                       xmlNote("D4", 12) + words("D.C. al Coda"),
+                                                       words("Coda") + xmlNote("E4", 12) + backward}}}))
+                                 .sheet),
+                 "C4 D4 C4 E4 E4");
     }
 
     void thePartWithLyricsIsSungUnlessAnotherIsChosen() {
@@ -117,7 +126,7 @@ private slots:
 
     void utauAliasesBecomeLyrics() {
         std::string text = "[#VERSION]\r\nUST Version1.2\r\n[#SETTING]\r\nTempo=90,5\r\n";
-        for (const char* alias : {"- か_B3", "a k", "a き↑", "R", "i R", "ko", "+", "息"}) {
+        for (const char* alias : {"- か_B3", "a k", "a き↑", "R", "i R↑", "ko2", "+", "o息"}) {
             text += std::string("[#0000]\r\nLength=240\r\nLyric=") + alias +
                     "\r\nNoteNum=60\r\nPreUtterance=\r\nVBR=50,200,40,0,0\r\n";
         }
@@ -132,6 +141,9 @@ private slots:
         Sheet words{{{0, 0, 0, "lit"}, {1, 0, 0, "tle "}, {2, 0, 0, "star\r"}}};
         Sheet bass{{{0, 0.5, 40}, {0.5, 0.5, 40}, {1, 1, 40}, {2.5, 1, 40}}};
         QCOMPARE(shown(read("a.mid", midiFile({bass, words, tune}))), "C4 D4:0.5 _:0.5 E4 | lit-tle star");
+        const Sheet early{{{0.7, 0, 0, "a"}, {1.2, 0, 0, "b"}, {1.7, 0, 0, "c"}}};
+        QCOMPARE(lyricsOf(read("a.mid", midiFile({early, {{{1, 0.5, 60}, {1.5, 0.5, 60}, {2, 0.5, 60}}}})).sheet),
+                 "a b c");
     }
 
     void isisLyricsAreDealtToTheNotes() {
@@ -140,6 +152,7 @@ private slots:
                                      "\n[score]\nmidiNotes: 0, 60, 0, 62, 64\nrhythm: 1, 1, 1, 2, 1\ntempo: 90");
         };
         QCOMPARE(shown(isis("_ k a s _ t a o N _")), "_ C4 _ D4:2 E4 | [k a s _] [t a] [o N _]");
+        QCOMPARE(lyricsOf(isis("k a a a s").sheet), "[k a s] - -");
         VERIFY_REFUSED("\"[m e]\" has no note after bar 2, syllable \"[o]\"", isis("a i o m e"));
         VERIFY_REFUSED("they end at bar 1, syllable \"[k i]\"", isis("a k i"));
     }

@@ -182,6 +182,9 @@ private slots:
             {0.1, 0.5, 0.2, 0.25, 0.6});
         const std::map<double, double> expected{{1, 0.5},   {1.1, 1},  {2, 1},   {2.1, 1.5}, {2.5, 2},
                                                 {2.9, 1.5}, {2.95, 1}, {3.5, 1}, {4, 0.4}};
+        Timeline repeated = Melody("a a", "_ C4 C4").timeline;
+        repeated.notes[1].startsSyllable = true;
+        VERIFY_BELOW(loudnessEnvelope(repeated)[400], 0.5);
         for (const auto& [time, value] : expected) {
             VERIFY_NEAR(envelope[nearestFrame(time)], value, 1e-3);
         }

@@ -59,6 +59,13 @@ private slots:
         }
     }
 
+    void aPureToneKeepsItsLevel() {
+        const Audio tone = shaped(silence(1), [](double, double time) { return 0.3 * std::sin(twoPi * 440 * time); });
+        const Audio result = transformed(tone, {7});
+        VERIFY_NEAR(levelDb(result, 0.1, 0.9), levelDb(tone, 0.1, 0.9), 1.5);
+        VERIFY_BELOW(std::ranges::max(result.samples), 0.5);
+    }
+
     void stretchesTimeAndNotPitch() {
         const Audio audio = joined({silence(0.2), Vowel{.seconds = 0.4}.render(), silence(0.2)});
         const PitchTrack pitch = trackPitch(transformed(audio, {.stretch = 2.5}));

@@ -85,14 +85,14 @@ void PhraseCommands::addNoteCommands() {
     _commands.separate(Menu::Sing);
 }
 
-void PhraseCommands::updateActions(bool isActive) {
+void PhraseCommands::updateActions(bool isActive, bool isSinging) {
     for (const char* name : {"newPhrase", "renamePhrase", "deletePhrase", "phraseSettings"}) {
         _commands[name]->setEnabled(isActive);
     }
     for (const char* name : {"lyric", "noteSettings", "resetShape", "deleteNotes"}) {
         _commands[name]->setEnabled(isActive && !_roll.selection().empty());
     }
-    _commands["saveAudio"]->setEnabled(isActive && !_roll.rendition().song.units.empty());
+    _commands["saveAudio"]->setEnabled(isActive && !isSinging && !_roll.rendition().song.units.empty());
     _commands["bans"]->setEnabled(isActive && !_book.bans().empty());
 }
 
@@ -227,6 +227,7 @@ void PhraseCommands::saveAudio() {
     if (dialog.exec() == QDialog::Accepted) {
         _jobs.report(
             [name = dialog.selectedFiles().constFirst(), song = _roll.rendition().sound.waveform](const Progress&) {
+                requireOutsideBanks(asPath(name));
                 writeAudio(asPath(name), song->audio());
                 return Outcome{tr("Saved %1.").arg(name)};
             });

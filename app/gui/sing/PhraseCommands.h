@@ -17,7 +17,7 @@ public:
 
     /// Adds it to the bank as a phrase, after asking which part and verse if it has several.
     void openScore(const Path& score, const std::optional<ScoreChoice>& choice = std::nullopt);
-    void updateActions(bool isActive);
+    void updateActions(bool isActive, bool isSinging);
 
 signals:
     void scoreOpened();

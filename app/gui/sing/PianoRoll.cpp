@@ -148,7 +148,8 @@ void PianoRoll::drawKeys(QPainter& painter, const Viewport& view, const Theme& t
         const QRectF row(QPointF(view.area.left(), view.yOf(pitch + 0.5)), QPointF(width(), view.yOf(pitch - 0.5)));
         if (isBlackKey(pitch)) {
             painter.fillRect(row, mix(theme.background, theme.text, 0.045F));
-            painter.fillRect(QRectF(0, row.top(), view.area.left() * 0.4, row.height()), theme.quietText);
+            painter.fillRect(QRectF(0, row.top(), view.area.left() * 0.4, row.height()),
+                             theme.background.lightness() < 128 ? QColor(Qt::black) : theme.quietText);
         } else if (!isBlackKey(pitch + 11)) {  // between two white keys
             painter.fillRect(QRectF(0, row.bottom(), width(), 1), pitch % 12 == 0 ? theme.grid : theme.faintGrid);
         }

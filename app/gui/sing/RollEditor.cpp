@@ -125,14 +125,12 @@ void RollEditor::drag(Drag& drag, const QMouseEvent& event) {
 
 void RollEditor::release() {
     const std::optional<Drag> ended = std::exchange(_drag, std::nullopt);
-    if (!ended) {
+    if (!ended || (!ended->hasMoved && ended->target.grip != Grip::Nothing)) {
         return;
     }
     const Grip grip = ended->target.grip;
-    if (!ended->hasMoved && grip == Grip::Nothing) {
+    if (!ended->hasMoved) {
         _roll.view().setCursorTime(_roll.viewport().timeAt(ended->from.x()));
-    } else if (!ended->hasMoved) {
-        return;
     } else if (grip == Grip::Point) {
         changeNotes(tr("Shape Pitch"), [&ended](SheetNote& note) { note.shape = ended->shape; });
     } else {

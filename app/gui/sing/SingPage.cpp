@@ -270,7 +270,7 @@ void SingPage::setFollowed(const std::optional<SungUnit>& unit) {
     _followBar->setVisible(unit.has_value());
     if (unit) {
         _followBar->findChild<QLabel*>()->setText(
-            tr("Each edit is heard in “%1”, which has %2 from %3.")
+            tr("Each edit is heard in “%1”, which has the unit “%2” from %3.")
                 .arg(asText(_book.name()), asText(unit->id.name), asText(unit->takeName)));
     }
     updateActions();
@@ -298,7 +298,7 @@ void SingPage::updateActions() {
     // The units on the screen may be those of other notes.
     const bool hasUnit =
         isActive && unit != nullptr && shown()->phrase->sheet.notes.size() == _roll->sheet().notes.size();
-    _phraseCommands.updateActions(isActive);
+    _phraseCommands.updateActions(isActive, _rehearsal.isSinging());
     for (const char* name : {"openUnit", "pin", "ban"}) {
         _commands[name]->setEnabled(hasUnit);
     }

@@ -135,7 +135,15 @@ Sheet SingPanel::typedSheet() const {
         }
         typed.notes.clear();
     }
-    Sheet fresh = sheetOf(typed, pronouncer, _rehearsal.usualPitch());
+    Sheet fresh = wordlessSheetOf(typed);
+    if (typed.lyrics == _shownLyrics && fresh.notes.size() == sheet.notes.size() && !sheet.notes.empty()) {
+        // A score's words may be dealt to its notes in ways that a line of text cannot say.
+        for (std::size_t index = 0; index < sheet.notes.size(); ++index) {
+            fresh.notes[index].lyric = sheet.notes[index].lyric;
+        }
+    } else {
+        fresh = sheetOf(typed, pronouncer, _rehearsal.usualPitch());
+    }
     // A note that still has its place and its lyric keeps its shape and its pins.
     for (std::size_t index = 0; index < std::min(fresh.notes.size(), sheet.notes.size()); ++index) {
         SheetNote& note = fresh.notes[index];

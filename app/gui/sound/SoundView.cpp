@@ -36,7 +36,7 @@ void SoundView::updateSound(Sound sound) {
     _sound = std::move(sound);
     if (signalsChanged) {
         _lanes.fit(_sound);
-        _lanes.spectrum().outdate();
+        _sound.audio().length() > 0 ? _lanes.spectrum().outdate() : _lanes.spectrum().clear();
         arrange();
     }
     _mark = keepsMark ? _mark : std::nullopt;

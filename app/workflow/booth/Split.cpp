@@ -30,11 +30,11 @@ std::vector<Reading> readingsOf(AudioSource& source, const Progress& progress) {
 }
 
 /// Each with up to half a second of the pauses around it.
-std::vector<Stretch> stretchesOf(std::span<const Reading> readings, double pauseSeconds) {
+std::vector<Stretch> stretchesOf(std::span<const Reading> readings, double shortestPause) {
     constexpr double margin = 0.5;
     std::vector<float> levels;
     std::ranges::transform(readings, std::back_inserter(levels), &Reading::levelDb);
-    VoiceGate gate(pauseSeconds, quantile(levels, 0.05));
+    VoiceGate gate(shortestPause, quantile(levels, 0.05));
     std::vector<Stretch> sung;
     for (const Reading& reading : readings) {
         const bool wasOpen = gate.isOpen();

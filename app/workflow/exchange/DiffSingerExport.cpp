@@ -181,7 +181,7 @@ void exportDiffSinger(const Exporting& exporting) {
                 continue;
             }
             const SampleIndex first = std::llround(edges[clip - 1] * audio.rate);
-            addWave(exporting, "wavs/" + transcript.name + ".wav",
+            addWave(exporting, own.take, "wavs/" + transcript.name + ".wav",
                     audio.excerpt(first, std::llround(edges[clip] * audio.rate) - first));
             std::ranges::transform(transcript.phonemes, std::inserter(occurring, occurring.end()), &Label::text);
             tooLong += edges[clip] - edges[clip - 1] > longestClip ? 1 : 0;

@@ -20,6 +20,7 @@ struct Exporting {
     ExportFolder& folder;
     std::vector<std::string>& warnings;
     Progress progress;
+    std::map<TakeId, std::vector<std::string>>& waves;  ///< Digests of the converted audio that has been written.
 
     void forEachTake(const std::function<void(const ExportedTake&)>& write) const {
         for (std::size_t index = 0; index < takes.size(); ++index) {

@@ -4,6 +4,7 @@
 #include "analysis/alignment/StableParts.h"
 #include "analysis/phonetics/Edits.h"
 #include "analysis/voice/Analyser.h"
+#include "app/workflow/exchange/EarlierTakes.h"
 #include "app/workflow/exchange/LabelMerge.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
@@ -25,7 +26,6 @@ std::string secondsText(double seconds) {
 }
 
 void requireSameAudio(const PlannedTake& planned, const Take& take, std::span<const Take> earlier) {
-    constexpr double rounding = 0.002;
     const Label& last = planned.labels.back();
     if (last.start > take.seconds() + longestOverrun) {
         throw fileError(planned.labelFile, "has a label at " + secondsText(last.start) + ", but its recording lasts " +
@@ -35,15 +35,7 @@ void requireSameAudio(const PlannedTake& planned, const Take& take, std::span<co
         throw fileError(planned.labelFile, "ends at " + secondsText(last.end) + " of " + secondsText(take.seconds()) +
                                                ", so its times are neither seconds nor 100 ns");
     }
-    const auto endsWith = [&](const Take& own) { return std::abs(last.end - own.seconds()) < rounding; };
-    const bool overruns = (std::isfinite(last.end) ? last.end : last.start) > take.seconds() + harmlessOverrun;
-    for (const Take& other : earlier) {
-        if (!endsWith(take) && (endsWith(other) || (overruns && other.seconds() > take.seconds() + harmlessOverrun))) {
-            throw fileError(planned.labelFile, "fits another take of " + inQuotes(take.name) + ", which lasts " +
-                                                   secondsText(other.seconds()) + ", and not this one of " +
-                                                   secondsText(take.seconds()));
-        }
-    }
+    requireOwnLength(planned, take, earlier);
 }
 
 /// Nothing unless one phoneme in each of some holes makes the labels say just what the prompt does.
@@ -143,6 +135,12 @@ bool isSamePitch(float a, float b) {
     return std::abs(a - b) <= twoCents * std::min(a, b);
 }
 
+bool isAsExported(const Bank& bank, const Take& take, std::span<const PitchPoint> points) {
+    std::vector<float> f0;
+    std::ranges::transform(points, std::back_inserter(f0), &PitchPoint::f0);
+    return std::ranges::count(exportedDigests(bank, take.id), digestOf(f0)) > 0;
+}
+
 }  // namespace
 
 Annotation plannedMarks(const PlannedTake& planned, const Take& take, std::span<const Take> earlier,
@@ -192,7 +190,7 @@ MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks,
 }
 
 MarksImported importPitch(Bank& bank, const Take& take, const PlannedTake& planned, PitchTrack measured,
-                          const ImportOptions& options, const FileReading& reading) {
+                          std::span<const Take> earlier, const ImportOptions& options, const FileReading& reading) {
     if (planned.pitch.back().time > take.seconds() + longestOverrun) {
         throw fileError(planned.pitchFile, "has f0 at " + secondsText(planned.pitch.back().time) +
                                                ", but its recording lasts " + secondsText(take.seconds()));
@@ -202,6 +200,11 @@ MarksImported importPitch(Bank& bank, const Take& take, const PlannedTake& plann
     } else if (measured.f0.empty()) {
         measured = trackPitch(bank.audioOf(take).readAll());
     }
+    requireOwnPitch(bank, planned, take, measured, earlier);
+    if (!options.replaceMarks && isAsExported(bank, take, planned.pitch)) {
+        return {};
+    }
+    const bool isFrozen = readRemarks(bank, take.id).done;
     const PitchCorrection current = readPitchCorrection(bank, take);
     exchangeCorrection(current, {}, measured);
     PitchCorrection correction = current;
@@ -217,7 +220,7 @@ MarksImported importPitch(Bank& bank, const Take& take, const PlannedTake& plann
             ++outOfRange;
         } else if (isSamePitch(*f0, measured.f0[frame])) {
             correction.erase(options.replaceMarks ? frame : -1);
-        } else if (own != current.end() && !options.replaceMarks) {
+        } else if ((isFrozen || own != current.end()) && !options.replaceMarks) {
             contested.push_back(frame);
         } else {
             correction[frame] = {*f0, measured.f0[frame]};

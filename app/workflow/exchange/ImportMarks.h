@@ -22,6 +22,6 @@ MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks,
 /// The frames in which the planned f0 differs from the measured one become a person's. `measured` may be empty if the
 /// take has been analysed. Throws InputError if the f0 belongs to other audio.
 MarksImported importPitch(Bank& bank, const Take& take, const PlannedTake& planned, PitchTrack measured,
-                          const ImportOptions& options, const FileReading& reading);
+                          std::span<const Take> earlier, const ImportOptions& options, const FileReading& reading);
 
 }  // namespace vocalise

@@ -1,11 +1,13 @@
 #include "app/workflow/exchange/Importer.h"
 
+#include "app/workflow/exchange/EarlierTakes.h"
 #include "app/workflow/exchange/ImportMarks.h"
 #include "app/workflow/exchange/SafeNames.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/AudioStore.h"
 #include "storage/bank/Hints.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/Remarks.h"
 
 #include <algorithm>
 
@@ -87,6 +89,10 @@ bool Importer::update(Take& take, const Take& same, const PlannedTake& planned) 
                       ": keeps its prompt, because a person has edited its phonemes");
         promptChanged = false;
     }
+    if (promptChanged && !_options.replaceMarks && planned.isFromExportedTable &&
+        std::ranges::count(exportedDigests(_bank, same.id), digestOf(take.prompt)) > 0) {
+        promptChanged = false;  // it has been changed here since, and not there
+    }
     if (channelChanged) {
         _bank.setChannel(same.id, take.channel);
     }
@@ -128,6 +134,27 @@ void Importer::listConflicts(const Path& file, std::span<const std::string> conf
     _report.conflicts += static_cast<int>(conflicts.size());
 }
 
+void Importer::warnIfDisplacingWork(const Take& take, const PlannedTake& planned) {
+    const std::optional<TakeId> chosen = _bank.chosenTakeNamed(take.name);
+    if (chosen &&
+        (readRemarks(_bank, *chosen).done || readAnnotation(_bank, _bank.take(*chosen)).annotation.hasPersonsMarks())) {
+        _reading.warn(toText(planned.audio) + ": is chosen in place of take " + std::to_string(*chosen) +
+                      ", which keeps its corrections and can be chosen again");
+    }
+}
+
+void Importer::addMarks(const Take& take, const Annotation& marks, const PlannedTake& planned, ImportedTake& row) {
+    const PhoneSet& phones = _bank.phones();
+    const MarksImported done = importMarks(_bank, take, marks, _options);
+    listConflicts(planned.labelFile, done.conflicts, row);
+    row.labelFile = done.changed ? planned.labelFile : Path();
+    const std::vector<std::string> sounds = phones.sounded(marks.phonemes());
+    if (done.changed && sounds != phones.sounded(take.prompt.phonemes) &&
+        sounds == phones.sounded(readAnnotation(_bank, take).annotation.phonemes())) {
+        _reading.warn(toText(planned.labelFile) + ": its phonemes differ from the prompt's; the labels are used");
+    }
+}
+
 void Importer::add(const CheckedTake& checked) {
     const PlannedTake& planned = *checked.planned;
     const PhoneSet& phones = _bank.phones();
@@ -138,10 +165,15 @@ void Importer::add(const CheckedTake& checked) {
                      .source = settlePrompt(take, same, planned),
                      .audio = planned.audio};
 
+    const std::vector<Take> earlier = _byName.contains(take.name) ? _byName.at(take.name) : std::vector<Take>{};
+    take.id = same ? same->id : 0;
     Annotation marks;
     if (!planned.labels.empty()) {
-        const std::vector<Take> earlier = _byName.contains(take.name) ? _byName.at(take.name) : std::vector<Take>{};
-        _reading.attempt([&] { marks = plannedMarks(planned, take, earlier, phones, _reading); });
+        _reading.attempt([&] {
+            Annotation read = plannedMarks(planned, take, earlier, phones, _reading);
+            requireOwnMarks(_bank, planned, take, _options.replaceMarks ? std::span<const Take>() : earlier);
+            marks = std::move(read);
+        });
     }
     if (take.prompt.phonemes.empty() && marks.segments.empty()) {
         _reading.warn((planned.audio.empty() ? take.name : toText(planned.audio)) +
@@ -156,22 +188,17 @@ void Importer::add(const CheckedTake& checked) {
     }
     bool changed = same && update(take, *same, planned);
     if (!same) {
+        warnIfDisplacingWork(take, planned);
         take.id = _bank.addTake(take);
         _byName[take.name].push_back(take);
     }
     changed = addHintsAndMarkers(take, planned, row) || changed;
     if (!marks.segments.empty()) {
-        const MarksImported done = importMarks(_bank, take, marks, _options);
-        listConflicts(planned.labelFile, done.conflicts, row);
-        row.labelFile = done.changed ? planned.labelFile : Path();
-        if (done.changed && done.conflicts.empty() &&
-            phones.sounded(marks.phonemes()) != phones.sounded(take.prompt.phonemes)) {
-            _reading.warn(toText(planned.labelFile) + ": its phonemes differ from the prompt's; the labels are used");
-        }
+        addMarks(take, marks, planned, row);
     }
     if (!planned.pitch.empty()) {
         _reading.attempt([&] {
-            const MarksImported done = importPitch(_bank, take, planned, checked.pitch, _options, _reading);
+            const MarksImported done = importPitch(_bank, take, planned, checked.pitch, earlier, _options, _reading);
             listConflicts(planned.pitchFile, done.conflicts, row);
             row.gotPitch = done.changed;
         });

@@ -28,6 +28,8 @@ private:
     /// Returns whether anything has changed.
     bool update(Take& take, const Take& same, const PlannedTake& planned);
     bool addHintsAndMarkers(const Take& take, const PlannedTake& planned, ImportedTake& row);
+    void warnIfDisplacingWork(const Take& take, const PlannedTake& planned);
+    void addMarks(const Take& take, const Annotation& marks, const PlannedTake& planned, ImportedTake& row);
     void listConflicts(const Path& file, std::span<const std::string> conflicts, ImportedTake& row);
 
     Bank& _bank;

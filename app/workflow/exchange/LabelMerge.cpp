@@ -185,8 +185,11 @@ public:
                 rule == MergeRule::KeepCorrections && _imported.has(mark) && _exported.has(mark);
             (isTheirsToMove ? _yielding : _kept).push_back(mark);
         }
-        _keepsPhonemes =
-            rule == MergeRule::KeepEverything || (rule == MergeRule::KeepCorrections && ours.phonemesEdited);
+        // They may have been changed by another colleague's file, or by a new prompt.
+        const bool haveChangedSince =
+            !_base.segments.empty() && phones.sounded(ours.phonemes()) != phones.sounded(_base.phonemes());
+        _keepsPhonemes = rule == MergeRule::KeepEverything ||
+                         (rule == MergeRule::KeepCorrections && (ours.phonemesEdited || haveChangedSince));
     }
 
     [[nodiscard]] LabelMerge run() const {

@@ -115,11 +115,13 @@ bool NameReader::isSyllables(const Phonemes& phonemes) const {
 
 std::optional<Prompt> NameReader::readName(const std::string& stem, bool isUtau) const {
     static const QRegularExpression latin(u"[!-~]+"_qs);
+    static const QRegularExpression copyMark(u"( - |の)コピー.*"_qs);  // as Windows and macOS name a copy
     static const QRegularExpression numbering(uR"(^\d+[_ .-]|^[_. ]+)"_qs);
     static const QRegularExpression lastNumber(uR"([_-]?\d+$)"_qs);
     Prompt prompt{stem};
     if (_isJapanese && hasKana(stem)) {  // any romaji beside kana says the same again
-        prompt.text = joinSymbols(splitSymbols(QString::fromStdString(stem).replace(latin, u" "_qs).toStdString()), "");
+        prompt.text = joinSymbols(
+            splitSymbols(QString::fromStdString(stem).remove(copyMark).replace(latin, u" "_qs).toStdString()), "");
         prompt.phonemes = pronounced(prompt.text);
         return prompt.phonemes.empty() ? std::nullopt : std::optional(prompt);
     }

@@ -112,7 +112,7 @@ public:
             const int before = notes.empty() ? UstNote{}.pitch : notes.back().pitch;
             notes.push_back({sung.note.end, lyricOf(sung.phonemes), sung.note.pitch > 0 ? sung.note.pitch : before});
         }
-        addWave(_exporting, "wav/" + own.fileName + ".wav", padded);
+        addWave(_exporting, own.take, "wav/" + own.fileName + ".wav", padded);
         _exporting.folder.add("lab/" + own.fileName + ".lab", htkText(scored.labels));
         _exporting.folder.add("ust/" + own.fileName + ".ust", ustBytes(notes));
     }

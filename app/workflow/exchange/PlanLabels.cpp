@@ -42,8 +42,15 @@ std::vector<LabelLine> withoutLineNumbers(std::span<const Label> labels) {
 
 LabelTiers textGridTiers(const Path& path, const Planning& planning, const FileReading& reading) {
     const std::vector<IntervalTier> all = intervalTiersIn(path, reading);
-    LabelTiers tiers{withoutLineNumbers(phonemeTier(path, all, planning).labels)};
+    const IntervalTier& chosen = phonemeTier(path, all, planning);
+    const PhoneSet& phones = planning.bank.phones();
+    LabelTiers tiers{withoutLineNumbers(chosen.labels)};
     for (const IntervalTier& tier : all) {
+        if (planning.options.tier.empty() && tier.name != stableTierName && tier.labels != chosen.labels &&
+            10 * countSounds(tier.labels, phones) > 9 * countSounds(chosen.labels, phones)) {
+            reading.warn(toText(path) + ": its tier " + inQuotes(chosen.name) + " is used, but " + inQuotes(tier.name) +
+                         " has phonemes too; name a tier to choose");
+        }
         for (const Label& label : tier.labels) {
             if (tier.name == stableTierName && !label.text.empty()) {
                 tiers.stableParts.push_back(label);
@@ -165,6 +172,11 @@ void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, Pl
     std::erase_if(lines, [](const LabelLine& own) { return own.label.text.empty(); });
     if (lines.empty()) {
         throw fileError(file, "holds no labels");
+    }
+    if (lines.size() > 2 && std::ranges::count(lines, lines.back().label.end, [](const LabelLine& own) {
+                                return own.label.end;
+                            }) == std::ssize(lines)) {
+        throw fileError(file, "has the same number in place of every end, as xwaves labels do; those are not read");
     }
     checkLabelOrder(file, lines, planning.reading);
     std::vector<Label> labels;

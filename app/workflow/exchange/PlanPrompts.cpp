@@ -31,7 +31,7 @@ public:
                 }
                 addLabels(transcript.name, std::move(tiers));
             }
-            markUnnamed(_folder / "wavs");
+            markUnnamed(_folder / "wavs", "the transcriptions have no usable row for it");
         } else if (const auto marks = markTableIn(_path, _reading)) {
             for (const auto& [name, tiers] : *marks) {
                 addLabels(name, tiers);
@@ -39,7 +39,7 @@ public:
         } else if (auto rows = promptRowsIn(_path, _reading)) {
             std::stable_partition(rows->begin(), rows->end(),
                                   [&](const PromptRow& row) { return _planning.finder.hasExactly(row.prompt.name); });
-            markUnnamed(_folder);
+            markUnnamed(_folder, "the prompt table does not name it");
             for (const PromptRow& row : *rows) {
                 _reading.attempt(_path, row.line, [&] { addPrompt(row); });
             }
@@ -92,16 +92,17 @@ private:
             take->prompt = {isRenamed ? spelt : take->prompt.name, row.prompt.text, phonemes};
             take->source = PromptSource::Table;
             take->row = row.line;
+            take->isFromExportedTable = _path.filename() == "takes.csv";
         }
     }
 
-    void markUnnamed(const Path& folder) {
+    void markUnnamed(const Path& folder, const std::string& reason) {
         const Path scope = normalPath(folder);
         for (PlannedTake& take : _planning.takes) {
             const Path own = take.audio.empty() ? Path() : normalPath(take.audio);
             if (!_isAbove && take.skipReason.empty() &&
                 std::mismatch(scope.begin(), scope.end(), own.begin(), own.end()).first == scope.end()) {
-                take.skipReason = "the prompt table does not name it";
+                take.skipReason = reason;
             }
         }
     }

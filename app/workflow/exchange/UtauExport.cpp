@@ -151,7 +151,7 @@ void exportUtau(const Exporting& exporting) {
             layer->pitches.push_back(*sung);
         }
         const std::string name = layer->folder + '/' + own.fileName;
-        addWave(exporting, name + ".wav", audio);
+        addWave(exporting, own.take, name + ".wav", audio);
         exporting.folder.add(name + "_wav.frq", frqBytes(audio, pitch));
         prompts.push_back({name, own.take.prompt.text, own.annotation.phonemes()});
     });

@@ -3,6 +3,7 @@
 #include "analysis/dsp/Numbers.h"
 #include "analysis/dsp/Resample.h"
 #include "app/workflow/Languages.h"
+#include "storage/bank/AudioStore.h"
 #include "storage/formats/Text.h"
 
 namespace vocalise {
@@ -22,11 +23,12 @@ Audio voiceAudio(const Exporting& exporting, const Take& take, int rate) {
     return audio;
 }
 
-void addWave(const Exporting& exporting, const std::string& name, const Audio& audio) {
+void addWave(const Exporting& exporting, const Take& take, const std::string& name, const Audio& audio) {
     exporting.folder.add(name, [&](const Path& path) {
         AudioWriter writer(path, audio.rate, AudioWriter::Depth::Integer16);
         writer.write(audio.samples);
         writer.commit();
+        exporting.waves[take.id].push_back(storedAudioName(path));
     });
 }
 

@@ -61,11 +61,14 @@ Song Audition::sing(const Arrangement& phrase, bool measuresJoins, const Progres
     const Score score = scoreOf(phrase.sheet, pronouncerOf(_bank));
     const std::unique_ptr<Engine> engine = makeEngine(phrase.engine);
     const Inventory units = inventory();
+    if (std::exchange(_cachedEngine, phrase.engine) != phrase.engine) {
+        _cache.clear();
+    }
     Song song = vocalise::sing(score, units, *engine,
                                {.fitting = phrase.fitting,
                                 .banned = bannedUnits(_bank),
                                 .measuresJoins = measuresJoins,
-                                .cache = _use == Use::Editing ? &_caches[phrase.engine] : nullptr,
+                                .cache = _use == Use::Editing ? &_cache : nullptr,
                                 .onProgress = [&progress](double done) { progress.report(Stage::Singing, done); }});
     const std::vector<std::string>& warnings = _voice.value().warnings();
     song.warnings.insert(song.warnings.begin(), warnings.begin(), warnings.end());

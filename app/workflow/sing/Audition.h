@@ -37,7 +37,8 @@ private:
     const Bank& _bank;
     Use _use;
     std::optional<BankVoice> _voice;
-    std::map<std::string, BreathCache> _caches;  ///< By engine.
+    BreathCache _cache;
+    std::string _cachedEngine;
 };
 
 /// A score's sheet, with its warnings. One that has no lyrics is sung on a plain syllable, and `lyrics`, if given,

@@ -17,6 +17,14 @@ std::vector<SegmentSound> soundsOf(const Bank& bank, const Take& take, const Sto
     return describeSegments(stored.annotation, tracks.pitch, tracks.loudness, readTimbre(bank, take));
 }
 
+std::string whyMute(int unbuilt, int mismatched) {
+    if (mismatched > 0) {
+        return "has no take that matches its prompt; check the bank to see why";
+    }
+    return unbuilt > 0 ? "has not been built, so it cannot sing yet"
+                       : "has no takes to sing with; import recordings with their prompts, and build it";
+}
+
 }  // namespace
 
 BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
@@ -60,13 +68,8 @@ void BankVoice::refresh() {
         secondsAtRate[take.rate] += take.seconds();
         _stored.push_back(std::move(take));
     }
-    if (_takes.empty() && mismatched > 0) {
-        throw fileError(_bank.folder(), "has no take that matches its prompt; check the bank to see why");
-    }
     if (_takes.empty()) {
-        throw fileError(_bank.folder(),
-                        unbuilt > 0 ? "has not been built, so it cannot sing yet"
-                                    : "has no takes to sing with; import recordings with their prompts, and build it");
+        throw fileError(_bank.folder(), whyMute(unbuilt, mismatched));
     }
     if (unbuilt > 0) {
         _warnings.push_back("takes left out until the next build: " + std::to_string(unbuilt));

@@ -90,39 +90,49 @@ struct TypedWord {
     std::size_t optional = 0;  ///< More that it can take.
 };
 
+/// The end of a word whose start was typed apart has just a note for each syllable.
+TypedWord readTypedWord(const std::string& text, bool endsWord, const Pronouncer& pronouncer) {
+    TypedWord word{text};
+    const bool isSpelt = text.find('[') != std::string::npos;
+    for (const std::string_view part : isSpelt ? std::vector<std::string_view>{text} : split(text, '-')) {
+        word.syllables.emplace_back(part);
+    }
+    if (endsWord) {
+        word.notes = word.syllables.size();
+        return word;
+    }
+    // The t of "va-t-il" is no syllable.
+    const auto voiced = static_cast<std::size_t>(std::ssize(word.syllables) - std::ranges::count(word.syllables, "t"));
+    const SungWord whole{word.syllables, voiced, text.size()};
+    word.notes = singWord(whole, pronouncer).nuclei.size();
+    word.optional = std::max(word.notes, mostNotesOf(whole, pronouncer)) - word.notes;
+    return word;
+}
+
 std::vector<TypedWord> typedWordsOf(const std::string& text, const Pronouncer& pronouncer) {
     static const QRegularExpression token(R"((?:\[[^\]]*\]?|[^\s\[])+)");
     std::vector<TypedWord> words;
     std::string waiting;  // words with no vowel go with the next
     for (const QRegularExpressionMatch& match : token.globalMatch(QString::fromStdString(composed(text)))) {
-        TypedWord word{match.captured().toStdString()};
-        if (word.text == SheetNote::holdMark || word.text == SheetNote::nextMark || word.text.ends_with('-')) {
+        const std::string typed = match.captured().toStdString();
+        const auto last = std::find_if(words.rbegin(), words.rend(), [](const TypedWord& own) {
+            return own.text.size() > 1 || !own.syllables.empty();
+        });
+        if (typed == SheetNote::nextMark || typed.ends_with('-')) {
             // A mark that is written out places one of the vowels of the word before.
-            const auto last =
-                std::find_if(words.rbegin(), words.rend(), [](const TypedWord& own) { return !own.syllables.empty(); });
-            if (word.text == SheetNote::nextMark && last != words.rend() && last->notes > 1) {
+            if (typed == SheetNote::nextMark && last != words.rend() && last->notes > 1) {
                 --last->notes;
             }
-            words.push_back({std::exchange(waiting, {}) + word.text, {}, 1});
+            for (const std::string_view part : split(std::string_view(typed).substr(0, typed.size() - 1), '-')) {
+                words.push_back({std::exchange(waiting, {}).append(part) + typed.back(), {}, 1});
+            }
             continue;
         }
-        const bool isSpelt = word.text.find('[') != std::string::npos;
-        for (const std::string_view part : isSpelt ? std::vector<std::string_view>{word.text} : split(word.text, '-')) {
-            word.syllables.emplace_back(part);
-        }
-        const SungWord whole{word.syllables, word.syllables.size(), word.text.size()};
-        const bool endsWord = !words.empty() && words.back().text.size() > 1 && words.back().text.ends_with('-');
-        word.notes = endsWord ? word.syllables.size() : singWord(whole, pronouncer).nuclei.size();
+        TypedWord word = readTypedWord(typed, last != words.rend() && last->text.ends_with('-'), pronouncer);
         if (word.notes == 0) {
-            waiting += word.text + ' ';
+            waiting += typed + ' ';
             continue;
         }
-        for (const std::string& phoneme : pronouncer.pronounce(whole.spelling())) {
-            const PhoneClass own = pronouncer.phones().classOf(phoneme);
-            word.optional += isSustained(own) || own == PhoneClass::DevoicedVowel ? 1 : 0;
-        }
-        word.optional += canSingFinalE(whole.spelling(), pronouncer) ? 1 : 0;
-        word.optional = endsWord ? 0 : word.optional - std::min(word.optional, word.notes);
         word.syllables.front().insert(0, waiting);
         word.text.insert(0, std::exchange(waiting, {}));
         words.push_back(std::move(word));

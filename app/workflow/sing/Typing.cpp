@@ -9,20 +9,25 @@
 
 namespace vocalise {
 
-Sheet sheetOf(const Phrase& phrase, const Pronouncer& pronouncer, double usualPitch) {
-    std::vector<Note> notes = parseNotes(phrase.notes, 60);
-    if (notes.empty()) {
-        notes.assign(spreadLyrics(phrase.lyrics, pronouncer).size(), {usualPitch, 1});
-    }
+Sheet wordlessSheetOf(const Phrase& phrase) {
     Sheet sheet;
     sheet.setTempo(0, phrase.beatsPerMinute);
-    for (const Note& note : notes) {
+    for (const Note& note : parseNotes(phrase.notes, 60)) {
         if (!note.isRest()) {
             sheet.notes.push_back({sheet.end, note.seconds, note.pitch, std::string(SheetNote::nextMark)});
         } else if (note.seconds < 0) {
             throw InputError("a rest cannot have a negative length");
         }
         sheet.end += note.seconds;
+    }
+    return sheet;
+}
+
+Sheet sheetOf(const Phrase& phrase, const Pronouncer& pronouncer, double usualPitch) {
+    Sheet sheet = wordlessSheetOf(phrase);
+    for (std::size_t left = sheet.end == 0 && sheet.notes.empty() ? spreadLyrics(phrase.lyrics, pronouncer).size() : 0;
+         left > 0; --left) {
+        sheet.notes.push_back({sheet.end++, 1, usualPitch});
     }
     replaceLyrics(sheet, phrase.lyrics, pronouncer);
     return sheet;
@@ -44,10 +49,11 @@ void replaceLyrics(Sheet& sheet, const std::string& text, const Pronouncer& pron
         for (std::size_t index = 0; index < count; ++index) {
             paired.notes[index].lyric = lyrics[index];
         }
-        throw InputError("the lyrics have " + counted(lyrics.size(), "vowel") + " for " +
-                         counted(notes.size(), "note") +
-                         (count == 0 ? "" : ", and one or the other ends at " + paired.placeOf(count - 1)) +
-                         (count < notes.size() ? "; write - for each note that holds a vowel" : ""));
+        throw InputError(
+            "the lyrics have " + counted(lyrics.size(), "vowel") + " for " + counted(notes.size(), "note") +
+            (count == 0 ? "" : ", and one or the other ends at " + paired.placeOf(count - 1)) +
+            (count < notes.size() ? "; part a word with hyphens to give it more notes, or write - to hold a vowel"
+                                  : ""));
     }
     auto lyric = lyrics.begin();
     for (SheetNote& note : notes) {

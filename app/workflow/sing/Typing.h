@@ -13,6 +13,8 @@ struct Phrase {
     double beatsPerMinute = 100;
 };
 
+/// Its notes alone. Throws InputError.
+[[nodiscard]] Sheet wordlessSheetOf(const Phrase& phrase);
 /// Throws InputError unless vowels and notes pair up.
 [[nodiscard]] Sheet sheetOf(const Phrase& phrase, const Pronouncer& pronouncer, double usualPitch);
 
