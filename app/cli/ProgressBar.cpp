@@ -5,6 +5,7 @@
 #include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <ctime>
 #include <iostream>
 
 #ifdef _WIN32
@@ -22,11 +23,16 @@ using namespace std::chrono_literals;
 constexpr std::array stageNames{"Speaking ", "Checking ", "Importing", "Analysing", "Learning ",
                                 "Aligning ", "Exporting", "Reading  ", "Splitting", "Singing  "};
 
-std::atomic<bool> isInterrupted = false;
+std::atomic<std::time_t> interruptedAt = 0;
 
+/// One Ctrl-C may arrive twice, through the process and its group. Only a later one ends the program at once.
 void interrupt(int signal) {
-    isInterrupted = true;
-    std::signal(signal, SIG_DFL);
+    std::signal(signal, interrupt);
+    if (std::time_t first = 0;
+        !interruptedAt.compare_exchange_strong(first, std::time(nullptr)) && std::time(nullptr) > first + 1) {
+        std::signal(signal, SIG_DFL);
+        std::raise(signal);
+    }
 }
 
 std::string timeLeft(std::chrono::seconds left) {
@@ -49,7 +55,7 @@ ProgressBar::~ProgressBar() {
 
 void ProgressBar::show(Stage stage, double done) {
     constexpr int width = 30;
-    if (isInterrupted) {
+    if (interruptedAt != 0) {
         throw Cancelled();
     }
     const auto now = std::chrono::steady_clock::now();

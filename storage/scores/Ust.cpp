@@ -78,7 +78,8 @@ std::optional<Vibrato> vibratoIn(const UstSection& section, double seconds) {
 std::optional<std::string> lyricOfAlias(std::string_view alias) {
     static const QRegularExpression previousVowel(R"(^(?:[-*]|[aiueonN])\s+(?=\S+$))");
     static const QRegularExpression pitchSuffix(R"((?<=.)(?:[ _]?[A-G][#b]?\d|\d+|[↑↓]+)$)");
-    static const QRegularExpression rest(R"(^(?:[Rr]|[Rr]est|pau|sil|SP|AP|br\d*|[aiueon]?[息吸].*)$)");
+    static const QRegularExpression rest(
+        R"(^(?:R[^A-Za-z_ ]*|r|[Rr]est|ブレス.*|pau|sil|SP|AP|br\d*|[aiueon]?[息吸].*)$)");
     static const QRegularExpression consonant("^[b-df-hj-mp-tv-z]{1,2}y?$");
     static const QRegularExpression kana(R"([\x{3041}-\x{3096}\x{30A1}-\x{30FA}\x{30FC}\x{FF66}-\x{FF9F}]+)");
     QString text = QString::fromUtf8(alias.data(), std::ssize(alias)).trimmed();

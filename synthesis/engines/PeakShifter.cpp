@@ -2,6 +2,8 @@
 
 #include "analysis/dsp/Cepstrum.h"
 
+#include <array>
+
 namespace vocalise {
 
 namespace {
@@ -84,12 +86,17 @@ Complex PeakShifter::follow(int number, int source, Complex peak, const Frame& f
 void PeakShifter::addRegion(std::span<Complex> spectrum, float from, float to, float halfWidth, Complex factor) const {
     const float back = from - to;
     const auto whole = static_cast<int>(std::floor(back));
-    const float fraction = back - static_cast<float>(whole);
+    const float x = back - static_cast<float>(whole);
+    // Cubic: a straight line between bins would dent each frame's edges, and put sidebands at the rate of the frames.
+    const std::array weights{-x * (x - 1) * (x - 2) / 6, (x + 1) * (x - 1) * (x - 2) / 2, -(x + 1) * x * (x - 2) / 2,
+                             (x + 1) * x * (x - 1) / 6};
     const int last = static_cast<int>(spectrum.size()) - 1;
-    const int end = std::min({static_cast<int>(std::ceil(to + halfWidth)), last, last - whole});
+    const int end = std::min({static_cast<int>(std::ceil(to + halfWidth)), last, last - whole - 1});
     for (int bin = std::max({static_cast<int>(std::ceil(to - halfWidth)), 0, -whole}); bin < end; ++bin) {
-        const Complex lower = _recorded[bin + whole];
-        spectrum[bin] += multiply(factor, lower + fraction * (_recorded[bin + whole + 1] - lower));
+        const int low = bin + whole;
+        const Complex below = low > 0 ? _recorded[low - 1] : std::conj(_recorded[1]);
+        spectrum[bin] += multiply(factor, weights[0] * below + weights[1] * _recorded[low] +
+                                              weights[2] * _recorded[low + 1] + weights[3] * _recorded[low + 2]);
     }
 }
 

@@ -73,17 +73,23 @@ void exchangeSource(float rd, float recordedSpacing, float wantedSpacing, std::s
     const float place = ramp(rd, lowestRd, highestRd) * (shapeCount - 1);
     const int row = std::min(static_cast<int>(place), shapeCount - 2);
     const float between = place - static_cast<float>(row);
-    const Shape& tenser = shapes()[row];
-    const Shape& laxer = shapes()[row + 1];
-    const auto at = [&](float harmonic) {
-        const float position = std::min(harmonic * pointsPerHarmonic, pointCount - 2.0F);
-        const auto point = static_cast<int>(position);
-        return mix(mix(tenser[point], laxer[point], between), mix(tenser[point + 1], laxer[point + 1], between),
-                   position - static_cast<float>(point));
+    const float widest =
+        static_cast<float>(logAmplitude.size()) * pointsPerHarmonic / std::min(recordedSpacing, wantedSpacing);
+    const std::array<Shape, shapeCount>& table = shapes();
+    std::array<ShapePoint, pointCount> shape;
+    for (int point = 0; point < std::min(pointCount, static_cast<int>(widest) + 2); ++point) {
+        shape[point] = mix(table[row][point], table[row + 1][point], between);
+    }
+    const auto at = [&shape](float point) {
+        const float position = std::min(point, pointCount - 2.0F);
+        const auto low = static_cast<int>(position);
+        return mix(shape[low], shape[low + 1], position - static_cast<float>(low));
     };
+    const float recordedStep = pointsPerHarmonic / recordedSpacing;
+    const float wantedStep = pointsPerHarmonic / wantedSpacing;
     for (int bin = 0; bin < std::ssize(logAmplitude); ++bin) {
-        const ShapePoint recorded = at(static_cast<float>(bin) / recordedSpacing);
-        const ShapePoint wanted = at(static_cast<float>(bin) / wantedSpacing);
+        const ShapePoint recorded = at(static_cast<float>(bin) * recordedStep);
+        const ShapePoint wanted = at(static_cast<float>(bin) * wantedStep);
         logAmplitude[bin] += wanted.logAmplitude - recorded.logAmplitude;
         phase[bin] += wanted.phase - recorded.minimumPhase;
     }

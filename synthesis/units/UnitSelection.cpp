@@ -129,7 +129,8 @@ private:
     [[nodiscard]] float soundCost(SegmentRef ref, const TimedPhoneme& target) const {
         const SegmentSound& sound = _inventory.sound(ref);
         const Inventory::Entry& typical = _inventory[target.phone];
-        float cost = 0.4F * timbreDistance(sound.timbre, typical.timbre);
+        // An odd vowel is still understood, and an odd consonant often is not.
+        float cost = (isSustained(classOf(target.phone)) ? 0.4F : 1.0F) * timbreDistance(sound.timbre, typical.timbre);
         if (sound.f0 > 0) {
             const auto octavesUp = static_cast<float>(target.pitch - hzToMidi(sound.f0)) / 12;
             cost += costPerOctaveDown * std::max(-octavesUp, octavesUp / 2) * sound.voicing;

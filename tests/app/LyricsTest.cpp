@@ -100,7 +100,7 @@ private slots:
         QCOMPARE(typed("la lu-ne", ""), "l a* l y* n @*");
         QCOMPARE(typed("la - lune !", "C4 D4 E4"), "l a** l y* n");
         QCOMPARE(typed("une pomme rouge", "C4 C4 C4 C4 C4"), "y* n p O* m @* R u* Z @*");
-        QCOMPARE(typed("je te plumerai", "C4 C4 C4 C4 C4"), "Z @* t @* p l y* m @* R E*");
+        QCOMPARE(typed("je te plumerai", "C4 C4 C4 C4 C4"), "Z @* t @* p l y* m @* R e*");
         QCOMPARE(typed("arc-en-ciel", ""), "a* R k a~* s j E* l");
         QCOMPARE(typed("belle amie", "C4 C4 C4 C4"), "b E* l a* m i* @*");
         QCOMPARE(typed("a-mou- - reu-se", ""), "a* m u** R 2* z @*");
