@@ -116,7 +116,8 @@ InputError nothingToImport(const ImportOptions& options, const ImportReport& rep
     std::string message = report.warnings.empty()
                               ? "holds no audio files (WAV, FLAC, AIFF, Ogg or MP3), and no labels for the bank's takes"
                               : "holds nothing that can be imported";
-    for (const std::string& reason : std::span(reasons).first(std::min(reasons.size(), mostListed))) {
+    // The last are about the recordings themselves.
+    for (const std::string& reason : std::span(reasons).last(std::min(reasons.size(), mostListed))) {
         message += "\n  " + reason;
     }
     return fileError(options.audioFolder,

@@ -187,6 +187,11 @@ std::string analysisStamp(const Take& take) {
     return voice.algorithm + ", " + timbreProvenance(take).algorithm + ", " + voice.inputs;
 }
 
+std::string storedAnalysisStamp(const Bank& bank, const Take& take) {
+    const std::optional<Provenance> stored = provenanceOf(bank, take.id, pitchType.signature);
+    return stored ? stored->algorithm + ", " + stored->inputs : "";
+}
+
 bool isAnalysed(const Bank& bank, const Take& take) {
     return provenanceOf(bank, take.id, pitchType.signature).has_value();
 }

@@ -25,6 +25,8 @@ private:
 [[nodiscard]] Provenance analysisProvenance(const Take& take);
 /// The same in one line, for results that are made from the analysis to name as their input.
 [[nodiscard]] std::string analysisStamp(const Take& take);
+/// Stands for the analysis that is stored, which may be stale. Empty if there is none.
+[[nodiscard]] std::string storedAnalysisStamp(const Bank& bank, const Take& take);
 /// Whether the take has any analysis, and whether it has today's.
 [[nodiscard]] bool isAnalysed(const Bank& bank, const Take& take);
 [[nodiscard]] bool isAnalysisFresh(const Bank& bank, const Take& take);

@@ -9,7 +9,7 @@
 #include "app/workflow/Languages.h"
 #include "app/workflow/Overview.h"
 #include "app/workflow/exchange/LabelMerge.h"
-#include "app/workflow/sing/BankVoice.h"
+#include "app/workflow/sing/Audition.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/PitchCorrections.h"
@@ -250,6 +250,23 @@ private slots:
         QCOMPARE(std::ranges::count(analysis.pitch.f0, highestF0), analysis.size());
         QVERIFY(allFinite(analysis.rd) && allFinite(analysis.loudness) && allFinite(analysis.noise.samples));
         QVERIFY(allFinite(holdStablePart(bank, bank.take(1), before.annotation.segments.front()).samples));
+    }
+
+    void aCorrectedF0IsHeardOnceItIsAnalysed() {
+        Bank bank = freshBank();
+        Audition audition(bank, Audition::Use::Editing);
+        const Arrangement phrase{audition.tryDiphone(1, 4)};
+        const std::vector<float> before = audition.sing(phrase).audio.samples;
+        const std::vector<float> f0 = readPitch(bank, bank.take(1)).f0;
+        PitchCorrection unvoiced;
+        for (int frame = 0; frame < std::ssize(f0); frame += 2) {
+            unvoiced[frame] = {0, f0[frame]};
+        }
+        writePitchCorrection(bank, 1, unvoiced);
+        static_cast<void>(audition.sing(phrase));  // as the studio does, while the analysis is on its way
+        refreshAnalysis(bank, 1);
+        const std::vector<float> after = audition.sing(phrase).audio.samples;
+        QVERIFY(after != before && after == Audition(bank).sing(phrase).audio.samples);
     }
 
     void anAcceptedMismatchIsSungFrom() {

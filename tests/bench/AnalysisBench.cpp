@@ -31,7 +31,11 @@ struct Inputs {
     std::vector<float> vuf = estimateVuf(harmonics, pitch);
     ExcessPhaseTrack excess = measureExcessPhase(harmonics, vuf);
     RdTrack rd = estimateRd(harmonics, excess, pitch);
-    std::shared_ptr<const VoiceAnalysis> whole = std::make_shared<const VoiceAnalysis>(analyseVoice(audio));
+    std::shared_ptr<const VoiceAnalysis> whole = [this] {
+        const auto analysis = std::make_shared<VoiceAnalysis>(analyseVoice(audio));
+        analysis->audio = audio;
+        return analysis;
+    }();
 };
 
 template <typename Stage>
@@ -67,6 +71,7 @@ STAGE(timbre, timbreOf(in.audio));
 STAGE(formants, estimateFormants(in.harmonics, in.pitch));
 STAGE(multiFrameEnvelope, multiFrameEnvelope(in.harmonics, in.pitch, in.whole->envelope));
 STAGE(panEngine, transform(in.whole, {.semitones = 3}, *makeEngine("pan")));
+STAGE(svpEngine, transform(in.whole, {.semitones = 3}, *makeEngine("svp")));
 
 void lengthInSeconds(benchmark::State& state) {
     const Audio second = Vowel{.rate = 48000, .f0 = 220, .vuf = 8000}.render();

@@ -143,7 +143,7 @@ std::vector<std::pair<Handle, QPointF>> PianoRoll::handles() const {
 }
 
 void PianoRoll::drawKeys(QPainter& painter, const Viewport& view, const Theme& theme) const {
-    const bool hasRoom = view.yOf(0) - view.yOf(1) >= painter.fontMetrics().ascent() - 2;
+    const bool hasRoom = view.yOf(0) - view.yOf(1) >= painter.fontMetrics().ascent() + 1;
     for (auto pitch = static_cast<int>(std::max(0.0, std::ceil(_low))); pitch < _high; ++pitch) {
         const QRectF row(QPointF(view.area.left(), view.yOf(pitch + 0.5)), QPointF(width(), view.yOf(pitch - 0.5)));
         if (isBlackKey(pitch)) {
@@ -194,8 +194,9 @@ void PianoRoll::drawNotes(QPainter& painter, const Theme& theme) const {
         const SheetNote& note = _sheet.notes[index];
         const QRectF box = boxOf(note).adjusted(0.5, 0.5, -0.5, -0.5);
         const bool isSelected = _selection.contains(index);
-        const QColor colour = isSelected ? theme.vuf : theme.wave;
-        painter.setPen(QPen(colour, isSelected ? 1.6 : 1));
+        const bool isAtFault = !_rendition->fault.empty() && _rendition->fault.starts_with(_sheet.placeOf(index) + ':');
+        const QColor colour = isAtFault ? theme.cursor : (isSelected ? theme.vuf : theme.wave);
+        painter.setPen(QPen(colour, isSelected ? 1.6 : 1, isAtFault ? Qt::DashLine : Qt::SolidLine));
         painter.setBrush(
             mix(theme.background, colour, static_cast<float>(0.1 + 0.16 * std::clamp(note.loudness, 0.0, 2.0))));
         painter.drawRoundedRect(box, 3, 3);

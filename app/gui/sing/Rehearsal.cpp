@@ -5,10 +5,11 @@ namespace vocalise::gui {
 namespace {
 
 /// The sound goes on in silence for a while, to leave room for more notes.
-Rehearsal::Shared renditionOf(const PhraseBook::Shared& phrase, Song song, const PhoneSet& phones) {
+Rehearsal::Shared renditionOf(const PhraseBook::Shared& phrase, Song song, const PhoneSet& phones,
+                              const std::string& fault = {}) {
     constexpr double fewestBeats = 8;
     const Sheet& sheet = phrase->sheet;
-    Rendition rendition{phrase, {}, soundOfSong(std::exchange(song.audio, {}), song.timeline, phones), phones};
+    Rendition rendition{phrase, {}, soundOfSong(std::exchange(song.audio, {}), song.timeline, phones), phones, fault};
     rendition.song = std::move(song);
     const double end = std::max({fewestBeats, sheet.end, sheet.notes.empty() ? 0 : sheet.notes.back().end() + 2});
     rendition.sound.annotation.duration = std::max(rendition.sound.seconds(), rendition.timeOf(end));
@@ -87,7 +88,7 @@ void Rehearsal::sing() {
             answer.error = QString::fromUtf8(error.what());
         }
         answer.isNew = song.audio.samples != last->sound.audio().samples;
-        answer.rendition = renditionOf(phrase, std::move(song), bank.phones());
+        answer.rendition = renditionOf(phrase, std::move(song), bank.phones(), answer.error.toStdString());
         return answer;
     };
     const auto done = [this, number](const Answer& answer) {

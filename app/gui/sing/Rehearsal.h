@@ -11,6 +11,7 @@ struct Rendition {
     Song song;  ///< Its audio has moved to `sound`. It has no notes if the phrase could not be sung.
     Sound sound;
     PhoneSet phones = PhoneSet();
+    std::string fault;  ///< Why it could not be sung.
 
     /// Where a beat of the phrase lies in the sound.
     [[nodiscard]] double timeOf(double beat) const { return song.timeline.lead + phrase->sheet.secondsAt(beat); }

@@ -178,11 +178,16 @@ bool RollEditor::pressKey(const QKeyEvent& event) {
     Sheet sheet = _roll.sheet();
     if (event.matches(QKeySequence::SelectAll)) {
         _roll.select({0, sheet.notes.size()});
-    } else if (isSideways && !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier)) {
+        return true;
+    }
+    if (isSideways && !event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier)) {
         step(way, shifts);
-    } else if (selected.empty()) {
+        return true;
+    }
+    if (selected.empty()) {
         return false;
-    } else if (isSideways && event.modifiers().testFlag(Qt::AltModifier)) {
+    }
+    if (isSideways && event.modifiers().testFlag(Qt::AltModifier)) {
         SheetNote note = sheet.notes[selected.first];
         note.beats = std::max(std::min(gridBeats, note.beats), note.beats + way * gridBeats);
         const NoteRange placed = replaceNotes(sheet, {selected.first, selected.first + 1}, {note});
@@ -299,6 +304,11 @@ bool RollEditor::eventFilter(QObject* watched, QEvent* event) {
     case QEvent::MouseButtonDblClick:
         doubleClick(mouse().position());
         return true;
+    case QEvent::Leave:
+        if (!_lyricNote) {
+            _roll.setCaption({});
+        }
+        return false;
     case QEvent::KeyPress:
         return !_drag && pressKey(*static_cast<QKeyEvent*>(event));
     default:

@@ -44,7 +44,7 @@ void BankVoice::refresh() {
     int unbuilt = 0;
     int mismatched = 0;
     for (Take& take : _bank.chosenTakes()) {
-        const std::string stamp = analysisStamp(take);
+        const std::string stamp = storedAnalysisStamp(_bank, take);
         const auto earlier = known.find(take.id);
         if (earlier != known.end() && earlier->second.second.stamp == stamp &&
             earlier->second.first == annotationRevision(_bank, take.id)) {
@@ -52,7 +52,7 @@ void BankVoice::refresh() {
             _takes.push_back(std::move(earlier->second.second));
         } else {
             StoredAnnotation stored = readAnnotation(_bank, take);
-            if (stored.annotation.segments.empty() || !isAnalysed(_bank, take)) {
+            if (stored.annotation.segments.empty() || stamp.empty()) {
                 unbuilt += take.prompt.phonemes.empty() ? 0 : 1;
                 continue;
             }
