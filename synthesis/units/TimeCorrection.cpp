@@ -231,7 +231,9 @@ std::vector<Cut> fitUnits(const Timeline& timeline, std::span<const PhonemeUnits
     Fitter fitter(inventory, options);
     for (std::size_t index = 0; index < units.size(); ++index) {
         fitter.start(index, timeline.phonemes[index]);
-        if (timeline.phonemes[index].phone == PhoneSet::silence) {
+        // Where silence stands in for a closure, the breaths and smacks of a recorded pause have no place in it.
+        const int phone = timeline.phonemes[index].phone;
+        if (phone == PhoneSet::silence || inventory.nearestRecorded(phone) == PhoneSet::silence) {
             fitter.addSilence(index > 0 ? std::optional(units[index].head) : std::nullopt,
                               index + 1 < units.size() ? std::optional(units[index].tail) : std::nullopt);
         } else {

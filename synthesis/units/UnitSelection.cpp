@@ -181,7 +181,8 @@ private:
         const float level =
             isSustained(own) ? 0 : std::abs(std::log((a.loudness + 0.1F) / (b.loudness + 0.1F))) * decibelsPerNeper;
         return (isSustained(own) ? 1.0F : 3.0F) * costOfAnyJoin +
-               audibility * (timbreDistance(a.timbre, b.timbre) + level / 2 + 3 * std::abs(a.voicing - b.voicing));
+               audibility *
+                   (1.5F * timbreDistance(a.timbre, b.timbre) + level / 2 + 3 * std::abs(a.voicing - b.voicing));
     }
 
     const Inventory& _inventory;
