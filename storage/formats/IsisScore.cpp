@@ -35,8 +35,8 @@ std::string_view withoutComment(std::string_view line) {
 /// The entries of an INI file. Qt's reader knows neither `:` nor continuation lines.
 class Entries {
 public:
-    explicit Entries(const Path& path) : _path(path) {
-        const std::string text = readText(path);
+    Entries(const Path& path, const std::string& encoding) : _path(path) {
+        const std::string text = readText(path, encoding);
         std::string section;
         Entry* open = nullptr;
         std::size_t openIndent = 0;
@@ -142,8 +142,8 @@ private:
 
 }  // namespace
 
-ScoreFile readIsisScore(const Path& path) {
-    const Entries entries(path);
+ScoreFile readIsisScore(const Path& path, const std::string& encoding) {
+    const Entries entries(path, encoding);
     ScoreFile file{.warnings = entries.warningsOfUnknownKeys()};
     Score& score = file.score;
     for (const Word& word : entries.required("lyrics", "xsampa").words) {

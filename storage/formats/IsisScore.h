@@ -13,6 +13,6 @@ struct ScoreFile {
 };
 
 /// Reads the .cfg score of the ISiS synthesizer. Throws InputError.
-[[nodiscard]] ScoreFile readIsisScore(const Path& path);
+[[nodiscard]] ScoreFile readIsisScore(const Path& path, const std::string& encoding = {});
 
 }  // namespace vocalise

@@ -40,7 +40,7 @@ std::vector<std::string> syllablesOf(std::span<const std::string> phonemes, std:
 }  // namespace
 
 LoadedScore readIsisSheet(const Path& path, const PhoneSet& phones, const ScoreChoice& choice) {
-    const ScoreFile file = readIsisScore(path);
+    const ScoreFile file = readIsisScore(path, choice.encoding);
     for (std::size_t index = 0; index < file.phonemeLines.size(); ++index) {
         naming(toText(path) + ':' + std::to_string(file.phonemeLines[index]),
                [&] { return phones.indexOf(file.score.phonemes[index]); });

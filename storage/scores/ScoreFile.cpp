@@ -11,6 +11,9 @@ namespace vocalise {
 namespace {
 
 LoadedScore readAnyScore(const Path& path, const PhoneSet& phones, const ScoreChoice& choice) {
+    if (std::error_code error; std::filesystem::is_fifo(path, error)) {  // it can be read only once
+        return readIsisSheet(path, phones, choice);
+    }
     const std::string start = readBytes(path, 4);
     if (start == "MThd" || start == "RIFF") {
         return readMidi(path, choice);

@@ -32,7 +32,7 @@ struct Inputs {
     ExcessPhaseTrack excess = measureExcessPhase(harmonics, vuf);
     RdTrack rd = estimateRd(harmonics, excess, pitch);
     std::shared_ptr<const VoiceAnalysis> whole = [this] {
-        const auto analysis = std::make_shared<VoiceAnalysis>(analyseVoice(audio));
+        auto analysis = std::make_shared<VoiceAnalysis>(analyseVoice(audio));
         analysis->audio = audio;
         return analysis;
     }();
