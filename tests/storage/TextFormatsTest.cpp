@@ -179,7 +179,7 @@ private slots:
     void damageNeverEscapesAsAnotherError() {
         using Reader = std::function<void(const Path&)>;
         const std::vector<std::pair<std::string, Reader>> formats{
-            {score, readIsisScore},
+            {score, [](const Path& path) { static_cast<void>(readIsisScore(path)); }},
             {longGrid, readTextGrid},
             {"0 5000000 pau\n5000000 9000000 k^a-t+o=n", readHtkLabels},
             {"name,text,phonemes\na,\"b, c\",d e\n", readPromptTable},
