@@ -107,8 +107,12 @@ std::optional<TakeId> Bank::chosenTakeNamed(const std::string& name) const {
     return _database.integer("SELECT id FROM take WHERE chosen AND name = ?", name);
 }
 
+Path Bank::audioPathOf(const Take& take) const {
+    return audioFolder() / toPath(take.audioFile).filename();
+}
+
 AudioFile Bank::audioOf(const Take& take) const {
-    const Path path = audioFolder() / toPath(take.audioFile).filename();
+    const Path path = audioPathOf(take);
     return naming("take " + inQuotes(take.name), [&] {
         AudioFile audio(path, take.channel);
         if (audio.rate() != take.rate || audio.length() != take.length) {
@@ -204,6 +208,14 @@ Layer completed(Layer layer, const Bank& bank) {
         }
     }
     return layer;
+}
+
+int commonestRate(std::span<const Take> takes) {
+    std::map<int, double> secondsAtRate;
+    for (const Take& take : takes) {
+        secondsAtRate[take.rate] += take.seconds();
+    }
+    return std::ranges::max_element(secondsAtRate, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
 Prompt promptAt(const Statement& row, int first) {

@@ -58,6 +58,8 @@ public:
     [[nodiscard]] std::vector<Take> chosenTakes() const;
     [[nodiscard]] Take take(TakeId id) const;
     [[nodiscard]] std::optional<TakeId> chosenTakeNamed(const std::string& name) const;
+    /// Inside the audio folder, whatever name the database holds.
+    [[nodiscard]] Path audioPathOf(const Take& take) const;
     [[nodiscard]] AudioFile audioOf(const Take& take) const;
 
     /// Adds a take whose audio is already in the audio folder, and makes it the chosen one of its name.
@@ -90,6 +92,9 @@ void requireOutsideBanks(const Path& output);
 
 /// The layer, with whatever it leaves empty as the bank has it.
 [[nodiscard]] Layer completed(Layer layer, const Bank& bank);
+
+/// The sample rate at which the most time was recorded. There must be a take.
+[[nodiscard]] int commonestRate(std::span<const Take> takes);
 
 /// From the columns name, text and phonemes; and name, pitch, dynamic and colour.
 [[nodiscard]] Prompt promptAt(const Statement& row, int first);

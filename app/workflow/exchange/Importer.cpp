@@ -17,7 +17,7 @@ namespace {
 
 /// A lossy recording is kept decoded, under the digest of the original, so its export has another.
 bool isDecodedCopy(const Bank& bank, const Take& take, const Take& known) {
-    const Path stored = bank.audioFolder() / toPath(known.audioFile).filename();
+    const Path stored = bank.audioPathOf(known);
     std::error_code error;
     return take.audioFile != known.audioFile && take.length == known.length && std::filesystem::exists(stored, error) &&
            storedAudioName(stored) == take.audioFile;

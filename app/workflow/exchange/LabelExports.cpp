@@ -146,7 +146,7 @@ void exportCsv(const Exporting& exporting) {
 
 void exportRecordings(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
-        const Path stored = exporting.bank.audioFolder() / toPath(own.take.audioFile).filename();
+        const Path stored = exporting.bank.audioPathOf(own.take);
         exporting.folder.add(own.fileName + toText(stored.extension()), [&](const Path& path) {
             if (std::error_code error; !std::filesystem::copy_file(stored, path, error)) {
                 throw fileError(stored, "cannot be copied: " + error.message());

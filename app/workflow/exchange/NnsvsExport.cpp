@@ -74,11 +74,9 @@ class NnsvsWriter {
 public:
     explicit NnsvsWriter(const Exporting& exporting)
         : _exporting(exporting), _phones(exporting.bank.phones()), _kana(kanaOfSyllables(exporting.bank.language())) {
-        std::map<int, double> secondsAtRate;
-        for (const ExportedTake& own : exporting.takes) {
-            secondsAtRate[own.take.rate] += own.take.seconds();
-        }
-        _rate = std::ranges::max_element(secondsAtRate, {}, [](const auto& entry) { return entry.second; })->first;
+        std::vector<Take> takes;
+        std::ranges::transform(exporting.takes, std::back_inserter(takes), &ExportedTake::take);
+        _rate = commonestRate(takes);
     }
 
     void add(const ExportedTake& own) {

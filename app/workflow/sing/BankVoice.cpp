@@ -40,7 +40,6 @@ void BankVoice::refresh() {
     _stored.clear();
     _revisions.clear();
     _warnings.clear();
-    std::map<int, double> secondsAtRate;
     int unbuilt = 0;
     int mismatched = 0;
     for (Take& take : _bank.chosenTakes()) {
@@ -65,7 +64,6 @@ void BankVoice::refresh() {
             _revisions.push_back(stored.mismatch ? -1 : stored.revision);
             _takes.push_back({take.name, std::move(stored.annotation), std::move(sounds), take.id, stamp});
         }
-        secondsAtRate[take.rate] += take.seconds();
         _stored.push_back(std::move(take));
     }
     if (_takes.empty()) {
@@ -74,7 +72,7 @@ void BankVoice::refresh() {
     if (unbuilt > 0) {
         _warnings.push_back("takes left out until the next build: " + std::to_string(unbuilt));
     }
-    _rate = std::ranges::max_element(secondsAtRate, {}, [](const auto& entry) { return entry.second; })->first;
+    _rate = commonestRate(_stored);
 }
 
 VoiceAnalysis BankVoice::analysis(int take, FrameRange range) const {
