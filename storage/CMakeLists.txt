@@ -3,16 +3,20 @@ vocalise_library(storage
     bank/AnalysisStreams.cpp
     bank/Annotations.cpp
     bank/AudioStore.cpp
+    bank/Backups.cpp
     bank/Bank.cpp
     bank/Database.cpp
+    bank/Fingerprints.cpp
     bank/Hints.cpp
     bank/LabelHistory.cpp
     bank/Phrases.cpp
     bank/PitchCorrections.cpp
     bank/Remarks.cpp
+    bank/Rescue.cpp
     bank/Schema.cpp
     bank/Script.cpp
     bank/Streams.cpp
+    bank/WorkCopy.cpp
     formats/AnalysisSdif.cpp
     formats/AnalysisTables.cpp
     formats/AudioFile.cpp

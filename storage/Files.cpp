@@ -3,7 +3,13 @@
 #include <QFile>
 #include <QSaveFile>
 
+#include <fstream>
 #include <set>
+
+#ifndef _WIN32
+#include <fcntl.h>
+#include <unistd.h>
+#endif
 
 namespace vocalise {
 
@@ -66,6 +72,34 @@ void makeFolder(const Path& path) {
     }
 }
 
+void syncFolder([[maybe_unused]] const Path& folder) {
+#ifndef _WIN32
+    if (const int handle = ::open(folder.c_str(), O_RDONLY); handle >= 0) {
+        ::fsync(handle);
+        ::close(handle);
+    }
+#endif
+}
+
+void moveFile(const Path& from, const Path& to) {
+    std::error_code error;
+    fs::rename(from, to, error);
+    if (error) {
+        throw fileError(to, "cannot write: " + error.message());
+    }
+    syncFolder(fs::absolute(to).parent_path());
+}
+
+Path freePath(const Path& wanted) {
+    Path path = wanted;
+    std::error_code error;
+    for (int number = 2; fs::exists(path, error); ++number) {
+        path.replace_filename(
+            toPath(toText(wanted.stem()) + '-' + std::to_string(number) + toText(wanted.extension())));
+    }
+    return path;
+}
+
 OutputFile::OutputFile(Path path) : _path(std::move(path)) {
     const QString name = QString::fromStdString(toText(_path));
     std::error_code error;
@@ -92,6 +126,16 @@ void OutputFile::commit() {
     // QSaveFile does not notice when its own last flush fails.
     if (!_device->flush() || (saved != nullptr && !saved->commit())) {
         throw fileError(_path, "cannot write: " + _device->errorString().toStdString());
+    }
+}
+
+void readInPieces(const Path& path, const std::function<void(std::string_view)>& consume) {
+    std::ifstream file(path, std::ios::binary);  // QFile cannot open a name that is not Unicode
+    for (std::string piece(1 << 18, '\0'); file;) {
+        consume(std::string_view(piece.data(), file.read(piece.data(), std::ssize(piece)).gcount()));
+    }
+    if (!file.eof()) {
+        throw fileError(path, "cannot read: " + std::generic_category().message(errno));
     }
 }
 

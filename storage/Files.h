@@ -3,6 +3,7 @@
 #include "analysis/Error.h"
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -40,6 +41,13 @@ void requireDistinct(const Path& input, const std::string& role, std::initialize
 /// Makes the folder and those above it if they are missing. Throws InputError.
 void makeFolder(const Path& path);
 
+/// Waits until the names in a folder are on the disk, so that a power cut cannot undo a file's arrival.
+void syncFolder(const Path& folder);
+/// Replaces any file at `to` in one step, and waits for the disk. Throws InputError.
+void moveFile(const Path& from, const Path& to);
+/// The path itself if nothing is there, and otherwise with -2, -3 and so on before its extension.
+[[nodiscard]] Path freePath(const Path& wanted);
+
 /// A file that appears whole when it is committed, or not at all. Every member throws InputError on failure.
 class OutputFile {
 public:
@@ -59,5 +67,7 @@ private:
 };
 
 void writeFile(const Path& path, std::string_view bytes);
+/// For a file of any size. Throws InputError.
+void readInPieces(const Path& path, const std::function<void(std::string_view)>& consume);
 
 }  // namespace vocalise

@@ -11,6 +11,7 @@ vocalise_library(cli
     SingCommands.cpp
     SingingOptions.cpp
     Tables.cpp
+    UpkeepCommands.cpp
 )
 target_link_libraries(vocalise_cli PUBLIC Vocalise::workflow PRIVATE CLI11::CLI11)
 

@@ -181,6 +181,7 @@ int run(const std::vector<std::string>& arguments) {
         add(app, values);
     }
     addSingingCommands(app);
+    addUpkeepCommands(app);
     app.footer("Examples:\n"
                "  vocalise new alto --language fr\n"
                "  vocalise import alto recordings --prompts prompts.tsv\n"
@@ -192,6 +193,9 @@ int run(const std::vector<std::string>& arguments) {
         if (app.get_subcommands().empty()) {
             std::cerr << app.help();
             return badUsage;
+        }
+        if (!std::cout.flush()) {
+            throw InputError("the results could not be written in full; is the disk full?");
         }
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : badUsage;

@@ -36,5 +36,7 @@ void addRecordingCommands(CLI::App& app);
 void addExchangeCommands(CLI::App& app);
 /// sing, phrases and transform.
 void addSingingCommands(CLI::App& app);
+/// verify and backups.
+void addUpkeepCommands(CLI::App& app);
 
 }  // namespace vocalise::cli

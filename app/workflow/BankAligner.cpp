@@ -39,6 +39,18 @@ std::optional<StoredModel> storedModel(const Bank& bank) {
     return stored && stored->provenance.algorithm == algorithm ? std::move(stored) : std::nullopt;
 }
 
+std::set<std::string> heardBy(const Provenance& model) {
+    const std::vector<std::string> keys = splitSymbols(model.inputs);
+    return {keys.begin(), keys.end()};
+}
+
+/// Labels that have only been imported still lack these, whereas a take that has lost its analysis has them.
+bool hasMachinesStableParts(const Annotation& annotation) {
+    return std::ranges::any_of(annotation.segments, [](const Segment& own) {
+        return !own.stableStart.byPerson() && !own.stableEnd.byPerson() && own.stableEnd.time > own.stableStart.time;
+    });
+}
+
 double personsBoundaries(const Annotation& annotation) {
     return static_cast<double>(std::ranges::count_if(annotation.segments, &Mark::byPerson, &Segment::start));
 }
@@ -46,11 +58,13 @@ double personsBoundaries(const Annotation& annotation) {
 }  // namespace
 
 BankAligner::BankAligner(Bank& bank, const BuildOptions& options) : _bank(bank), _options(options) {
+    const Snapshot oneMoment(bank.database());
     std::map<TakeId, Remarks> remarks = readAllRemarks(bank);
     for (Take& take : bank.takes()) {
         StoredAnnotation stored = readAnnotation(bank, take);
         const bool done = remarks[take.id].done;
-        const bool isFrozen = done && !stored.annotation.segments.empty() && isAnalysed(bank, take);
+        const bool isFrozen = done && !stored.annotation.segments.empty() &&
+                              (isAnalysed(bank, take) || hasMachinesStableParts(stored.annotation));
         Annotation draft = isFrozen ? handOver(stored.annotation, 0, take.seconds(), Origin::Person)
                                     : draftFor(stored.annotation, take.prompt.phonemes);
         if (!draft.segments.empty()) {
@@ -79,8 +93,7 @@ bool BankAligner::needsTraining() const {
     if (std::ranges::all_of(_jobs, &Annotation::isFullyMarked, &Job::draft)) {
         return false;
     }
-    const std::vector<std::string> keys = splitSymbols(_modelProvenance.inputs);
-    const std::set<std::string> heard(keys.begin(), keys.end());
+    const std::set<std::string> heard = heardBy(_modelProvenance);
     double unheardExcess = 0;
     double unlearntExcess = 0;
     for (const Job& job : _jobs) {
@@ -184,10 +197,10 @@ bool BankAligner::alignTake(const Job& job) {
 }
 
 bool BankAligner::doubtsUnheardTake() const {
-    const std::vector<std::string> heard = splitSymbols(_modelProvenance.inputs);
+    const std::set<std::string> heard = heardBy(_modelProvenance);
     return _model && std::ranges::any_of(_jobs, [&](const Job& job) {
                if (!job.take.chosen || job.draft.isFullyMarked() || job.stored.alignedFrom == sourceOf(job) ||
-                   std::ranges::count(heard, job.key) > 0) {
+                   heard.contains(job.key)) {
                    return false;
                }
                const Alignment tried =
@@ -197,7 +210,8 @@ bool BankAligner::doubtsUnheardTake() const {
 }
 
 BuildReport BankAligner::run(const Progress& progress) {
-    _willTrain = _willTrain || doubtsUnheardTake();
+    std::erase_if(_jobs, [this](const Job& job) { return !isAnalysisFresh(_bank, job.take); });
+    _willTrain = needsTraining() || doubtsUnheardTake();
     const double trainingShare = _willTrain ? trainingWork() / work() : 0;
     if (_willTrain) {
         train(progress.part(0, trainingShare));

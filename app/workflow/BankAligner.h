@@ -16,7 +16,7 @@ public:
 
     /// How long run() will take, in the seconds of audio that could be analysed in that time.
     [[nodiscard]] double work() const { return trainingWork() + aligningWork(); }
-    /// Every take must have been analysed by now.
+    /// It leaves out the takes that have not been analysed by now.
     BuildReport run(const Progress& progress);
     /// Learns the voice from the takes that are analysed, and aligns nothing.
     AcousticModel learn(const Progress& progress);

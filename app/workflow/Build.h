@@ -18,7 +18,8 @@ struct BuildReport {
 };
 
 /// Brings analyses, alignment, stable parts and cuts up to date, redoing only what is stale. Each take is stored as it
-/// is finished, so a build that is stopped resumes. A person's marks never move. Throws InputError.
+/// is finished, so a build that is stopped resumes. A person's marks never move. Throws InputError;
+/// if that is for a take's audio, the other takes have been built.
 BuildReport buildBank(Bank& bank, const BuildOptions& options = {}, const Progress& progress = {});
 
 /// Analyses one take if it is stale, as it is after a correction of its f0, and returns whether it was.

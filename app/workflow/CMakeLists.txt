@@ -55,6 +55,10 @@ vocalise_library(workflow
     sing/Lyrics.cpp
     sing/SheetEdits.cpp
     sing/Typing.cpp
+    upkeep/InspectAudio.cpp
+    upkeep/InspectTake.cpp
+    upkeep/Restore.cpp
+    upkeep/Verify.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)
 target_compile_definitions(vocalise_workflow PUBLIC VOCALISE_VERSION="${PROJECT_VERSION}")

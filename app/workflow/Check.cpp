@@ -32,6 +32,10 @@ std::vector<Finding> doubtsAbout(const Bank& bank, const Take& take) {
 
 CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress) {
     Inspector inspector;
+    return checkBank(bank, inspector, boundaries, progress);
+}
+
+CheckReport checkBank(const Bank& bank, Inspector& inspector, int boundaries, const Progress& progress) {
     inspector.update(bank, progress);
     std::map<TakeId, std::vector<Finding>> faults = inspector.faults();
     CheckReport report;

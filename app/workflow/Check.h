@@ -24,4 +24,10 @@ struct CheckReport {
 /// It leaves out findings that a person has accepted, and the boundaries of takes that are done.
 [[nodiscard]] CheckReport checkBank(const Bank& bank, int boundaries = 0, const Progress& progress = {});
 
+class Inspector;
+
+/// The same, reading only the takes that have changed since the inspector was last used.
+[[nodiscard]] CheckReport checkBank(const Bank& bank, Inspector& inspector, int boundaries,
+                                    const Progress& progress = {});
+
 }  // namespace vocalise

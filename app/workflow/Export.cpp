@@ -72,17 +72,17 @@ std::vector<ExportedTake> takesToExport(const Bank& bank, Content content, FileN
 }
 
 /// On a connection of its own, since an export otherwise only reads.
-void rememberExport(const Path& folder, std::span<const ExportedTake> takes, const ExportFormat& format,
+void rememberExport(const Bank& exported, std::span<const ExportedTake> takes, const ExportFormat& format,
                     std::map<TakeId, std::vector<std::string>> digests, std::vector<std::string>& warnings) {
     try {
-        Bank bank = Bank::open(folder);
+        Bank bank = Bank::open(exported.folder());
         Transaction transaction(bank.database());
         for (const ExportedTake& own : takes) {
             if (format.content != Content::Voice) {
                 noteExportedLabels(bank, own.take.id, own.annotation);
             }
             if (format.content == Content::Analyses) {
-                digests[own.take.id] = {digestOf(own.take.prompt), digestOf(readPitch(bank, own.take).f0)};
+                digests[own.take.id] = {digestOf(own.take.prompt), digestOf(readPitch(exported, own.take).f0)};
             }
             noteExportedDigests(bank, own.take.id, digests[own.take.id]);
         }
@@ -111,6 +111,7 @@ ExportReport exportBank(const Bank& bank, const ExportOptions& options, const Pr
     const bool isVoice = format.content == Content::Voice;
     ExportReport report;
     ExportFolder folder(options.folder, options.overwrite);
+    const Snapshot oneMoment(bank.database());
     const std::vector<ExportedTake> takes = takesToExport(bank, format.content,
                                                           isVoice ? FileNames(NameRules::Portable, false)
                                                                   : FileNames(NameRules::Local, folder.caseMatters()),
@@ -124,8 +125,9 @@ ExportReport exportBank(const Bank& bank, const ExportOptions& options, const Pr
     if (split < 1) {
         exportRecordings({bank, options, takes, folder, report.warnings, progress.part(split, 1), waves});
     }
+    // First, so that no file is ever out of which the bank knows nothing.
+    rememberExport(bank, takes, format, std::move(waves), report.warnings);
     report.files = folder.commit();
-    rememberExport(bank.folder(), takes, format, std::move(waves), report.warnings);
     return report;
 }
 

@@ -129,6 +129,7 @@ InputError nothingToImport(const ImportOptions& options, const ImportReport& rep
 }  // namespace
 
 ImportReport importRecordings(Bank& bank, const ImportOptions& options, const Progress& progress) {
+    bank.database().requireWritable();
     const double checkingShare = options.dryRun ? 1 : 0.7;
     const ImportPlan plan = planImport(bank, options, progress);
     ImportReport report{.warnings = plan.warnings, .passedOver = plan.passedOver};
@@ -161,6 +162,7 @@ ImportReport importRecordings(Bank& bank, const ImportOptions& options, const Pr
         report.labelled += take.labelFile.empty() ? 0 : 1;
     }
     if (!options.dryRun) {
+        intake.seal(bank);
         transaction.commit();
         intake.keep();
     }

@@ -56,6 +56,7 @@ void TakeSummary::describe(const Annotation& annotation, bool mismatched, const 
 }
 
 std::vector<TakeSummary> summariseTakes(const Bank& bank) {
+    const Snapshot oneMoment(bank.database());
     std::map<TakeId, Remarks> remarks = readAllRemarks(bank);
     std::vector<TakeSummary> summaries;
     for (Take& take : bank.takes()) {

@@ -132,6 +132,29 @@ VoiceAnalysis readTracks(const Bank& bank, const Take& take, FrameRange range) {
     return analysis;
 }
 
+struct StreamExtent {
+    int frames = 0;
+    SampleIndex values = 0;
+};
+
+/// Nothing if a value is not a number.
+std::optional<StreamExtent> extentOf(const Bank& bank, const Take& take, const StreamType& type) {
+    constexpr int secondsAtOnce = 30;
+    StreamExtent extent;
+    for (int start = 0; start <= take.seconds(); start += secondsAtOnce) {
+        const StreamFrames frames =
+            readStream(bank, take.id, type.signature, {1.0 * start, 1.0 * start + secondsAtOnce});
+        for (int frame = 0; frame < frames.size(); ++frame) {
+            if (!std::ranges::all_of(frames.matrices[frame], [](float value) { return std::isfinite(value); })) {
+                return std::nullopt;
+            }
+            ++extent.frames;
+            extent.values += std::ssize(frames.matrices[frame]);
+        }
+    }
+    return extent;
+}
+
 }  // namespace
 
 TakeAnalysisWriter::TakeAnalysisWriter(Bank& bank, const Take& take) : _bank(bank), _take(take) {
@@ -203,6 +226,39 @@ bool isAnalysisFresh(const Bank& bank, const Take& take) {
     return std::ranges::all_of(voiceTypes, isFresh) &&
            provenanceOf(bank, take.id, timbreType.signature) == timbreProvenance(take) &&
            provenanceOf(bank, take.id, clippingType.signature) == clippingProvenance(take);
+}
+
+std::vector<std::string> derivedSignatures() {
+    std::vector<std::string> signatures{timbreType.signature, clippingType.signature, soundType.signature};
+    std::ranges::transform(voiceTypes, std::back_inserter(signatures), &StreamType::signature);
+    return signatures;
+}
+
+bool isAnalysisWhole(const Bank& bank, const Take& take) {
+    const auto coversTake = [&](const StreamType* type) {
+        const std::optional<StreamExtent> extent = extentOf(bank, take, *type);
+        return extent && extent->frames == allFrames(take).size() &&
+               extent->values >= extent->frames * std::ssize(type->columns);
+    };
+    try {
+        const std::optional<StreamExtent> noise = extentOf(bank, take, noiseType);
+        const std::optional<StreamExtent> closures = extentOf(bank, take, closureType);
+        static_cast<void>(readClipping(bank, take));
+        return noise && noise->values == take.length && closures && closures->frames == noise->frames &&
+               extentOf(bank, take, soundType) &&
+               std::ranges::all_of(std::array{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &timbreType},
+                                   coversTake);
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+void removeAnalysis(Bank& bank, TakeId take) {
+    Transaction transaction(bank.database());
+    for (const std::string& signature : derivedSignatures()) {
+        removeStream(bank, take, signature);
+    }
+    transaction.commit();
 }
 
 PitchTrack readPitch(const Bank& bank, const Take& take) {

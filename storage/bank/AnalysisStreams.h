@@ -31,6 +31,12 @@ private:
 [[nodiscard]] bool isAnalysed(const Bank& bank, const Take& take);
 [[nodiscard]] bool isAnalysisFresh(const Bank& bank, const Take& take);
 
+/// The streams that a build can always make again.
+[[nodiscard]] std::vector<std::string> derivedSignatures();
+/// Reads all of an analysed take's streams: whether they cover it, and hold only numbers.
+[[nodiscard]] bool isAnalysisWhole(const Bank& bank, const Take& take);
+void removeAnalysis(Bank& bank, TakeId take);
+
 /// Each of these throws InputError if the take has not been analysed.
 [[nodiscard]] PitchTrack readPitch(const Bank& bank, const Take& take);
 [[nodiscard]] TimbreTrack readTimbre(const Bank& bank, const Take& take);

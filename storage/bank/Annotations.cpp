@@ -16,7 +16,7 @@ std::string_view nameOf(Origin origin) {
 }
 
 Origin originAt(const Statement& row, int column) {
-    return row.text(column) == nameOf(Origin::Machine) ? Origin::Machine : Origin::Person;
+    return row.view(column) == nameOf(Origin::Machine) ? Origin::Machine : Origin::Person;
 }
 
 Mark markAt(const Statement& row, int column) {
@@ -27,7 +27,7 @@ void readHeading(const Statement& row, StoredAnnotation& stored) {
     stored.revision = row.integer(0);
     stored.alignedFrom = row.text(1);
     stored.annotation.phonemesEdited = row.integer(16) != 0;
-    if (const auto cause = std::ranges::find(causeNames, row.text(13)) - causeNames.begin();
+    if (const auto cause = std::ranges::find(causeNames, row.view(13)) - causeNames.begin();
         cause < std::ssize(causeNames)) {
         stored.mismatch = {static_cast<Mismatch::Cause>(cause), row.real(14), static_cast<float>(row.real(15))};
     }

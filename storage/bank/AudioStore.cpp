@@ -1,55 +1,83 @@
 #include "storage/bank/AudioStore.h"
 
-#include <QCryptographicHash>
-
-#include <fstream>
+#include "storage/bank/Fingerprints.h"
 
 namespace vocalise {
 
-namespace {
-
-template <typename Consume>
-void readInPieces(const Path& path, Consume consume) {
-    std::ifstream file(path, std::ios::binary);  // QFile cannot open a name that is not Unicode
-    for (std::string piece(1 << 20, '\0'); file;) {
-        consume(std::string_view(piece.data(), file.read(piece.data(), std::ssize(piece)).gcount()));
-    }
-    if (!file.eof()) {
-        throw fileError(path, "cannot read: " + std::generic_category().message(errno));
-    }
+std::string storedAudioName(const Path& source) {
+    const std::string digest = digestOfFile(source);
+    const AudioFile file(source);
+    return digest + (file.isLossy() ? ".wav" : file.extension());
 }
 
-}  // namespace
+std::set<std::string> audioInUse(const Bank& bank) {
+    std::set<std::string> names;
+    for (Statement rows = bank.database().query("SELECT audio_file FROM take UNION ALL SELECT audio_file FROM guide");
+         rows.next();) {
+        names.insert(rows.text(0));
+    }
+    return names;
+}
 
-std::string storedAudioName(const Path& source) {
-    constexpr int digits = 20;
-    QCryptographicHash hash(QCryptographicHash::Sha256);
-    readInPieces(source, [&](std::string_view bytes) { hash.addData(QByteArrayView(bytes)); });
-    const AudioFile file(source);
-    return hash.result().toHex().left(digits).toStdString() + (file.isLossy() ? ".wav" : file.extension());
+Path setAside(const Path& bankFolder, const Path& file) {
+    makeFolder(bankFolder / "unused");
+    Path place = freePath(bankFolder / "unused" / file.filename());
+    moveFile(file, place);
+    return place;
 }
 
 AudioIntake::~AudioIntake() {
-    std::error_code ignored;
-    for (const Path& path : _added) {
-        std::filesystem::remove(path, ignored);
+    if (_added.empty()) {
+        return;
+    }
+    try {
+        // Another program may have imported the same recordings meanwhile.
+        Bank bank = Bank::open(_bank.folder());
+        const Transaction othersWait(bank.database());
+        const std::set<std::string> used = audioInUse(bank);
+        for (const std::string& name : _added) {
+            if (std::error_code ignored; !used.contains(name)) {
+                std::filesystem::remove(bank.audioFolder() / name, ignored);
+            }
+        }
+    } catch (const std::exception&) {
+        // They stay, and do no harm.
     }
 }
 
 void AudioIntake::add(const Path& source, const std::string& name) {
-    const Path target = _folder / name;
-    if (std::error_code error; std::filesystem::exists(target, error)) {
+    _bank.database().requireWritable();
+    const Path target = _bank.audioFolder() / name;
+    const AudioInspection found = inspectAudio(_bank, name, Scrutiny::Quick);
+    if (found.state == AudioState::Intact) {
+        _digests[name] = (found.unnoted ? found.unnoted : notedFingerprint(_bank, name)).value().digest;
         return;
     }
-    makeFolder(_folder);
+    if (found.state != AudioState::Missing) {
+        setAside(_bank.folder(), target);
+    }
+    makeFolder(_bank.audioFolder());
     if (AudioFile file(source); file.isLossy()) {
         file.saveDecoded(target);
+        _digests[name] = digestOfFile(target);
     } else {
         OutputFile copy(target);
         readInPieces(source, [&](std::string_view bytes) { copy.write(bytes); });
         copy.commit();
+        _digests[name] = toText(target.stem());
     }
-    _added.push_back(target);
+    _added.push_back(name);
+}
+
+void AudioIntake::seal(Bank& bank) const {
+    syncFolder(bank.audioFolder());
+    for (const auto& [name, digest] : _digests) {
+        const Path path = bank.audioFolder() / name;
+        if (std::error_code error; !std::filesystem::exists(path, error)) {
+            throw fileError(path, "another program has taken it away meanwhile; try again");
+        }
+        noteFingerprint(bank, name, fingerprintOf(path, digest));
+    }
 }
 
 }  // namespace vocalise

@@ -1,5 +1,6 @@
 #include "storage/bank/Bank.h"
 
+#include "storage/bank/Fingerprints.h"
 #include "storage/bank/Schema.h"
 #include "storage/formats/Text.h"
 
@@ -10,6 +11,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* databaseName = "bank.sqlite";
+constexpr const char* unfinishedName = "bank.sqlite.new";
 
 constexpr std::string_view takeQuery =
     "SELECT take.id, take.name, prompt.name, text, phonemes, layer.name, pitch, dynamic, colour, chosen, audio_file,"
@@ -38,11 +40,33 @@ PhoneSet readPhones(const Database& database) {
     return PhoneSet(std::move(phones));
 }
 
+/// What a killed program may have left of a new bank does not count.
+bool isFreeForBank(const Path& folder) {
+    std::error_code error;
+    return std::ranges::all_of(fs::directory_iterator(folder, error), [&](const fs::directory_entry& entry) {
+        const std::string name = toText(entry.path().filename());
+        return name.starts_with(unfinishedName) ||
+               (name == "audio" && entry.is_directory(error) && fs::is_empty(entry, error));
+    });
+}
+
+void writeEmptyBank(const Path& path, const std::string& language, const PhoneSet& phones) {
+    Database database(path, Database::Mode::Create);
+    Transaction transaction(database);
+    createSchema(database);
+    database.execute("INSERT INTO setting VALUES ('language', ?)", std::string_view(language));
+    for (const Phone& phone : phones.declared()) {
+        database.execute("INSERT INTO phone (symbol, class) VALUES (?, ?)", phone.symbol, nameOf(phone.phoneClass));
+    }
+    transaction.commit();
+    database.script("PRAGMA journal_mode = WAL");
+}
+
 }  // namespace
 
 Bank::Bank(Path folder, Database database)
     : _folder(std::move(folder)), _database(std::move(database)), _phones(readPhones(_database)) {
-    _database.script("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL");
+    _database.script("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
     if (Statement row = _database.query("SELECT value FROM setting WHERE name = 'language'"); row.next()) {
         _language = row.text(0);
     }
@@ -53,27 +77,23 @@ bool Bank::existsAt(const Path& folder) {
     return fs::is_regular_file(folder / databaseName, error);
 }
 
+Path Bank::databasePathIn(const Path& folder) {
+    return folder / databaseName;
+}
+
 Bank Bank::create(const Path& folder, const std::string& language, const PhoneSet& phones) {
     if (std::error_code error; fs::exists(folder, error)) {
         requireFolder(folder);
-        if (!fs::is_empty(folder, error)) {
+        if (!isFreeForBank(folder)) {
             throw fileError(folder, existsAt(folder) ? "is already a bank"
                                                      : "is not empty; a new bank needs a folder of its own");
         }
     }
     makeFolder(folder / "audio");
-    Database database(folder / databaseName, Database::Mode::Create);
-    database.script("PRAGMA journal_mode = WAL");
-    {
-        Transaction transaction(database);
-        createSchema(database);
-        database.execute("INSERT INTO setting VALUES ('language', ?)", std::string_view(language));
-        for (const Phone& phone : phones.declared()) {
-            database.execute("INSERT INTO phone (symbol, class) VALUES (?, ?)", phone.symbol, nameOf(phone.phoneClass));
-        }
-        transaction.commit();
-    }
-    return {folder, std::move(database)};
+    removeDatabase(folder / unfinishedName);
+    writeEmptyBank(folder / unfinishedName, language, phones);
+    moveFile(folder / unfinishedName, folder / databaseName);
+    return open(folder);
 }
 
 Bank Bank::open(const Path& folder) {
@@ -81,7 +101,10 @@ Bank Bank::open(const Path& folder) {
     if (!existsAt(folder)) {
         throw fileError(folder, "is not a bank: it has no bank.sqlite");
     }
-    Database database(folder / databaseName, Database::Mode::Open);
+    return openWith(folder, {folder / databaseName, Database::Mode::Open});
+}
+
+Bank Bank::openWith(const Path& folder, Database database) {
     checkSchema(database);
     upgradeSchema(database);
     return {folder, std::move(database)};
@@ -114,6 +137,16 @@ Path Bank::audioPathOf(const Take& take) const {
 AudioFile Bank::audioOf(const Take& take) const {
     const Path path = audioPathOf(take);
     return naming("take " + inQuotes(take.name), [&] {
+        if (const std::string seen = take.audioFile + ' ' + std::to_string(modificationTime(path));
+            !_intactAudio.contains(seen)) {
+            const AudioInspection found = inspectAudio(*this, take.audioFile, Scrutiny::Quick);
+            if (found.state != AudioState::Intact) {
+                throw fileError(path, describe(found.state) + "; verify the bank to put it back");
+            }
+            if (found.unnoted) {
+                _intactAudio.insert(seen);
+            }
+        }
         AudioFile audio(path, take.channel);
         if (audio.rate() != take.rate || audio.length() != take.length) {
             throw fileError(path, "has changed since it was imported");
@@ -193,8 +226,9 @@ void requireOutsideBanks(const Path& output) {
     std::error_code error;
     const Path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(output, error), error);
     const Path folder = whole.parent_path();
-    if (!output.empty() && ((toText(whole.filename()).starts_with("bank.sqlite") && Bank::existsAt(folder)) ||
-                            (folder.filename() == "audio" && Bank::existsAt(folder.parent_path())))) {
+    if (!output.empty() &&
+        ((toText(whole.filename()).starts_with("bank.sqlite") && Bank::existsAt(folder)) ||
+         ((folder.filename() == "audio" || folder.filename() == "backups") && Bank::existsAt(folder.parent_path())))) {
         throw fileError(output, "belongs to a bank; choose another place for the result");
     }
 }

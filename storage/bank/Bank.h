@@ -6,6 +6,7 @@
 #include "storage/formats/PromptTable.h"
 
 #include <map>
+#include <set>
 
 namespace vocalise {
 
@@ -45,6 +46,9 @@ public:
     [[nodiscard]] static Bank create(const Path& folder, const std::string& language, const PhoneSet& phones);
     [[nodiscard]] static Bank open(const Path& folder);
     [[nodiscard]] static bool existsAt(const Path& folder);
+    [[nodiscard]] static Path databasePathIn(const Path& folder);
+    /// A folder's bank as another database has it, such as a backup.
+    [[nodiscard]] static Bank openWith(const Path& folder, Database database);
 
     [[nodiscard]] const Path& folder() const { return _folder; }
     [[nodiscard]] Path audioFolder() const { return _folder / "audio"; }
@@ -60,6 +64,7 @@ public:
     [[nodiscard]] std::optional<TakeId> chosenTakeNamed(const std::string& name) const;
     /// Inside the audio folder, whatever name the database holds.
     [[nodiscard]] Path audioPathOf(const Take& take) const;
+    /// Refuses a file that is missing, or is no longer what was stored.
     [[nodiscard]] AudioFile audioOf(const Take& take) const;
 
     /// Adds a take whose audio is already in the audio folder, and makes it the chosen one of its name.
@@ -85,6 +90,7 @@ private:
     Database _database;
     std::string _language;
     PhoneSet _phones;
+    mutable std::set<std::string> _intactAudio;  ///< Files that had to be read to know it, with their times.
 };
 
 /// Throws InputError if writing to a path would damage the database or the recordings of any bank.

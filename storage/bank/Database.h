@@ -3,8 +3,10 @@
 #include "storage/Files.h"
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
+#include <vector>
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -14,6 +16,12 @@ namespace vocalise {
 using Bytes = std::span<const std::byte>;
 
 class Database;
+
+/// SQLite cannot make sense of a database's file.
+class DamagedDatabase : public InputError {
+public:
+    using InputError::InputError;
+};
 
 /// A prepared statement. Values are always bound, never pasted into SQL.
 class Statement {
@@ -29,18 +37,27 @@ public:
         return *this;
     }
 
+    /// The same, with the values of another statement's row.
+    Statement& bindRow(const Statement& row);
+
     /// Moves to the next row; false when there are no more.
     bool next();
+    /// Runs a statement that changes rows. False, with nothing changed, if they do not fit the table's constraints.
+    bool attempt();
 
     [[nodiscard]] bool isNull(int column) const;
     [[nodiscard]] std::int64_t integer(int column) const;
     [[nodiscard]] double real(int column) const;
     [[nodiscard]] std::string text(int column) const;
-    /// Valid until the next row.
+    [[nodiscard]] std::vector<std::string> columnNames() const;
+    /// Both are valid until the next row.
+    [[nodiscard]] std::string_view view(int column) const;
     [[nodiscard]] Bytes blob(int column) const;
 
 private:
-    struct Finalize {
+    /// Preparing costs more than most queries, so the connection keeps a statement for the next of its text.
+    struct GiveBack {
+        std::vector<sqlite3_stmt*>* spare;
         void operator()(sqlite3_stmt* statement) const;
     };
 
@@ -57,13 +74,18 @@ private:
     }
 
     const Database* _database;
-    std::unique_ptr<sqlite3_stmt, Finalize> _statement;
+    std::unique_ptr<sqlite3_stmt, GiveBack> _statement;
 };
 
 /// One connection to an SQLite file. One thread at a time. Failures throw InputError, naming the file.
 class Database {
 public:
-    enum class Mode { Open, Create };
+    enum class Mode {
+        Open,  ///< For reading only, if its file or folder is read-only or its disk is full.
+        Create,
+        Read,
+        Salvage  ///< For reading whatever can be read of a damaged file.
+    };
 
     Database(Path path, Mode mode);
 
@@ -92,19 +114,56 @@ public:
     [[nodiscard]] std::int64_t lastInsertedId() const;
     [[nodiscard]] const Path& path() const { return _path; }
 
+    [[nodiscard]] bool isReadOnly() const { return !_whyReadOnly.empty(); }
+    /// Throws InputError, saying why it is read-only.
+    void requireWritable() const;
+    /// Differs after a write by any program.
+    [[nodiscard]] std::string changeStamp() const;
+    /// Differs after a write through any other connection.
+    [[nodiscard]] std::int64_t othersChangeStamp() const;
+    /// Closing then leaves the file as it is, even if its log holds changes.
+    void leaveUntouched() const;
+    /// Takes every page of another database in place of its own, in one transaction.
+    void replaceWith(const Database& source);
+    /// SQLite's own check, as one line for each of its first complaints. `pulse` is called often, and may throw.
+    [[nodiscard]] std::vector<std::string> checkIntegrity(const std::function<void()>& pulse = {}) const;
+
 private:
     friend class Statement;
     friend class Transaction;
+    friend class Snapshot;
 
+    struct Connection;
     struct Close {
-        void operator()(sqlite3* connection) const;
+        void operator()(Connection* connection) const;
     };
 
+    void connect(int flags, const std::string& parameters = {});
+    void connectReadOnly(std::string why);
+    [[nodiscard]] sqlite3* handle() const;
     void check(int status) const;
+    void requireLiveTransaction() const;
 
     Path _path;
-    std::unique_ptr<sqlite3, Close> _connection;
+    std::unique_ptr<Connection, Close> _connection;
+    std::string _whyReadOnly;
 };
+
+/// While it lives, the connection reads the database as it was at one moment, and must not write. Others may.
+class Snapshot {
+public:
+    explicit Snapshot(const Database& database);
+    Snapshot(const Snapshot&) = delete;
+    Snapshot& operator=(const Snapshot&) = delete;
+    ~Snapshot();
+
+private:
+    const Database& _database;
+    bool _nested;
+};
+
+/// Removes a database with its log and its journal.
+void removeDatabase(const Path& path);
 
 /// All or nothing: unless it is committed, it is rolled back. Transactions may nest.
 class Transaction {

@@ -8,7 +8,7 @@ namespace vocalise {
 
 namespace {
 
-const StreamType correctionType{"XF0P", {"Frequency", "Measured"}};
+const StreamType correctionType{pitchCorrectionSignature, {"Frequency", "Measured"}};
 
 }  // namespace
 

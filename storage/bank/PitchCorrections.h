@@ -5,6 +5,8 @@
 
 namespace vocalise {
 
+inline constexpr const char* pitchCorrectionSignature = "XF0P";
+
 /// What Take::correctionDigest is with this correction; empty for none.
 [[nodiscard]] std::string digestOf(const PitchCorrection& correction);
 

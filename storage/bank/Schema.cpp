@@ -1,5 +1,7 @@
 #include "storage/bank/Schema.h"
 
+#include "analysis/phonetics/PhoneSet.h"
+#include "storage/formats/Text.h"
 #include <array>
 
 namespace vocalise {
@@ -175,8 +177,17 @@ CREATE TABLE ban (
 ) STRICT;
 )sql";
 
+constexpr const char* fourthVersion = R"sql(
+CREATE TABLE audio (
+    file     TEXT PRIMARY KEY,
+    digest   TEXT NOT NULL,
+    bytes    INTEGER NOT NULL,
+    modified INTEGER NOT NULL
+) STRICT;
+)sql";
+
 /// Each leads from the version before it. One that has been released never changes.
-constexpr std::array<const char*, schemaVersion> schemaSteps{firstVersion, secondVersion, thirdVersion};
+constexpr std::array<const char*, schemaVersion> schemaSteps{firstVersion, secondVersion, thirdVersion, fourthVersion};
 
 int versionOf(const Database& database) {
     return static_cast<int>(database.integer("PRAGMA user_version").value_or(0));
@@ -187,6 +198,33 @@ void advance(Database& database, int version) {
         database.script(schemaSteps.at(step));
     }
     database.script("PRAGMA user_version = " + std::to_string(version));
+}
+
+/// Empty temporary tables stand in for those that the later versions add.
+void standIn(Database& database) {
+    database.script("PRAGMA temp_store = MEMORY");
+    for (int step = versionOf(database); step < schemaVersion; ++step) {
+        const std::string_view sql = schemaSteps.at(step);
+        if (sql.find("ALTER") != std::string_view::npos) {
+            naming("an older bank needs an upgrade", [&] { database.requireWritable(); });
+        }
+        database.script(replaced(std::string(sql), "CREATE TABLE", "CREATE TEMP TABLE"));
+    }
+    database.script("PRAGMA query_only = ON");
+}
+
+void copyBeforeUpgrade(const Path& original, int version) {
+    const Path copy =
+        std::filesystem::absolute(original).replace_filename("bank-v" + std::to_string(version) + ".sqlite");
+    const Path unfinished = Path(copy) += ".new";
+    removeDatabase(unfinished);
+    try {
+        Database(unfinished, Database::Mode::Create).replaceWith(Database(original, Database::Mode::Open));
+        moveFile(unfinished, copy);
+    } catch (const InputError& error) {
+        removeDatabase(unfinished);
+        throw fileError(original, std::string("is unchanged, since an upgrade starts with a copy: ") + error.what());
+    }
 }
 
 }  // namespace
@@ -200,23 +238,49 @@ void upgradeSchema(Database& database) {
     if (versionOf(database) == schemaVersion) {
         return;
     }
+    if (database.isReadOnly()) {
+        standIn(database);
+        return;
+    }
     Transaction transaction(database);  // this also keeps another program from upgrading it at the same time
     if (const int version = versionOf(database); version < schemaVersion) {
-        const Path copy =
-            std::filesystem::absolute(database.path()).replace_filename("bank-v" + std::to_string(version) + ".sqlite");
-        std::error_code ignored;
-        std::filesystem::remove(copy, ignored);  // left by an upgrade that was interrupted
-        Database(database.path(), Database::Mode::Open).execute("VACUUM INTO ?", toText(copy));
+        copyBeforeUpgrade(database.path(), version);
         advance(database, schemaVersion);
+    }
+    transaction.commit();
+}
+
+int countDanglingRows(const Database& database) {
+    return static_cast<int>(
+        database.integer("SELECT count(*) FROM pragma_foreign_key_check WHERE \"table\" != 'take'").value_or(0));
+}
+
+void removeDanglingRows(Database& database) {
+    Transaction transaction(database);
+    // Parents come before their children.
+    for (const auto& [table, column, parent] :
+         std::initializer_list<std::array<std::string, 3>>{{"script", "prompt_id", "id FROM prompt"},
+                                                           {"script", "layer_id", "id FROM layer"},
+                                                           {"guide", "layer_id", "id FROM layer"},
+                                                           {"remark", "take_id", "id FROM take"},
+                                                           {"capture", "take_id", "id FROM take"},
+                                                           {"ban", "take_id", "id FROM take"},
+                                                           {"annotation", "take_id", "id FROM take"},
+                                                           {"segment", "take_id", "take_id FROM annotation"},
+                                                           {"stream", "take_id", "id FROM take"},
+                                                           {"chunk", "stream_id", "id FROM stream"}}) {
+        database.script(joinSymbols(
+            std::array<std::string, 7>{"DELETE FROM", table, "WHERE", column, "NOT IN (SELECT", parent, ")"}));
     }
     transaction.commit();
 }
 
 void checkSchema(const Database& database) {
     if (database.integer("PRAGMA application_id") != applicationId || versionOf(database) < 1) {
-        throw fileError(database.path(), "is not the database of a bank");
+        throw DamagedDatabase(fileError(database.path(), "is not the database of a bank").what());
     }
     if (const int version = versionOf(database); version > schemaVersion) {
+        database.leaveUntouched();
         throw fileError(database.path(), "was made by a newer Vocalise (bank version " + std::to_string(version) +
                                              "; this program reads up to " + std::to_string(schemaVersion) + ")");
     }

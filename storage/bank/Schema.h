@@ -4,7 +4,7 @@
 
 namespace vocalise {
 
-inline constexpr int schemaVersion = 3;
+inline constexpr int schemaVersion = 4;
 
 /// Makes the tables of a version in an empty database, inside the caller's transaction.
 void createSchema(Database& database, int version = schemaVersion);
@@ -13,6 +13,11 @@ void createSchema(Database& database, int version = schemaVersion);
 void checkSchema(const Database& database);
 
 /// Brings an older bank to the current version in one transaction, after copying it to bank-vN.sqlite beside it.
+/// One that is read-only stays as it is, and reads as if it had been upgraded.
 void upgradeSchema(Database& database);
+
+/// Rows that belong to a row that is gone, as after an edit by hand with foreign keys off. Takes never count.
+[[nodiscard]] int countDanglingRows(const Database& database);
+void removeDanglingRows(Database& database);
 
 }  // namespace vocalise

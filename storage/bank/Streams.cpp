@@ -160,6 +160,10 @@ void writeStream(Bank& bank, TakeId take, const StreamType& type, const Provenan
     transaction.commit();
 }
 
+void removeStream(Bank& bank, TakeId take, const std::string& signature) {
+    bank.database().execute("DELETE FROM stream WHERE take_id = ? AND signature = ?", take, signature);
+}
+
 StreamFrames readStream(const Bank& bank, TakeId take, const std::string& signature, TimeRange range) {
     StreamFrames frames;
     Statement rows =
@@ -169,8 +173,8 @@ StreamFrames readStream(const Bank& bank, TakeId take, const std::string& signat
                               "ORDER BY last_time, first_time",
                               take, signature, range.start, range.end);
     while (rows.next()) {
-        const std::size_t columns = std::max<std::size_t>(1, splitSymbols(rows.text(7)).size());
-        if (!readChunk(rows, columns, rows.text(8) == "int16", range, frames)) {
+        const auto columns = static_cast<std::size_t>(std::ranges::count(rows.view(7), ' ')) + 1;
+        if (!readChunk(rows, columns, rows.view(8) == "int16", range, frames)) {
             throw fileError(bank.database().path(),
                             "the " + signature + " stream of take " + std::to_string(take) + " is damaged");
         }

@@ -68,6 +68,8 @@ private:
 void writeStream(Bank& bank, TakeId take, const StreamType& type, const Provenance& provenance,
                  const StreamFrames& frames);
 
+void removeStream(Bank& bank, TakeId take, const std::string& signature);
+
 /// The frames inside a range, reading only the chunks that hold them. None if the take has no such stream.
 [[nodiscard]] StreamFrames readStream(const Bank& bank, TakeId take, const std::string& signature,
                                       TimeRange range = {});

@@ -137,6 +137,12 @@ Audio AudioFile::read(SampleIndex first, SampleIndex count) {
     return audio;
 }
 
+bool AudioFile::holdsFloats() const {
+    SF_INFO info{};
+    sf_command(_file.get(), SFC_GET_CURRENT_SF_INFO, &info, sizeof info);
+    return (info.format & SF_FORMAT_SUBMASK) == SF_FORMAT_FLOAT;
+}
+
 void AudioFile::saveDecoded(const Path& path) {
     open();
     AudioWriter writer(path, _rate, AudioWriter::Depth::Float, _channels);

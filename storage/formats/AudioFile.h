@@ -24,6 +24,7 @@ public:
     [[nodiscard]] int channels() const { return _channels; }
     /// Whether it is coded with loss, so that decoders may differ on its samples.
     [[nodiscard]] bool isLossy() const { return _lossy; }
+    [[nodiscard]] bool holdsFloats() const;
     /// Whether its header promises more samples than it holds.
     [[nodiscard]] bool isTruncated() const { return _truncated; }
     /// The usual extension of its real format, with the dot.

@@ -20,6 +20,14 @@ Path incomingFolder(const Path& bankFolder) {
     return bankFolder / "incoming";
 }
 
+std::vector<Path> incomingTakes(const Path& bankFolder) {
+    std::error_code error;
+    std::vector<Path> files(fs::directory_iterator(incomingFolder(bankFolder), error), fs::directory_iterator{});
+    std::erase_if(files, [](const Path& file) { return file.extension() != ".wav"; });
+    std::ranges::sort(files);
+    return files;
+}
+
 std::unique_ptr<QLockFile> lockFor(const Path& file) {
     auto lock = std::make_unique<QLockFile>(QString::fromStdString(toText(file) + ".lock"));
     lock->setStaleLockTime(0);  // only the death of its program frees it
@@ -66,6 +74,7 @@ std::optional<TakeId> fileTake(Bank& bank, const Path& file, const ScriptLine& l
         id = bank.addTake(take);
         bank.choose(chosen.value_or(*id));
         writeCapture(bank, *id, faults);
+        intake.seal(bank);
         transaction.commit();
         intake.keep();
     }
@@ -73,13 +82,21 @@ std::optional<TakeId> fileTake(Bank& bank, const Path& file, const ScriptLine& l
     return id;
 }
 
+std::vector<Path> abandonedTakes(const Path& bankFolder) {
+    std::vector<Path> files = incomingTakes(bankFolder);
+    std::erase_if(files, [](const Path& file) {
+        const std::unique_ptr<QLockFile> lock = lockFor(file);
+        std::error_code error;
+        return fs::file_size(file, error) <= headerBytes ||
+               (!lock->tryLock() && lock->error() == QLockFile::LockFailedError);
+    });
+    return files;
+}
+
 std::vector<std::string> recoverTakes(Bank& bank) {
     std::error_code error;
-    std::vector<Path> files(fs::directory_iterator(incomingFolder(bank.folder()), error), fs::directory_iterator{});
-    std::erase_if(files, [](const Path& file) { return file.extension() != ".wav"; });
-    std::ranges::sort(files);
     std::vector<std::string> notes;
-    for (const Path& file : files) {
+    for (const Path& file : incomingTakes(bank.folder())) {
         // On a full disk no lock can be made, and then no take can be filed either.
         const std::unique_ptr<QLockFile> lock = lockFor(file);
         if (!lock->tryLock() || !fs::exists(file, error)) {

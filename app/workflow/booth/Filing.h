@@ -25,6 +25,9 @@ private:
 /// A file with no sound in it is removed, and gives nothing.
 std::optional<TakeId> fileTake(Bank& bank, const Path& file, const ScriptLine& line, const CaptureFaults& faults);
 
+/// The files that an interrupted session left.
+[[nodiscard]] std::vector<Path> abandonedTakes(const Path& bankFolder);
+
 /// Files whatever an interrupted session left, and returns a line for the user about each.
 std::vector<std::string> recoverTakes(Bank& bank);
 

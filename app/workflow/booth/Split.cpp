@@ -125,6 +125,7 @@ int addTakes(Bank& bank, AudioSource& source, std::span<const Stretch> stretches
     for (const Take& take : takes) {
         bank.addTake(take);
     }
+    intake.seal(bank);
     transaction.commit();
     intake.keep();
     return static_cast<int>(takes.size());

@@ -1,5 +1,6 @@
 #include "app/workflow/exchange/ExportFolder.h"
 
+#include <QLockFile>
 #include <QTemporaryDir>
 
 #include <algorithm>
@@ -21,17 +22,39 @@ std::filesystem::file_type typeAt(const Path& path) {
     return std::filesystem::symlink_status(path, error).type();
 }
 
+const std::string hiddenPrefix = ".exporting-";
+
+std::unique_ptr<QLockFile> lockOfExport(const Path& hidden) {
+    auto lock = std::make_unique<QLockFile>(QString::fromStdString(toText(hidden / "lock")));
+    lock->setStaleLockTime(0);  // only the death of its program frees it
+    return lock;
+}
+
+void removeAbandonedExports(const Path& target) {
+    std::error_code error;
+    for (const Path& folder :
+         std::vector<Path>(std::filesystem::directory_iterator(target, error), std::filesystem::directory_iterator{})) {
+        if (toText(folder.filename()).starts_with(hiddenPrefix) &&
+            typeAt(folder) == std::filesystem::file_type::directory && lockOfExport(folder)->tryLock()) {
+            std::filesystem::remove_all(folder, error);
+        }
+    }
+}
+
 }  // namespace
 
 ExportFolder::ExportFolder(Path target, bool overwrite) : _target(std::move(target)), _overwrite(overwrite) {
     try {
         makeFolders(_target);
         requireFolder(_target);
-        _hidden = std::make_unique<QTemporaryDir>(QString::fromStdString(toText(_target / ".exporting-XXXXXX")));
+        removeAbandonedExports(_target);
+        _hidden = std::make_unique<QTemporaryDir>(QString::fromStdString(toText(_target / (hiddenPrefix + "XXXXXX"))));
         if (!_hidden->isValid()) {
             throw fileError(_target, "cannot write: " + _hidden->errorString().toStdString());
         }
         _fresh = toPath(_hidden->path().toStdString()) / "new";
+        _lock = lockOfExport(_fresh.parent_path());
+        static_cast<void>(_lock->tryLock());  // where it cannot be written, the first file says why
         makeFolder(_fresh);
     } catch (const InputError&) {
         removeNewFolders();
@@ -52,6 +75,7 @@ void ExportFolder::makeFolders(const Path& folder) {
 }
 
 void ExportFolder::removeNewFolders() {
+    _lock.reset();
     _hidden.reset();
     for (std::error_code ignored; !_newFolders.empty(); _newFolders.pop_back()) {
         std::filesystem::remove(_newFolders.back(), ignored);  // only if it is empty
@@ -116,7 +140,11 @@ int ExportFolder::commit() {
             }
             makeFolders(place.parent_path());
             if (typeAt(place) != std::filesystem::file_type::not_found) {
-                move(place, _fresh.parent_path() / std::to_string(moves.size()), place);
+                // With a second link to the old file, its place is never empty.
+                const Path aside = _fresh.parent_path() / std::to_string(moves.size());
+                std::error_code noLinks;
+                std::filesystem::create_hard_link(place, aside, noLinks);
+                noLinks ? move(place, aside, place) : static_cast<void>(moves.emplace_back(place, aside));
             }
             move(_fresh / name, place, place);
         }

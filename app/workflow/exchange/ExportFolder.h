@@ -5,12 +5,14 @@
 #include <functional>
 #include <vector>
 
+class QLockFile;
 class QTemporaryDir;
 
 namespace vocalise {
 
 /// The files of one export. They are made in a hidden folder inside the target, and moved into place at commit().
-/// Without that, or if it fails, the target is left as it was. Every member throws InputError on failure.
+/// Without that, or if it fails, the target is left as it was. What a killed export left there is removed.
+/// Every member throws InputError on failure.
 class ExportFolder {
 public:
     ExportFolder(Path target, bool overwrite);
@@ -38,6 +40,7 @@ private:
     bool _overwrite;
     std::vector<Path> _newFolders;
     std::unique_ptr<QTemporaryDir> _hidden;
+    std::unique_ptr<QLockFile> _lock;  ///< Tells a later export that the hidden folder is not abandoned.
     Path _fresh;
     std::vector<Path> _names;
 };

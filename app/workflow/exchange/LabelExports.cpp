@@ -146,10 +146,11 @@ void exportCsv(const Exporting& exporting) {
 
 void exportRecordings(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
+        static_cast<void>(exporting.bank.audioOf(own.take));  // refuses one that has changed
         const Path stored = exporting.bank.audioPathOf(own.take);
         exporting.folder.add(own.fileName + toText(stored.extension()), [&](const Path& path) {
             if (std::error_code error; !std::filesystem::copy_file(stored, path, error)) {
-                throw fileError(stored, "cannot be copied: " + error.message());
+                throw fileError(path, "cannot write: " + error.message());
             }
         });
     });

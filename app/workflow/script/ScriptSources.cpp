@@ -211,7 +211,10 @@ void importGuide(Bank& bank, const Path& audio, const Layer& layer) {
     }
     AudioIntake intake(bank);
     intake.add(audio, guide.audioFile);
+    Transaction transaction(bank.database());
     writeGuide(bank, completed(layer, bank), guide);
+    intake.seal(bank);
+    transaction.commit();
     intake.keep();
 }
 

@@ -47,20 +47,19 @@ double singable(double pitch) {
 
 Audition::Audition(const Bank& bank, Use use) : _bank(bank), _use(use) {}
 
-Inventory Audition::inventory() {
-    if (!_voice) {
-        return Inventory(_voice.emplace(_bank));
+const Inventory& Audition::inventory() {
+    if (_inventory && (_use == Use::Once || _voice.value().isCurrent())) {
+        return *_inventory;
     }
-    if (_use == Use::Editing) {
-        _voice->refresh();
-    }
-    return Inventory(*_voice);
+    _inventory.reset();
+    _voice ? _voice->refresh() : static_cast<void>(_voice.emplace(_bank));
+    return _inventory.emplace(*_voice);
 }
 
 Song Audition::sing(const Arrangement& phrase, bool measuresJoins, const Progress& progress) {
     const Score score = scoreOf(phrase.sheet, pronouncerOf(_bank));
     const std::unique_ptr<Engine> engine = makeEngine(phrase.engine);
-    const Inventory units = inventory();
+    const Inventory& units = inventory();
     if (std::exchange(_cachedEngine, phrase.engine) != phrase.engine) {
         _cache.clear();
     }
@@ -89,7 +88,7 @@ UnitId Audition::unitNamed(const std::string& text) {
 
 Sheet Audition::tryDiphone(TakeId take, int segment) {
     constexpr double spread = 5;  // semitones: as far as one layer is usually asked to reach
-    const Inventory units = inventory();
+    const Inventory& units = inventory();
     const std::vector<VoiceTake>& takes = units.voice().takes();
     const SegmentRef ref{static_cast<int>(std::ranges::find(takes, take, &VoiceTake::id) - takes.begin()), segment};
     if (ref.take == std::ssize(takes) || !units.phoneAt(ref) || !units.phoneAt(ref, -1)) {

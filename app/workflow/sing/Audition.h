@@ -32,11 +32,12 @@ public:
     [[nodiscard]] Sheet tryDiphone(TakeId take, int segment);
 
 private:
-    [[nodiscard]] Inventory inventory();
+    [[nodiscard]] const Inventory& inventory();
 
     const Bank& _bank;
     Use _use;
     std::optional<BankVoice> _voice;
+    std::optional<Inventory> _inventory;
     BreathCache _cache;
     std::string _cachedEngine;
 };

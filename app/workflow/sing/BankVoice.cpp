@@ -32,6 +32,9 @@ BankVoice::BankVoice(const Bank& bank) : _bank(bank) {
 }
 
 void BankVoice::refresh() {
+    _stamp.clear();
+    const std::string stampOfBank = _bank.database().changeStamp();
+    const Snapshot oneMoment(_bank.database());
     std::map<TakeId, std::pair<std::int64_t, VoiceTake>> known;
     for (std::size_t index = 0; index < _takes.size(); ++index) {
         known[_stored[index].id] = {_revisions[index], std::move(_takes[index])};
@@ -73,6 +76,7 @@ void BankVoice::refresh() {
         _warnings.push_back("takes left out until the next build: " + std::to_string(unbuilt));
     }
     _rate = commonestRate(_stored);
+    _stamp = stampOfBank;
 }
 
 VoiceAnalysis BankVoice::analysis(int take, FrameRange range) const {

@@ -21,6 +21,8 @@ public:
 
     /// Reads again the takes that have changed. Throws as the constructor does.
     void refresh();
+    /// Whether nothing has been written to the bank since it was read.
+    [[nodiscard]] bool isCurrent() const { return _bank.database().changeStamp() == _stamp; }
 
     /// About takes that were left out.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return _warnings; }
@@ -30,6 +32,7 @@ private:
     std::vector<Take> _stored;
     std::vector<std::int64_t> _revisions;
     std::vector<VoiceTake> _takes;
+    std::string _stamp;
     int _rate = 0;
     std::vector<std::string> _warnings;
 };

@@ -1,0 +1,127 @@
+#include "app/workflow/upkeep/Inspection.h"
+#include "app/workflow/upkeep/Restore.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "storage/bank/PitchCorrections.h"
+#include "storage/bank/Streams.h"
+
+namespace vocalise {
+
+namespace {
+
+bool isSoundAnnotation(const Annotation& annotation, const PhoneSet& phones) {
+    return annotation.isConsistent() && std::ranges::all_of(annotation.segments, [&](const Segment& own) {
+               return phones.find(own.phoneme).has_value();
+           });
+}
+
+/// Offers the take as each backup has it, the newest first, until `use` takes one. Returns what was done.
+std::string fromBackups(const Bank& bank, const Take& take, const std::function<bool(const Bank&, const Take&)>& use) {
+    for (const Backup& backup : listBackups(bank.folder())) {
+        try {
+            const Bank earlier = openBackup(backup);
+            if (const std::optional<Take> own = earlierSelf(take, earlier); own && use(earlier, *own)) {
+                return "put back from the backup " + backup.name();
+            }
+        } catch (const InputError&) {
+            // An older one may be sound.
+        }
+    }
+    return {};
+}
+
+void inspectMarks(Inspection& inspection, const Take& take) {
+    Bank& bank = inspection.bank;
+    const Annotation marks = readAnnotation(bank, take).annotation;
+    if (isSoundAnnotation(marks, bank.phones())) {
+        return;
+    }
+    const auto useBackup = [&](const Bank& backup, const Take& earlier) {
+        const StoredAnnotation stored = readAnnotation(backup, earlier);
+        if (!stored.annotation.hasPersonsMarks() || !isSoundAnnotation(stored.annotation, bank.phones())) {
+            return false;
+        }
+        const Backup kept = makeBackup(bank);
+        inspection.report.notes.push_back("the faulty marks are kept in the backup " + kept.name());
+        writeAnnotation(bank, take.id, stored.annotation, {}, stored.mismatch);
+        return true;
+    };
+    inspection.mend({Defect::Kind::Marks, take.name, "its marks are out of order, or name an unknown phoneme",
+                     marks.hasPersonsMarks()
+                         ? "some are a person's: restore a backup, or import its labels in their place"
+                         : "they can be placed again"},
+                    [&]() -> std::string {
+                        inspection.needsBuild = true;
+                        if (marks.hasPersonsMarks()) {
+                            return fromBackups(bank, take, useBackup);
+                        }
+                        writeAnnotation(bank, take.id, {});
+                        return "placed again";
+                    });
+}
+
+void inspectCorrection(Inspection& inspection, const Take& take) {
+    Bank& bank = inspection.bank;
+    try {
+        if (digestOf(readPitchCorrection(bank, take)) == take.correctionDigest) {
+            return;
+        }
+    } catch (const InputError&) {
+        // It is told below.
+    }
+    // By its digest, a backup's correction is known to be the very one that was lost.
+    const auto useBackup = [&](const Bank& backup, const Take& earlier) {
+        const PitchCorrection correction = readPitchCorrection(backup, earlier);
+        const bool isSame = digestOf(correction) == take.correctionDigest;
+        if (isSame) {
+            writePitchCorrection(bank, take.id, correction);
+        }
+        return isSame;
+    };
+    inspection.mend(
+        {Defect::Kind::Marks, take.name, "its correction of f0 is damaged", "restore a backup of this take"},
+        [&] { return fromBackups(bank, take, useBackup); });
+}
+
+/// Hints, and the record of what was imported and exported.
+void inspectOtherStreams(const Inspection& inspection, const Take& take) {
+    static const std::vector<std::string> derived = derivedSignatures();
+    for (const StreamType& type : streamTypesOf(inspection.bank, take.id)) {
+        try {
+            if (std::ranges::count(derived, type.signature) == 0 && type.signature != pitchCorrectionSignature) {
+                static_cast<void>(readStream(inspection.bank, take.id, type.signature));
+            }
+        } catch (const InputError&) {
+            inspection.mend({Defect::Kind::Analysis, take.name, "its " + type.signature + " stream is damaged",
+                             "it can be removed"},
+                            [&] {
+                                const Backup kept = makeBackup(inspection.bank);
+                                removeStream(inspection.bank, take.id, type.signature);
+                                return "removed, and kept in the backup " + kept.name();
+                            });
+        }
+    }
+}
+
+}  // namespace
+
+void inspectTake(Inspection& inspection, const Take& take, bool hasAudio) {
+    Bank& bank = inspection.bank;
+    inspectMarks(inspection, take);
+    inspectCorrection(inspection, take);
+    inspectOtherStreams(inspection, take);
+    if (isAnalysed(bank, take) && !isAnalysisWhole(bank, take)) {
+        inspection.mend({Defect::Kind::Analysis, take.name, "its analysis is damaged",
+                         hasAudio ? "it can be made again" : "it can be made again once the audio is back"},
+                        [&]() -> std::string {
+                            if (!hasAudio) {
+                                return {};
+                            }
+                            removeAnalysis(bank, take.id);
+                            inspection.needsBuild = true;
+                            return "made again";
+                        });
+    }
+}
+
+}  // namespace vocalise
