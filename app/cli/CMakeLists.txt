@@ -2,14 +2,18 @@ vocalise_library(cli
     CheckOutput.cpp
     CommandLine.cpp
     Commands.cpp
+    Completion.cpp
     ExchangeOptions.cpp
+    ManualPage.cpp
     Options.cpp
     ProgressBar.cpp
     RecordCommand.cpp
     RecordingOptions.cpp
     ScriptCommands.cpp
+    ShellCommands.cpp
     SingCommands.cpp
     SingingOptions.cpp
+    Synopsis.cpp
     Tables.cpp
     UpkeepCommands.cpp
 )

@@ -2,6 +2,7 @@
 
 #include "app/cli/Commands.h"
 #include "app/cli/Options.h"
+#include "app/cli/ShellCommands.h"
 #include "app/workflow/Languages.h"
 #include "storage/formats/Text.h"
 
@@ -182,6 +183,7 @@ int run(const std::vector<std::string>& arguments) {
     }
     addSingingCommands(app);
     addUpkeepCommands(app);
+    addShellCommands(app);
     app.footer("Examples:\n"
                "  vocalise new alto --language fr\n"
                "  vocalise import alto recordings --prompts prompts.tsv\n"

@@ -5,13 +5,34 @@
 #include <QApplication>
 #include <QCommandLineParser>
 
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <string_view>
+
+namespace {
+
+/// A QApplication aborts where there is no display, which the version and the help do not need.
+std::unique_ptr<QCoreApplication> makeApplication(int& argc, char** argv) {
+    const std::span arguments(argv, argc);
+    const auto endOfOptions = std::ranges::find(arguments, std::string_view("--"));
+    const bool onlyPrints = std::any_of(arguments.begin(), endOfOptions, [](std::string_view argument) {
+        return argument == "-v" || argument == "--version" || argument == "-h" || argument == "--help";
+    });
+    if (onlyPrints) {
+        return std::make_unique<QCoreApplication>(argc, argv);
+    }
+    return std::make_unique<QApplication>(argc, argv);
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
     vocalise::reuseFreedMemory();
-    QApplication application(argc, argv);
+    const std::unique_ptr<QCoreApplication> application = makeApplication(argc, argv);
     QApplication::setOrganizationName("Vocalise");
     QApplication::setApplicationName("Vocalise");
     QApplication::setApplicationVersion(VOCALISE_VERSION);
-    QApplication::setWindowIcon(QIcon(":/icons/vocalise.svg"));
 
     QCommandLineParser parser;
     parser.setApplicationDescription(
@@ -19,8 +40,10 @@ int main(int argc, char** argv) {
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addPositionalArgument("BANK", QApplication::translate("main", "The folder of a bank to open."), "[BANK]");
-    parser.process(application);
+    parser.process(*application);
 
+    QApplication::setDesktopFileName("vocalise-studio");
+    QApplication::setWindowIcon(QIcon(":/icons/vocalise.svg"));
     vocalise::gui::MainWindow window;
     window.show();
     if (!parser.positionalArguments().isEmpty()) {
