@@ -8,6 +8,10 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+if(NOT CMAKE_INSTALL_DOCDIR)
+    set(CMAKE_INSTALL_DOCDIR share/doc/vocalise)  # the default would have the project's capital
+endif()
+include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
@@ -16,6 +20,10 @@ add_subdirectory(synthesis)
 add_subdirectory(storage)
 add_subdirectory(recording)
 add_subdirectory(app)
+
+add_subdirectory(packaging)
+include(cmake/InstallLibraries.cmake)
+include(cmake/DebianPackages.cmake)
 
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 if(BUILD_TESTING)

@@ -1,3 +1,4 @@
+# What analysis, synthesis or storage links is also named in VocaliseConfig.cmake and DebianPackages.cmake.
 find_package(Qt6 6.4 REQUIRED COMPONENTS Core Multimedia PrintSupport Widgets Xml)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(CLI11 REQUIRED)
@@ -7,10 +8,17 @@ find_package(SQLite3 3.37 REQUIRED)
 find_package(yaml-cpp REQUIRED)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(espeak REQUIRED IMPORTED_TARGET espeak-ng)
-pkg_check_modules(fftw REQUIRED IMPORTED_TARGET fftw3f)
-pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
-pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile>=1.1)
-pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
-pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
-pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+
+# Gives PkgConfig::NAME. The installed package uses the longer name, which cannot clash with its user's own modules.
+function(vocalise_find_module name module)
+    pkg_check_modules(vocalise_${name} REQUIRED IMPORTED_TARGET ${module})
+    add_library(PkgConfig::${name} ALIAS PkgConfig::vocalise_${name})
+endfunction()
+
+vocalise_find_module(espeak espeak-ng)
+vocalise_find_module(fftw fftw3f)
+vocalise_find_module(highway libhwy)
+vocalise_find_module(sndfile sndfile>=1.1)
+vocalise_find_module(soxr soxr)
+vocalise_find_module(uchardet uchardet)
+vocalise_find_module(zip libzip)
