@@ -6,14 +6,17 @@ set(VOCALISE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Corpora and 
 vocalise_library(testing
     support/Banks.cpp
     support/JoinSurvey.cpp
+    support/Program.cpp
     support/ScoreFiles.cpp
     support/ScriptedBooth.cpp
     support/Signals.cpp
+    support/SmallDisk.cpp
     support/SoundServer.cpp
 )
 target_link_libraries(vocalise_testing PUBLIC Vocalise::workflow Qt6::Test PRIVATE PkgConfig::zip)
 target_compile_definitions(vocalise_testing PUBLIC
     VOCALISE_PROGRAM="$<TARGET_FILE:vocalise>"
+    VOCALISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     VOCALISE_SHARED_DIR="${VOCALISE_SHARED_DIR}")
 
 # GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651), and an unset string in
@@ -35,25 +38,30 @@ endfunction()
 
 vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest QualityTest SourceTest TrellisTest)
 vocalise_tests(synthesis ControlTest EngineTest SingerTest)
-vocalise_tests(storage AudioFileTest BankTest ExchangeFormatsTest ScoreTest TextFormatsTest)
+vocalise_tests(storage AudioFileTest BankTest ExchangeFormatsTest LongevityTest ScoreTest TextFormatsTest)
 vocalise_tests(recording CaptureTest MicrophoneTest PronouncerTest ScriptTest SessionTest)
 vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ExportTest ForeignImportTest ImportTest LyricsTest)
 vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
+vocalise_tests(faults DamageTest FaultTest)
 vocalise_tests(accuracy RealSingingTest)
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
-foreach(name EditorTest ListeningTest MicrophoneTest SingTest StudioTest)
+foreach(name EditorTest FaultTest ListeningTest MicrophoneTest SingTest StudioTest)
     target_link_libraries(${name} PRIVATE Vocalise::driving)
 endforeach()
 # Sound is played in real time, and a busy machine would drop some.
 set_tests_properties(ListeningTest MicrophoneTest PROPERTIES RUN_SERIAL ON)
 add_dependencies(CommandLineTest vocalise)
+add_dependencies(DamageTest vocalise)
+add_dependencies(FaultTest vocalise)
+add_dependencies(LongevityTest vocalise)
 add_dependencies(MicrophoneTest vocalise)
 add_dependencies(RealSingingTest vocalise)
 
 find_package(benchmark REQUIRED)
 add_executable(benchmarks
-    bench/AnalysisBench.cpp bench/BankBench.cpp bench/BoothBench.cpp bench/EditorBench.cpp bench/main.cpp)
+    bench/AnalysisBench.cpp bench/BankBench.cpp bench/BoothBench.cpp bench/EditorBench.cpp bench/ScaleBench.cpp
+    bench/main.cpp)
 target_link_libraries(benchmarks PRIVATE Vocalise::driving benchmark::benchmark)
 add_dependencies(benchmarks vocalise)
 set_target_properties(benchmarks PROPERTIES UNITY_BUILD ${VOCALISE_UNITY_BUILD})

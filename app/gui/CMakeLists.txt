@@ -39,6 +39,7 @@ vocalise_library(gui
     record/ScriptModel.cpp
     record/ScriptWizard.cpp
     record/SingerView.cpp
+    session/BackupKeeper.cpp
     session/BankThread.cpp
     session/Catalogue.cpp
     session/Jobs.cpp
@@ -63,6 +64,8 @@ vocalise_library(gui
     sound/SoundView.cpp
     sound/SpectrumLane.cpp
     sound/Tiers.cpp
+    upkeep/RestoreDialog.cpp
+    upkeep/UpkeepCommands.cpp
 )
 target_link_libraries(vocalise_gui
     PUBLIC Vocalise::workflow Qt6::Multimedia Qt6::Widgets

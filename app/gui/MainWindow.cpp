@@ -219,6 +219,10 @@ void MainWindow::showBank(bool isAnotherBank) {
     setWindowTitle(tr("%1 – Vocalise").arg(asText(folder.filename())));
     _start->remember(asText(folder));
     _toolBar->show();
+    if (_workbench.catalogue().isReadOnly()) {
+        _banner->inform(
+            tr("This bank is read-only, or its disk is full. You can listen, sing and export, but not edit."));
+    }
     for (QAction* action : std::as_const(_pageActions)) {
         action->setEnabled(true);
     }
@@ -230,7 +234,16 @@ void MainWindow::singScore(const Path& score) {
 }
 
 bool MainWindow::isBusy() const {
-    return _jobs.isBusy() || _workbench.isBusy() || _sing->isBusy() || _overview->isBusy() || _record->booth().isBusy();
+    return _jobs.isBusy() || _workbench.isBusy() || _sing->isBusy() || _overview->isBusy() ||
+           _record->booth().isBusy() || _upkeep.isBusy();
+}
+
+void MainWindow::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::ActivationChange && isActiveWindow() && !_jobs.isBusy() &&
+        _pages->currentWidget() != _record) {
+        _workbench.catchUp();  // the user may come from the command line
+    }
+    QMainWindow::changeEvent(event);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

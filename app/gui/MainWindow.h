@@ -2,6 +2,7 @@
 
 #include "app/gui/BankCommands.h"
 #include "app/gui/sound/SoundCommands.h"
+#include "app/gui/upkeep/UpkeepCommands.h"
 
 #include <QMainWindow>
 
@@ -32,6 +33,7 @@ public:
     [[nodiscard]] Workbench& workbench() { return _workbench; }
 
 protected:
+    void changeEvent(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
@@ -49,6 +51,7 @@ private:
     Jobs _jobs{_workbench};
     Commands _commands{*this};
     BankCommands _bankCommands{*this, _workbench, _jobs, _commands};
+    UpkeepCommands _upkeep{*this, _workbench, _jobs, _commands};
     std::optional<SoundCommands> _soundCommands;
     Banner* _banner;
     QToolBar* _toolBar;

@@ -30,7 +30,8 @@ Finding describe(const Mismatch& mismatch) {
 
 std::string stampOf(const Bank& bank, const Take& take, const Remarks& remarks) {
     std::string stamp = std::to_string(take.id) + ' ' + std::to_string(annotationRevision(bank, take.id)) + ' ' +
-                        analysisStamp(take) + (remarks.done ? " done" : "");
+                        analysisStamp(take) + (remarks.done ? " done " : " ") + take.layer.name + ' ' +
+                        std::to_string(take.layer.pitch.value_or(0));
     for (const FindingKind kind : remarks.accepted) {
         stamp += nameOf(kind);
     }
@@ -64,19 +65,22 @@ Examination examine(const Bank& bank, const Take& take, const StoredAnnotation& 
 void Inspector::update(const Bank& bank, const Progress& progress) {
     const std::vector<Take> takes = bank.chosenTakes();
     std::map<TakeId, Remarks> remarks = readAllRemarks(bank);
-    std::map<std::string, Entry> entries;
+    std::set<std::string> current;
     double done = 0;
+    // Each is kept at once, so that an update that is cancelled has not worked in vain.
     for (const Take& take : takes) {
+        const Snapshot oneMoment(bank.database());
         std::string stamp = stampOf(bank, take, remarks[take.id]);
         if (const auto known = _entries.find(take.name); known != _entries.end() && known->second.stamp == stamp) {
-            entries.insert(*known);
+            current.insert(take.name);
         } else if (isAnalysisFresh(bank, take)) {
-            entries[take.name] = {std::make_shared<const Examination>(examine(bank, take, readAnnotation(bank, take))),
-                                  std::move(stamp)};
+            _entries[take.name] = {std::make_shared<const Examination>(examine(bank, take, readAnnotation(bank, take))),
+                                   std::move(stamp)};
+            current.insert(take.name);
         }
         progress.report(Stage::Checking, ++done / static_cast<double>(takes.size()));
     }
-    _entries = std::move(entries);
+    std::erase_if(_entries, [&](const auto& entry) { return !current.contains(entry.first); });
 }
 
 void Inspector::put(Examination examination) {

@@ -1,5 +1,7 @@
 #include "synthesis/control/Jitter.h"
 
+#include "synthesis/units/Least.h"
+
 #include <numeric>
 #include <random>
 
@@ -40,8 +42,7 @@ std::vector<std::vector<float>> jitterTemplatesOf(const Inventory& inventory) {
             }
         }
     }
-    std::sort(vowels.begin(), vowels.end());  // longest first
-    vowels.resize(std::min(vowels.size(), mostVowelsRead));
+    keepLeast(vowels, mostVowelsRead);  // the longest
     std::vector<std::vector<float>> templates;
     for (const auto& [length, ref] : vowels) {
         const Segment& segment = inventory.segment(ref);

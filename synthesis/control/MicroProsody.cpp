@@ -1,5 +1,7 @@
 #include "synthesis/control/MicroProsody.h"
 
+#include "synthesis/units/Least.h"
+
 namespace vocalise {
 
 namespace {
@@ -20,10 +22,10 @@ std::vector<SegmentRef> levelExamplesOf(int phone, const Inventory& inventory) {
             found.emplace_back(std::abs(hzToMidi(before.f0) - hzToMidi(after.f0)), ref);
         }
     }
-    std::sort(found.begin(), found.end());
+    keepLeast(found, mostBendExamples);
     std::vector<SegmentRef> examples;
     for (const auto& [semitones, ref] : found) {
-        if (semitones < 1 && examples.size() < mostBendExamples) {
+        if (semitones < 1) {
             examples.push_back(ref);
         }
     }

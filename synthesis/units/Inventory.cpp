@@ -1,5 +1,7 @@
 #include "synthesis/units/Inventory.h"
 
+#include <unordered_map>
+
 namespace vocalise {
 
 namespace {
@@ -52,31 +54,41 @@ float classDistance(PhoneClass a, PhoneClass b) {
 }
 
 Inventory::Inventory(const Voice& voice) : _voice(voice), _entries(voice.phones().size()) {
-    std::vector<float> vowelF0s;
-    for (int take = 0; take < std::ssize(voice.takes()); ++take) {
+    // Both passes go take by take, as the memory lies: a large voice has hundreds of thousands of segments.
+    std::vector<std::vector<double>> lengths(_entries.size());
+    std::unordered_map<std::string_view, int> indices;
+    for (const VoiceTake& take : voice.takes()) {
+        const int takeIndex = static_cast<int>(_phones.size());
         std::vector<int>& sequence = _phones.emplace_back();
-        for (const Segment& own : voice.takes()[take].annotation.segments) {
-            const SegmentRef ref{take, static_cast<int>(sequence.size())};
-            sequence.push_back(phones().indexOf(own.phoneme));
-            _entries[sequence.back()].segments.push_back(ref);
-            if (isVowel(phones()[sequence.back()].phoneClass) && sound(ref).f0 > 0) {
-                vowelF0s.push_back(sound(ref).f0);
-            }
+        for (const Segment& own : take.annotation.segments) {
+            const auto [known, isNew] = indices.try_emplace(own.phoneme);
+            const int phone = isNew ? known->second = phones().indexOf(own.phoneme) : known->second;
+            _entries[phone].segments.push_back({takeIndex, static_cast<int>(sequence.size())});
+            lengths[phone].push_back(take.annotation.endOf(sequence.size()) - own.start.time);
+            sequence.push_back(phone);
         }
     }
-    _typicalPitch = vowelF0s.empty() ? 0 : hzToMidi(median(vowelF0s));
-    for (Entry& entry : _entries) {
-        std::vector<double> lengths;
-        std::vector<float> loudnesses;
-        for (const SegmentRef ref : entry.segments) {
-            lengths.push_back(endOf(ref) - segment(ref).start.time);
-            loudnesses.push_back(sound(ref).loudness);
+    std::vector<std::vector<float>> loudnesses(_entries.size());
+    std::vector<float> vowelF0s;
+    auto sequence = _phones.begin();
+    for (const VoiceTake& take : voice.takes()) {
+        auto own = take.sounds.begin();
+        for (const int phone : *sequence++) {
+            Entry& entry = _entries[phone];
+            loudnesses[phone].push_back(own->loudness);
             for (int n = 0; n < melCepstrumSize; ++n) {
-                entry.timbre[n] += sound(ref).timbre[n] / static_cast<float>(entry.segments.size());
+                entry.timbre[n] += own->timbre[n] / static_cast<float>(entry.segments.size());
             }
+            if (own->f0 > 0 && isVowel(phones()[phone].phoneClass)) {
+                vowelF0s.push_back(own->f0);
+            }
+            ++own;
         }
-        entry.seconds = median(lengths);
-        entry.loudness = median(loudnesses);
+    }
+    _typicalPitch = vowelF0s.empty() ? 0 : hzToMidi(median(std::move(vowelF0s)));
+    for (std::size_t phone = 0; phone < _entries.size(); ++phone) {
+        _entries[phone].seconds = median(std::move(lengths[phone]));
+        _entries[phone].loudness = median(std::move(loudnesses[phone]));
     }
 }
 

@@ -1,5 +1,7 @@
 #include "synthesis/units/UnitSelection.h"
 
+#include "synthesis/units/Least.h"
+
 #include "analysis/Error.h"
 
 #include <set>
@@ -29,8 +31,10 @@ struct Candidate {
 using Slot = std::vector<Candidate>;
 
 Slot cheapest(Slot slot, std::size_t count) {
-    std::ranges::stable_sort(slot, {}, &Candidate::cost);
-    slot.resize(std::min(count, slot.size()));
+    keepLeast(slot, count, [](const Candidate& a, const Candidate& b) {
+        return a.cost != b.cost ? a.cost < b.cost : a.left < b.left;
+    });
+    slot.shrink_to_fit();
     return slot;
 }
 

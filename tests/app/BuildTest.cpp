@@ -104,15 +104,17 @@ private slots:
         QCOMPARE(exportBank(bank, {.folder = scratch / "out"}).files, 20);
     }
 
-    void missingAudioStopsTheBuildBeforeItChangesAnything() {
+    void missingAudioFailsTheBuildButNotTheOtherTakes() {
         const Scratch scratch;
         speakInto(scratch / "audio", frenchLines(2));
         Bank bank = makeBank(scratch / "bank", "fr");
         importRecordings(bank, {scratch / "audio"});
+        VERIFY_REFUSED("has not been built", BankVoice(bank));
         std::filesystem::remove(bank.audioFolder() / bank.take(2).audioFile);
         VERIFY_REFUSED("take \"t1\"", buildBank(bank));
-        QVERIFY(bank.database().integer("SELECT count(*) FROM stream") == 0);
-        VERIFY_REFUSED("has not been built", BankVoice(bank));
+        QCOMPARE(BankVoice(bank).takes().size(), 1U);
+        importRecordings(bank, {scratch / "audio"});
+        QCOMPARE(buildBank(bank).analysed, 1);
     }
 
     void analysesTakeAtMostThreeTimesTheAudio() {

@@ -5,12 +5,11 @@
 #include "storage/formats/HtkLabels.h"
 #include "tests/support/Banks.h"
 #include "tests/support/JoinSurvey.h"
+#include "tests/support/Program.h"
 #include "tests/support/ScoreFiles.h"
 
-#include <QProcess>
 #include <benchmark/benchmark.h>
 
-#include <fstream>
 #include <numeric>
 
 namespace {
@@ -101,26 +100,14 @@ void singTenMinutes(benchmark::State& state, const char* engine) {
                                syllables[note % syllables.size()]});
         sheet.end = sheet.notes.back().end();
     }
-    const auto text = [](const Path& path) { return QString::fromStdString(toText(path)); };
-    double peakKb = 0;
     while (state.KeepRunning()) {
-        QProcess program;
-        program.start(VOCALISE_PROGRAM,
-                      {"sing", text(songs.bank.folder()), text(songs.scratch.write("song.ust", ustFile(sheet))), "-o",
-                       text(songs.scratch / "song.wav"), "--engine", engine});
-        while (!program.waitForFinished(5) && program.state() != QProcess::NotRunning) {
-            std::ifstream status("/proc/" + std::to_string(program.processId()) + "/status");  // elsewhere it stays 0
-            for (std::string word; status >> word;) {
-                if (word == "VmHWM:") {
-                    status >> peakKb;
-                }
-            }
+        Program program({"sing", toText(songs.bank.folder()), toText(songs.scratch.write("song.ust", ustFile(sheet))),
+                         "-o", toText(songs.scratch / "song.wav"), "--engine", engine});
+        if (program.finish() != 0) {
+            state.SkipWithError(program.err().c_str());
         }
-        if (!std::filesystem::exists(songs.scratch / "song.wav")) {
-            state.SkipWithError("the program did not sing");
-        }
+        state.counters["peak_mb"] = program.peakMegabytes();
     }
-    state.counters["peak_mb"] = peakKb / 1000;
 }
 BENCHMARK_CAPTURE(singTenMinutes, pan, "pan")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(singTenMinutes, svp, "svp")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);

@@ -4,6 +4,7 @@
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
 #include "storage/bank/Annotations.h"
+#include "tests/bench/Timing.h"
 #include "tests/support/Studio.h"
 
 #include <QApplication>
@@ -48,24 +49,6 @@ const Path& songBank() {
         return bank.folder();
     }();
     return folder;
-}
-
-double millisecondsOf(const std::function<void()>& work) {
-    const auto start = std::chrono::steady_clock::now();
-    work();
-    return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-}
-
-void report(benchmark::State& state, const std::string& name, const std::vector<double>& milliseconds) {
-    state.counters[name + "_median_ms"] = median(milliseconds);
-    state.counters[name + "_worst_ms"] = quantile(milliseconds, 1);
-}
-
-void runUntil(const std::function<bool()>& condition) {
-    while (!condition()) {
-        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    }
-    QApplication::processEvents();
 }
 
 /// Runs a benchmark once on the real window, with every lane shown, at a take.

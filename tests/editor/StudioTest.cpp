@@ -4,16 +4,19 @@
 #include "app/workflow/Build.h"
 #include "app/workflow/Import.h"
 #include "storage/bank/Annotations.h"
+#include "storage/bank/Backups.h"
 #include "tests/support/Test.h"
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
 #include <QSplitter>
 #include <QTreeWidget>
@@ -355,6 +358,50 @@ private slots:
         for (const char* made : {"labels/t1.lab", "t0.csv", "t0.wav"}) {
             QVERIFY2(std::filesystem::exists(_scratch / made), made);
         }
+    }
+
+    void backsUpByItselfAndRestores() {
+        Annotation original;
+        {
+            Studio studio(_bank);
+            original = studio.marks();
+            QCOMPARE(listBackups(_bank).size(), 1U);
+            studio.view().setFocus();
+            studio.press("Ctrl+Right Right");
+            QVERIFY(studio.marks().hasPersonsMarks());
+        }
+        QCOMPARE(listBackups(_bank).size(), 2U);
+        Studio studio(_bank);
+        QCOMPARE(listBackups(_bank).size(), 2U);
+        studio.inDialog([&] { studio.trigger("restore"); },
+                        [](QWidget& dialog) {
+                            const QLabel* const change = dialog.findChild<QLabel*>("hint");
+                            QTRY_COMPARE(change->text(), "Nothing has changed since then.");
+                            QTest::keyClick(dialog.findChild<QComboBox*>(), Qt::Key_Down);
+                            QTRY_COMPARE(change->text(), "It changes t0.");
+                            QTest::mouseClick(dialog.findChild<QPushButton*>("accept"), Qt::LeftButton);
+                        });
+        VERIFY_MENTIONS(studio.banner(), "Takes restored: 1.");
+        QVERIFY(studio.marks() == original);
+    }
+
+    void verifiesAndRescuesABankThatDoesNotOpen() {
+        const Annotation marks = Studio(_bank).marks();
+        std::filesystem::resize_file(_bank / "bank.sqlite", 10000);
+        std::filesystem::remove_all(_bank / "audio");
+        Studio studio(_bank);
+        VERIFY_MENTIONS(studio.banner(), "verify the bank");
+        studio.fillDialog([&] { studio.trigger("verify"); }, {});
+        VERIFY_MENTIONS(studio.banner(), "Defects found: 1. Repaired: 0.");
+        studio.inDialog([&] { studio.trigger("verify"); },
+                        [&](QWidget& dialog) {
+                            dialog.findChildren<QLineEdit*>().at(1)->setText(asText(_scratch / "audio"));
+                            dialog.findChild<QCheckBox*>()->click();
+                            QTest::mouseClick(dialog.findChild<QPushButton*>("accept"), Qt::LeftButton);
+                        });
+        QVERIFY2(studio.banner().find("Not repaired") == std::string::npos, studio.banner().c_str());
+        QCOMPARE(phonemesOf(studio.marks()), phonemesOf(marks));
+        QVERIFY(studio.window().workbench().sound().audio().length() > 0);
     }
 };
 

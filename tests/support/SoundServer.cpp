@@ -70,14 +70,19 @@ Audio SoundServer::listen(const std::function<void()>& during) const {
     return audio;
 }
 
-void SoundServer::singIntoMicrophone(const Audio& audio) const {
+std::unique_ptr<QProcess> SoundServer::startSinging(const Audio& audio) const {
     const std::vector<float> samples = resample(audio, rate).samples;
     const Path file =
         _scratch.write("sung.raw", {reinterpret_cast<const char*>(samples.data()), samples.size() * sizeof(float)});
-    QProcess singer;
-    singer.start("pacat",
-                 QStringList{"--playback", "--device=booth", QString::fromStdString(toText(file))} + rawFormat);
-    await([&] { return singer.state() == QProcess::NotRunning; }, "the singer does not finish");
+    auto singer = std::make_unique<QProcess>();
+    singer->start("pacat",
+                  QStringList{"--playback", "--device=booth", QString::fromStdString(toText(file))} + rawFormat);
+    return singer;
+}
+
+void SoundServer::singIntoMicrophone(const Audio& audio) const {
+    const std::unique_ptr<QProcess> singer = startSinging(audio);
+    await([&] { return singer->state() == QProcess::NotRunning; }, "the singer does not finish");
 }
 
 void SoundServer::plugMicrophone() const {

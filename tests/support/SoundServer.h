@@ -23,6 +23,8 @@ public:
     [[nodiscard]] Audio listen(const std::function<void()>& during) const;
     /// Returns when all of it has reached the microphone. Events are handled meanwhile.
     void singIntoMicrophone(const Audio& audio) const;
+    /// The same, but it returns at once. The singing stops with the process.
+    [[nodiscard]] std::unique_ptr<QProcess> startSinging(const Audio& audio) const;
     void plugMicrophone() const;
     void unplugMicrophone() const;
 

@@ -28,7 +28,7 @@ void BankThread::start(const Path& folder, const Failed& failed,
         });
         Completion completion;
         try {
-            if (!_bank || _bank->folder() != folder) {
+            if (!_bank || _bank->folder() != folder || _bank->database().isReadOnly()) {
                 _bank = Bank::open(folder);
             }
             completion = task(*_bank, progress);

@@ -59,7 +59,7 @@ std::vector<Finding> Catalogue::findingsOf(const TakeSummary& summary) const {
 
 void Catalogue::setContents(Contents contents) {
     emit aboutToReset();
-    const bool isAnotherBank = contents.folder != _contents.folder;
+    const bool isAnotherBank = contents.folder != _contents.folder || contents.takes.size() < takes().size();
     _contents = std::move(contents);
     _rows.clear();
     for (const TakeSummary& summary : takes()) {

@@ -26,9 +26,11 @@ public:
         std::vector<Layer> layers;
         std::shared_ptr<const Pronouncer> pronouncer;
         std::vector<std::string> recovered;  ///< About takes that an interrupted session had left.
+        bool isReadOnly = false;
     };
 
     [[nodiscard]] const Path& folder() const { return _contents.folder; }
+    [[nodiscard]] bool isReadOnly() const { return _contents.isReadOnly; }
     [[nodiscard]] const std::string& language() const { return _contents.language; }
     [[nodiscard]] const PhoneSet& phones() const { return _contents.phones; }
     [[nodiscard]] const std::vector<TakeSummary>& takes() const { return _contents.takes; }

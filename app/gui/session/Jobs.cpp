@@ -13,6 +13,7 @@ Jobs::Jobs(Workbench& workbench) : _workbench(workbench) {
     connect(&_runner, &TaskRunner::busyChanged, this, &Jobs::updateActions);
     connect(&workbench.catalogue(), &Catalogue::reset, this, &Jobs::updateActions);
     connect(&_runner, &TaskRunner::failed, &workbench, &Workbench::failed);
+    connect(&_runner, &TaskRunner::failed, &workbench, &Workbench::catchUp);
     connect(&_runner, &TaskRunner::cancelled, this, showWhatWasFinished);
     connect(&_runner, &TaskRunner::cancelled, this,
             [this] { emit finished({tr("Cancelled. Whatever was finished is kept.")}); });

@@ -2,6 +2,7 @@
 
 #include "analysis/alignment/StableParts.h"
 #include "app/workflow/Build.h"
+#include "app/workflow/Inspector.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/booth/Filing.h"
 #include "storage/bank/AnalysisStreams.h"
@@ -51,14 +52,22 @@ bool Workbench::isBusy() const {
 }
 
 void Workbench::openBank(const Path& folder, const Then& then) {
+    if (std::exchange(_wantedFolder, folder) != folder) {
+        // Once it is open, and so upgraded if need be. The read below tells of any failure.
+        _store.run(
+            folder, [](const Bank& bank, const Progress&) { return bank.folder(); },
+            [this](const Path& opened) { emit opening(opened); }, [](const QString&) {});
+    }
     const auto read = [](Bank& bank, const Progress&) {
         std::vector<std::string> recovered = recoverTakes(bank);
-        return Catalogue::Contents{bank.folder(),       bank.language(),
-                                   bank.phones(),       summariseTakes(bank),
-                                   bank.layers(),       std::make_shared<const Pronouncer>(pronouncerOf(bank)),
-                                   std::move(recovered)};
+        const std::int64_t stamp = bank.database().othersChangeStamp();
+        return std::pair(stamp,
+                         Catalogue::Contents{bank.folder(), bank.language(), bank.phones(), summariseTakes(bank),
+                                             bank.layers(), std::make_shared<const Pronouncer>(pronouncerOf(bank)),
+                                             std::move(recovered), bank.database().isReadOnly()});
     };
-    const auto show = [this, then, changes = _changes](Catalogue::Contents contents) {
+    const auto show = [this, then, changes = _changes](std::pair<std::int64_t, Catalogue::Contents> stamped) {
+        Catalogue::Contents& contents = stamped.second;
         if (!contents.recovered.empty()) {
             emit recovered(contents.recovered);
         }
@@ -66,13 +75,16 @@ void Workbench::openBank(const Path& folder, const Then& then) {
             openBank(contents.folder, then);
             return;
         }
-        if (contents.folder != _catalogue.folder()) {
+        // A rescue may have lost takes.
+        if (contents.folder != _catalogue.folder() || contents.takes.size() < _catalogue.takes().size()) {
+            _inspector = std::make_shared<Inspector>();
             _history.clear();
             _take = _wanted = 0;
             _latestLoad = ++_loads;
             _sound = {};
             _work = std::make_shared<TakeWork>();
         }
+        _othersChanges = stamped.first;
         _catalogue.setContents(std::move(contents));
         if (_take != 0 && _take == _wanted) {
             load(_take, {});
@@ -84,16 +96,33 @@ void Workbench::openBank(const Path& folder, const Then& then) {
     _store.run(folder, read, show, reporter());
 }
 
+void Workbench::catchUp() {
+    const Path& folder = _catalogue.folder();
+    if (folder.empty() || folder != _wantedFolder || _catalogue.isReadOnly()) {
+        return;
+    }
+    const auto read = [](const Bank& bank, const Progress&) { return bank.database().othersChangeStamp(); };
+    const auto compare = [this, folder](std::int64_t stamp) {
+        if (folder == _wantedFolder && stamp != _othersChanges) {
+            openBank(folder);
+        }
+    };
+    _store.run(folder, read, compare, reporter());
+}
+
 void Workbench::check() {
-    const auto work = [folder = _catalogue.folder(), ready = stored()](const Progress& progress) {
+    const auto work = [folder = _catalogue.folder(), inspector = _inspector,
+                       ready = stored()](const Progress& progress) {
         ready.wait();
-        return checkBank(Bank::open(folder), 0, progress).findings;
+        return checkBank(Bank::open(folder), *inspector, 0, progress).findings;
     };
     _checker.run(work, [this](const std::vector<TakeFinding>& faults) { _catalogue.setFaults(faults); });
 }
 
 void Workbench::openTake(TakeId take, const Then& then) {
-    if (take == _take && take == _wanted && _sound.audio().length() > 0) {
+    if (!_catalogue.rowOf(take)) {  // another program has added it
+        openBank(_catalogue.folder(), [this, take, then] { load(take, then); });
+    } else if (take == _take && take == _wanted && _sound.audio().length() > 0) {
         call(then);
     } else {
         load(take, then);

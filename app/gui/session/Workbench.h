@@ -8,6 +8,10 @@
 
 #include <QTimer>
 
+namespace vocalise {
+class Inspector;
+}
+
 namespace vocalise::gui {
 
 /// The open bank, the take that is being worked on, and the history of the edits. An edit shows at once, and is on its
@@ -22,6 +26,10 @@ public:
 
     /// Reads a bank, or the open one again. If that fails, the open one stays.
     void openBank(const Path& folder, const Then& then = {});
+    /// Reads the open bank again if it has been written to from elsewhere.
+    void catchUp();
+    /// The last one asked for, even if it could not be opened.
+    [[nodiscard]] const Path& wantedFolder() const { return _wantedFolder; }
     [[nodiscard]] Catalogue& catalogue() { return _catalogue; }
     /// Checks the takes in the background, for the catalogue.
     void check();
@@ -53,6 +61,8 @@ public:
     void choose(TakeId take);
 
 signals:
+    /// Another bank is about to be read.
+    void opening(const vocalise::Path& folder);
     void takeOpened();
     /// The open take's audio has arrived, or it has been edited or read again.
     void soundChanged();
@@ -78,6 +88,9 @@ private:
     [[nodiscard]] BankThread::Failed reporter();
 
     Catalogue _catalogue;
+    Path _wantedFolder;
+    std::int64_t _othersChanges = 0;        ///< The database's stamp when the catalogue was read.
+    std::shared_ptr<Inspector> _inspector;  ///< The checker's thread alone looks into it.
     QUndoStack _history;
     TakeId _take = 0;
     TakeId _wanted = 0;

@@ -42,6 +42,12 @@ Rehearsal::Rehearsal(Workbench& workbench, PhraseBook& book)
         sing();
     });
     connect(&book, &PhraseBook::edited, this, &Rehearsal::sing);
+    // A large voice takes as long to read as the list of its takes, so the two are read side by side.
+    connect(&workbench, &Workbench::opening, this, [this](const Path& folder) {
+        _book.thread().run(
+            folder, [shop = _shop](const Bank& bank, const Progress&) { return shop->of(bank).usualPitch(); },
+            [](double) {}, [](const QString&) { /* singing will say why it cannot */ });
+    });
     connect(&workbench, &Workbench::bankChanged, this, &Rehearsal::sing);
 }
 

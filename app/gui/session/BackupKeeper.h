@@ -1,0 +1,29 @@
+#pragma once
+
+#include "app/gui/session/Workbench.h"
+
+namespace vocalise::gui {
+
+/// Backs the open bank up in the background: when it is opened, every few minutes while it changes, and when it is
+/// left.
+class BackupKeeper final : public QObject {
+    Q_OBJECT
+
+public:
+    explicit BackupKeeper(Workbench& workbench);
+    /// Waits for the last backup.
+    ~BackupKeeper() override;
+
+    [[nodiscard]] bool isBusy() const { return _thread.isBusy(); }
+
+private:
+    void backUpIfChanged();
+
+    Workbench& _workbench;
+    Path _folder;
+    bool _hasChanged = false;
+    QTimer _timer;
+    BankThread _thread;
+};
+
+}  // namespace vocalise::gui
