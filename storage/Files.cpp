@@ -1,5 +1,7 @@
 #include "storage/Files.h"
 
+#include "storage/WriteError.h"
+
 #include <QFile>
 #include <QSaveFile>
 
@@ -117,7 +119,7 @@ OutputFile::~OutputFile() = default;
 
 void OutputFile::write(std::string_view bytes) {
     if (_device->write(bytes.data(), std::ssize(bytes)) != std::ssize(bytes)) {
-        throw fileError(_path, "cannot write: " + _device->errorString().toStdString());
+        throw writeError(_path, *_device);
     }
 }
 
@@ -125,7 +127,7 @@ void OutputFile::commit() {
     auto* const saved = qobject_cast<QSaveFile*>(_device.get());
     // QSaveFile does not notice when its own last flush fails.
     if (!_device->flush() || (saved != nullptr && !saved->commit())) {
-        throw fileError(_path, "cannot write: " + _device->errorString().toStdString());
+        throw writeError(_path, *_device);
     }
 }
 

@@ -62,8 +62,10 @@ public:
     }
 
     void writeTo(Database& to) {
+        to.script("PRAGMA synchronous = OFF");
+        createSchema(to);  // first: after a change of schema, undoing one take's copy would stop every query
+        to.script("PRAGMA synchronous = FULL");
         Transaction transaction(to);
-        createSchema(to);
         for (const std::string& table : plainTables(to)) {
             if (!_damaged || !salvageRows(*_damaged, to, table)) {
                 _report.tables.push_back(table);

@@ -1,5 +1,6 @@
 #include "storage/formats/AudioFile.h"
 
+#include "storage/WriteError.h"
 #include "storage/formats/SoundFiles.h"
 #include "storage/formats/Text.h"
 
@@ -190,7 +191,7 @@ AudioWriter::~AudioWriter() {
 
 void AudioWriter::write(const std::vector<float>& samples) {
     if (sf_write_float(_file, samples.data(), std::ssize(samples)) != std::ssize(samples)) {
-        throw fileError(_path, "cannot write: " + _output.device().errorString().toStdString());
+        throw writeError(_path, _output.device());
     }
 }
 
