@@ -97,20 +97,20 @@ void timeStudio(benchmark::State& state, const Path& folder) {
                     {sheetOf({"さくらやよいのそらは", "D3 D3 E3 D3 E3 F3 E3 D3 E3 A2", 120}, pronouncerOf(bank), 0)});
     }
     std::vector<double> openings;
-    std::vector<double> songs;
+    std::vector<double> singings;
     for (int round = 0; round < 5; ++round) {
         std::optional<Studio> studio;
         openings.push_back(millisecondsOf([&] {
             studio.emplace().window().openBank(folder);
             runUntil([&] { return studio->window().workbench().take() != 0; });
         }));
-        songs.push_back(millisecondsOf([&] {
+        singings.push_back(millisecondsOf([&] {
             studio->find<QAction>("singPage").trigger();
             runUntil([&] { return !studio->find<SingPage>().rehearsal().now()->song.units.empty(); });
         }));
     }
     report(state, "open", openings);
-    report(state, "sing", songs);
+    report(state, "sing", singings);
 }
 
 /// The larger bank needs 25 GB in the temporary folder.
