@@ -11,6 +11,7 @@
 #include "storage/formats/Text.h"
 
 #include <mutex>
+#include "app/workflow/upkeep/Restore.h"
 
 namespace vocalise {
 
@@ -147,6 +148,9 @@ ImportReport importRecordings(Bank& bank, const ImportOptions& options, const Pr
         }
         progress.part(checkingShare, 1)
             .report(Stage::Importing, static_cast<double>(index + 1) / static_cast<double>(takes.size()));
+    }
+    if (options.replaceMarks && !options.dryRun && !bank.takes().empty()) {
+        backUp(bank);
     }
     Transaction transaction(bank.database());
     for (const auto& [spelling, phonemes] : plan.newWords) {

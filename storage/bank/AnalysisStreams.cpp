@@ -244,7 +244,7 @@ bool isAnalysisWhole(const Bank& bank, const Take& take) {
         const std::optional<StreamExtent> noise = extentOf(bank, take, noiseType);
         const std::optional<StreamExtent> closures = extentOf(bank, take, closureType);
         static_cast<void>(readClipping(bank, take));
-        return noise && noise->values == take.length && closures && closures->frames == noise->frames &&
+        return noise && noise->values >= std::min(take.length, frameSample(allFrames(take).end, take.rate)) && closures && closures->frames == noise->frames &&
                extentOf(bank, take, soundType) &&
                std::ranges::all_of(std::array{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &timbreType},
                                    coversTake);

@@ -197,6 +197,11 @@ void Database::requireWritable() const {
     if (isReadOnly()) {
         throw fileError(_path, "cannot write: " + _whyReadOnly);
     }
+    int hasMoved = 0;
+    sqlite3_file_control(handle(), "main", SQLITE_FCNTL_HAS_MOVED, &hasMoved);
+    if (hasMoved != 0) {  // SQLite would go on writing to a file that nobody will open again
+        throw fileError(_path, "cannot write: it has been moved or replaced while it was open");
+    }
 }
 
 void Database::check(int status) const {
@@ -218,7 +223,7 @@ void Database::check(int status) const {
         throw fileError(_path, "cannot write: " + fullDisk);
     case SQLITE_READONLY:
         requireWritable();
-        throw fileError(_path, "cannot write: it or its log is read-only, or it has been moved while it was open");
+        throw fileError(_path, "cannot write: it or its log is read-only");
     case SQLITE_CANTOPEN:
     case SQLITE_IOERR:
         if (isReadOnly() && hasPendingLog(_path)) {

@@ -91,6 +91,28 @@ private slots:
         QCOMPARE(_said, "The bank is sound, with 4 takes.\n");
     }
 
+    void noSoundTakeIsCalledDamagedWhateverItsLength() {
+        std::mt19937 random(4);
+        makeFolder(_scratch / "odd");
+        for (int take = 0; take < 40; ++take) {
+            Audio audio = whiteNoise(0.3, 0.1, std::array{8000, 22050, 44100, 48000}[take % 4]);
+            audio.samples.resize(std::max<SampleIndex>(1, frameSample(take, audio.rate) + static_cast<int>(random() % 3) - 1));
+            writeAudio(_scratch / ("odd/odd" + std::to_string(take) + ".wav"), audio);
+        }
+        Bank bank = Bank::open(_bank);
+        importRecordings(bank, {_scratch / "odd"});
+        QCOMPARE(buildBank(bank).analysed, 40);
+        QVERIFY2(run("verify", {"--dry-run"}) == 0, _said.c_str());
+    }
+
+    void lostAudioIsNoDefectOnceItIsRecordedAgain() {
+        fs::remove(audioOf(1));
+        speakInto(_scratch / "retake", {"au clair"});
+        QCOMPARE(run("import", {toText(_scratch / "retake")}), 0);
+        QCOMPARE(run("verify"), 0);
+        VERIFY_MENTIONS(_said, "is missing, but its take is not chosen");
+    }
+
     void harmedAudioIsNamedAndPutBack_data() {
         QTest::addColumn<QString>("harm");
         for (const char* harm : {"is missing", "has been cut short", "has changed"}) {
@@ -238,6 +260,12 @@ private slots:
         }
     }
 
+    void nothingIsWrittenToADatabaseThatHasBeenReplaced() {
+        Bank bank = Bank::open(_bank);
+        fs::rename(_database, _bank / "elsewhere.sqlite");
+        VERIFY_REFUSED("moved or replaced", bank.choose(1));
+    }
+
     void withNothingToGoOnARescueChangesNothing() {
         overwrite(_database, 0, std::string(4096, '\0'));
         const std::string damaged = bytesOf(_database);
@@ -282,6 +310,11 @@ private slots:
         QVERIFY(workIn(_bank) == later);
         QCOMPARE(run("backups"), 0);
         VERIFY_MENTIONS(_said, "\t4\t2\t1\n");
+    }
+
+    void replacingMarksByImportBacksUpFirst() {
+        QCOMPARE(run("import", {toText(_scratch / "audio"), "--replace-marks"}), 0);
+        QCOMPARE(summarise(listBackups(_bank).at(0)).corrected, 2);
     }
 
     void backupsRotateAndKeepEarlierDays() {

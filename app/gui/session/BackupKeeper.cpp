@@ -7,14 +7,10 @@ namespace vocalise::gui {
 BackupKeeper::BackupKeeper(Workbench& workbench) : _workbench(workbench) {
     _timer.start(std::chrono::minutes(5));
     connect(&_timer, &QTimer::timeout, this, &BackupKeeper::backUpIfChanged);
-    connect(&workbench.history(), &QUndoStack::indexChanged, this, [this] { _hasChanged = true; });
     connect(&workbench.catalogue(), &Catalogue::reset, this, [this](bool isAnotherBank) {
         if (isAnotherBank) {
             backUpIfChanged();
             _folder = _workbench.catalogue().folder();
-        }
-        _hasChanged = true;
-        if (isAnotherBank) {
             backUpIfChanged();
         }
     });
@@ -25,20 +21,21 @@ BackupKeeper::~BackupKeeper() {
 }
 
 void BackupKeeper::backUpIfChanged() {
-    if (!std::exchange(_hasChanged, false) || _folder.empty()) {
+    if (_folder.empty()) {
         return;
     }
-    const auto work = [ready = _workbench.stored()](const Bank& bank, const Progress&) {
+    const auto work = [this, ready = _workbench.stored()](const Bank& bank, const Progress&) {
         ready.wait();
-        if (!bank.database().isReadOnly() && !bank.takes().empty()) {
+        const std::int64_t stamp = bank.database().othersChangeStamp();
+        if (stamp != _backedUp && !bank.database().isReadOnly() && !bank.takes().empty()) {
             backUp(bank);
+            _backedUp = stamp;
         }
         return true;
     };
     _thread.run(
         _folder, work, [](bool) {},
         [this](const QString& error) {
-            _hasChanged = true;
             emit _workbench.notice(tr("No backup could be made: %1").arg(error));
         });
 }

@@ -2,6 +2,20 @@
 
 namespace vocalise::gui {
 
+namespace {
+
+/// If not, it is worth opening again: the disk may have room by now, or a rescue may have replaced its file.
+bool isWritable(const Bank& bank) {
+    try {
+        bank.database().requireWritable();
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+}  // namespace
+
 BankThread::BankThread() {
     _pool.setMaxThreadCount(1);
 }
@@ -28,7 +42,7 @@ void BankThread::start(const Path& folder, const Failed& failed,
         });
         Completion completion;
         try {
-            if (!_bank || _bank->folder() != folder || _bank->database().isReadOnly()) {
+            if (!_bank || _bank->folder() != folder || !isWritable(*_bank)) {
                 _bank = Bank::open(folder);
             }
             completion = task(*_bank, progress);

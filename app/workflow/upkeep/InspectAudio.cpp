@@ -94,8 +94,13 @@ std::set<std::string> inspectAudioFolder(Inspection& inspection, const Progress&
         paths.insert(toText(bank.audioFolder() / toPath(file)));
     }
     std::map<std::string, std::string> takeOf;
+    std::set<std::string> superseded;
     for (const Take& take : bank.takes()) {
         takeOf.emplace(take.audioFile, take.name);
+        superseded.insert(take.audioFile);
+    }
+    for (const Take& take : bank.chosenTakes()) {
+        superseded.erase(take.audioFile);
     }
     LostProperty lost({inspection.options.originals, bank.folder()}, std::move(paths), progress);
     std::set<std::string> faulty;
@@ -110,8 +115,12 @@ std::set<std::string> inspectAudioFolder(Inspection& inspection, const Progress&
                              toText(bank.audioFolder() / toPath(file)) + ' ' + describe(found.state),
                              "name a folder that holds the original or a copy of the bank, or record it again"},
                             [&] { return putBack(bank, file, lost); });
-            if (!inspection.report.defects.back().repaired) {
+            if (std::vector<Defect>& defects = inspection.report.defects; !defects.back().repaired) {
                 faulty.insert(file);
+                if (superseded.contains(file)) {
+                    inspection.report.notes.push_back(defects.back().message + ", but its take is not chosen");
+                    defects.pop_back();
+                }
             }
         }
         progress.report(Stage::Checking, ++done / static_cast<double>(files.size()));

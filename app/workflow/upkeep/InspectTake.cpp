@@ -51,10 +51,10 @@ void inspectMarks(Inspection& inspection, const Take& take) {
                          ? "some are a person's: restore a backup, or import its labels in their place"
                          : "they can be placed again"},
                     [&]() -> std::string {
-                        inspection.needsBuild = true;
                         if (marks.hasPersonsMarks()) {
                             return fromBackups(bank, take, useBackup);
                         }
+                        inspection.needsBuild = true;
                         writeAnnotation(bank, take.id, {});
                         return "placed again";
                     });
@@ -103,10 +103,9 @@ void inspectOtherStreams(const Inspection& inspection, const Take& take) {
     }
 }
 
-}  // namespace
-
-void inspectTake(Inspection& inspection, const Take& take, bool hasAudio) {
+void inspectAllOfTake(Inspection& inspection, TakeId id, bool hasAudio) {
     Bank& bank = inspection.bank;
+    const Take take = bank.take(id);
     inspectMarks(inspection, take);
     inspectCorrection(inspection, take);
     inspectOtherStreams(inspection, take);
@@ -122,6 +121,27 @@ void inspectTake(Inspection& inspection, const Take& take, bool hasAudio) {
                             return "made again";
                         });
     }
+}
+
+}  // namespace
+
+void inspectTake(Inspection& inspection, TakeId take, bool hasAudio) {
+    // The studio may be editing it. Only a take that needs repair makes the studio wait.
+    if (const Snapshot oneMoment(inspection.bank.database()); inspection.options.repairs) {
+        VerifyReport found;
+        const VerifyOptions looking{.repairs = false};
+        Inspection firstLook{inspection.bank, looking, found};
+        inspectAllOfTake(firstLook, take, hasAudio);
+        if (found.defects.empty()) {
+            return;
+        }
+    } else {
+        inspectAllOfTake(inspection, take, hasAudio);
+        return;
+    }
+    Transaction transaction(inspection.bank.database());
+    inspectAllOfTake(inspection, take, hasAudio);
+    transaction.commit();
 }
 
 }  // namespace vocalise

@@ -26,6 +26,6 @@ struct Inspection {
 std::set<std::string> inspectAudioFolder(Inspection& inspection, const Progress& progress);
 
 /// Its marks, its corrections and its analysis.
-void inspectTake(Inspection& inspection, const Take& take, bool hasAudio);
+void inspectTake(Inspection& inspection, TakeId take, bool hasAudio);
 
 }  // namespace vocalise

@@ -1,5 +1,6 @@
 #include "app/workflow/upkeep/Restore.h"
 
+#include "analysis/phonetics/Edits.h"
 #include "app/workflow/Corrections.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/LabelHistory.h"
@@ -18,6 +19,12 @@ struct Reversal {
     Remarks remarksNow;
     Remarks remarksThen;
     bool chooses = false;
+
+    /// Then its marks are left, as the next build would move them again.
+    [[nodiscard]] bool differsOnlyByBuilds() const {
+        return !remarksThen.done && !remarksNow.done && now.prompt == then.prompt && now.pitch == then.pitch &&
+               personsPart(now.annotation) == personsPart(then.annotation);
+    }
 };
 
 /// A correction that is damaged is the first that someone will want back.
@@ -42,8 +49,7 @@ std::vector<Reversal> reversals(const Bank& bank, const Bank& backup, std::optio
         }
         Reversal own{take, readableWork(bank, take), readWork(backup, *earlier), readRemarks(bank, take.id),
                      readRemarks(backup, take.id)};
-        if (own.then.annotation.segments.empty() && !own.now.annotation.hasPersonsMarks() &&
-            own.then.prompt == own.now.prompt) {  // it has only been built since
+        if (own.differsOnlyByBuilds()) {
             own.then.annotation = own.now.annotation;
             own.then.mismatch = own.now.mismatch;
         }

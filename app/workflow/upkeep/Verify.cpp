@@ -158,8 +158,7 @@ VerifyReport verifyBank(const Path& folder, const VerifyOptions& options, const 
     const std::set<std::string> faulty = inspectAudioFolder(inspection, progress.part(0.05, 0.55));
     const std::vector<Take> takes = bank.takes();
     for (const Take& take : takes) {
-        // As it is now: the studio may have corrected it since the list was read.
-        inspectTake(inspection, bank.take(take.id), !faulty.contains(take.audioFile));
+        inspectTake(inspection, take.id, !faulty.contains(take.audioFile));
         progress.part(0.55, 0.8).report(Stage::Checking, ++report.takes / static_cast<double>(takes.size()));
     }
     if (inspection.needsBuild) {
