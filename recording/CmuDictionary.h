@@ -2,9 +2,25 @@
 
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 namespace vocalise {
+
+/// Lines of a word, a space and its phonemes.
+class CmuDictionary {
+public:
+    explicit CmuDictionary(std::string text);
+    CmuDictionary(const CmuDictionary&) = delete;
+    CmuDictionary& operator=(const CmuDictionary&) = delete;
+
+    [[nodiscard]] std::optional<std::vector<std::string>> find(std::string_view word) const;
+    [[nodiscard]] std::vector<std::string> words() const;
+
+private:
+    std::string _text;
+    std::unordered_map<std::string_view, std::string_view> _entries;  ///< They point into the text.
+};
 
 /// The first pronunciation of a lower-case word in the CMU dictionary, in lower-case ARPAbet. Nothing if the word is
 /// missing, or if the dictionary (pocketsphinx-en-us on Debian) is not installed. Any thread.

@@ -45,6 +45,8 @@ vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
 vocalise_tests(faults DamageTest FaultTest)
 vocalise_tests(accuracy RealSingingTest)
 
+add_subdirectory(fuzz)
+
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
 foreach(name EditorTest FaultTest ListeningTest MicrophoneTest SingTest StudioTest)
     target_link_libraries(${name} PRIVATE Vocalise::driving)
