@@ -1,6 +1,6 @@
 #include "recording/Pronouncer.h"
 
-#include "analysis/Error.h"
+#include "analysis/Limits.h"
 #include "recording/CmuDictionary.h"
 #include "recording/Espeak.h"
 
@@ -62,6 +62,7 @@ Pronouncer::Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords)
     : _phones(std::move(phones)), _rules(std::move(rules)), _usersWords(std::move(usersWords)) {}
 
 std::vector<std::string> Pronouncer::pronounce(const std::string& text) const {
+    limits::lyricsBytes.require(text.size());
     std::vector<std::string> phonemes;
     for (std::size_t at = 0; at < text.size();) {
         const std::size_t open = std::min(text.find('[', at), text.size());

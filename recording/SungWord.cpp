@@ -1,6 +1,6 @@
 #include "recording/SungWord.h"
 
-#include "analysis/Error.h"
+#include "analysis/Limits.h"
 
 #include <QRegularExpression>
 
@@ -42,6 +42,9 @@ Readable readableOf(const SungWord& word, const Pronouncer& pronouncer) {
     static const QRegularExpression elidedE(R"((?<=[b-df-hj-np-tv-xz]|[qg]u)['’](?=[b-df-gj-np-tv-xz]|-|\P{L}*$))",
                                             options);
     static const QRegularExpression firstNote(R"(\bdo\b(?![-'’]))", options);
+    if (pronouncer.isFrench() || pronouncer.isEnglish()) {  // in Japanese a whole verse may be one word
+        limits::wordBytes.require(word.spelling().size());
+    }
     if (!pronouncer.isFrench()) {
         return {word.spelling()};
     }

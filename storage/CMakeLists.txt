@@ -43,6 +43,8 @@ vocalise_library(storage
     formats/UstWriter.cpp
     formats/UtauCharacter.cpp
     formats/WordList.cpp
+    formats/XmlTree.cpp
+    formats/YamlTree.cpp
     scores/IsisSheet.cpp
     scores/Measures.cpp
     scores/Midi.cpp
@@ -52,9 +54,10 @@ vocalise_library(storage
     scores/PhraseJson.cpp
     scores/Repeats.cpp
     scores/ScoreFile.cpp
+    scores/SheetLimits.cpp
     scores/Ust.cpp
     scores/Ustx.cpp
 )
 target_link_libraries(vocalise_storage
     PUBLIC Vocalise::synthesis Qt6::Core
-    PRIVATE ICU::uc SQLite::SQLite3 PkgConfig::sndfile PkgConfig::uchardet PkgConfig::zip Qt6::Xml yaml-cpp)
+    PRIVATE ICU::uc SQLite::SQLite3 PkgConfig::sndfile PkgConfig::uchardet PkgConfig::zip yaml-cpp)

@@ -44,7 +44,7 @@ vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ExportTest ForeignI
 vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
 vocalise_tests(faults DamageTest FaultTest)
 vocalise_tests(accuracy RealSingingTest)
-
+vocalise_tests(fuzz HostileInputTest)
 add_subdirectory(fuzz)
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)

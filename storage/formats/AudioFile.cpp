@@ -16,7 +16,8 @@ namespace vocalise {
 namespace {
 
 constexpr SampleIndex piece = 16384;
-constexpr float largestSample = 1e6F;  // some programs save floats on the scale of 16-bit integers
+constexpr SampleIndex longestOnTrust = 1 << 22;  // memory is set aside for as many samples as a header claims
+constexpr float largestSample = 1e6F;            // some programs save floats on the scale of 16-bit integers
 
 bool isLossyFormat(int format) {
     const int coding = format & SF_FORMAT_SUBMASK;
@@ -70,16 +71,37 @@ AudioFile::AudioFile(Path path, int channel) : _path(std::move(path)), _channel(
     if (_rate < lowestSampleRate || _rate > highestSampleRate) {
         throw fileError(_path, "its sample rate of " + std::to_string(_rate) + " Hz is outside 8 to 192 kHz");
     }
+    requireWithin(_path, limits::channels, _channels);
     if (channel < 0 || channel >= _channels) {
         throw fileError(_path, "has no channel " + std::to_string(channel + 1) + ", only " + std::to_string(_channels));
     }
+    settleLength();
+}
+
+void AudioFile::settleLength() {
+    const SampleIndex longest = static_cast<SampleIndex>(limits::audioHours.most) * 3600 * _rate;
+    const auto requireShort = [&](SampleIndex length) {
+        if (length > longest) {
+            throw fileError(_path, limits::audioHours.refusal());
+        }
+    };
+    requireShort(_length == SF_COUNT_MAX ? 0 : _length);
     if (_lossy || _length == SF_COUNT_MAX) {  // the header only estimates the length, or has none
         std::vector<float> scratch;
         for (_length = 0; decode(piece, scratch) > 0; scratch.clear()) {
+            requireShort(_position);
         }
         const SampleIndex counted = _position;
         open();
         _length = counted;
+    } else if (_extension == ".flac" && _length > longestOnTrust) {  // libsndfile checks the others against their size
+        std::vector<float> last;
+        if (sf_seek(_file.get(), _length - 1, SEEK_SET) < 0 || decode(1, last) == 0) {
+            throw fileError(_path, "is damaged or cut short: it does not hold the " +
+                                       formatNumber(static_cast<double>(_length) / _rate, 0) +
+                                       " s that its header claims");
+        }
+        open();
     }
 }
 

@@ -35,6 +35,8 @@ public:
 
 private:
     void open();
+    /// Counts the samples if the header cannot be trusted, and refuses a length beyond the limit or beyond the file.
+    void settleLength();
     /// Appends up to `count` samples from the file's position, and returns how many.
     SampleIndex decode(SampleIndex count, std::vector<float>& samples);
 

@@ -31,6 +31,7 @@ std::optional<std::vector<Transcript>> transcriptsIn(const Path& path, const Fil
     if (!table) {
         return std::nullopt;
     }
+    requireWithin(path, limits::prompts, table->size());
     std::vector<Transcript> transcripts;
     table->forEachRow(reading, [&](const Table::Row& row) {
         const std::vector<std::string> phonemes = splitSymbols(row.at(table->column({"ph_seq"})));
@@ -43,7 +44,7 @@ std::optional<std::vector<Transcript>> transcriptsIn(const Path& path, const Fil
         double time = 0;
         for (std::size_t index = 0; index < phonemes.size(); ++index) {
             const double seconds = parseNumber(durations[index]).value_or(-1);
-            if (seconds < 0) {
+            if (seconds < 0 || !std::isfinite(time + seconds)) {
                 throw InputError(inQuotes(durations[index]) + " is not a duration");
             }
             transcript.phonemes.push_back({time, time + seconds, phonemes[index]});

@@ -33,15 +33,21 @@ std::optional<QString> decode(const QByteArray& bytes, const char* encoding) {
     UErrorCode status = U_ZERO_ERROR;
     const icu::LocalUConverterPointer converter(ucnv_open(encoding, &status));
     ucnv_setToUCallBack(converter.getAlias(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
-    std::u16string text(bytes.size() + 1, u'\0');
-    const int length = ucnv_toUChars(converter.getAlias(), text.data(), static_cast<int>(text.size()), bytes.data(),
-                                     static_cast<int>(bytes.size()), &status);
-    return U_SUCCESS(status) != 0 ? std::optional(QString::fromUtf16(text.data(), length)) : std::nullopt;
+    QString text(bytes.size() + 1, Qt::Uninitialized);
+    const int length =
+        ucnv_toUChars(converter.getAlias(), reinterpret_cast<UChar*>(text.data()), static_cast<int>(text.size()),
+                      bytes.data(), static_cast<int>(bytes.size()), &status);
+    text.truncate(length);
+    return U_SUCCESS(status) != 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
 std::string guessEncoding(const QByteArray& bytes) {
     const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
-    uchardet_handle_data(detector.get(), bytes.data(), bytes.size());
+    // It is slow, and sure of its answer long before.
+    constexpr std::ptrdiff_t mostBytes = 1 << 20;
+    const auto* const first = std::ranges::find_if(bytes, [](char byte) { return (byte & 0x80) != 0; });
+    const auto* const start = first - std::min<std::ptrdiff_t>(first - bytes.begin(), mostBytes / 2);
+    uchardet_handle_data(detector.get(), start, std::min(bytes.end() - start, mostBytes));
     uchardet_data_end(detector.get());
     return uchardet_get_charset(detector.get());
 }
@@ -58,20 +64,21 @@ std::optional<QString> decodeMixed(const QByteArray& bytes) {
     const auto* const data = reinterpret_cast<const std::uint8_t*>(bytes.data());
     const auto size = static_cast<std::int32_t>(bytes.size());
     const QString western = decode(bytes, "windows-1252").value_or("");  // a character to each byte
-    std::u32string text;
+    QString text;
+    text.reserve(western.size());
     int lead = 0;
     for (std::int32_t next = 0; next < western.size();) {
         const std::int32_t start = next;
         if (const UChar32 character = nextCharacter(data, next, size); character >= 0) {
             lead += character > 127 ? 1 : 0;
-            text.push_back(character);
+            text += QStringView(QChar::fromUcs4(character));
         } else {
             --lead;
-            text.push_back(western[start].unicode());
+            text += western[start];
             next = start + 1;
         }
     }
-    return lead > 0 ? std::optional(QString::fromStdU32String(text)) : std::nullopt;
+    return lead > 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
 bool isHighByte(char byte) {

@@ -28,6 +28,11 @@ void FileReading::fault(const InputError& error) const {
     if (!skipsFaults) {
         throw error;
     }
+    if (warnings != nullptr && warnings->size() >= limits::skippedFaults.most) {
+        const std::string message = error.what();
+        const std::string reason = "; the import " + limits::skippedFaults.refusal();
+        throw InputError(message.ends_with(reason) ? message : message + reason);  // attempts may be nested
+    }
     if (hasSkipped != nullptr) {
         *hasSkipped = true;
     }

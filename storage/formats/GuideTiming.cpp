@@ -58,6 +58,7 @@ std::vector<Row> rowsOf(std::string_view text, const Path& source) {
         if (perSecond) {
             rows.push_back(rowOf(line, source, number));
             rows.back().values[Time] /= *perSecond;
+            requireWithin(source, limits::labels, rows.size());
         } else if (const std::string unit = lowerCase(unquoted(line.substr(0, line.find_first_of(",;\t"))));
                    unit == "sec" || unit == "msec") {
             perSecond = unit == "sec" ? 1 : 1000;

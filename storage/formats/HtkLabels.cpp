@@ -80,11 +80,12 @@ std::vector<LabelLine> labelLinesIn(const Path& path, const FileReading& reading
         }
         const Label label = labelOfLine(line, words);
         if (!lines.empty() && isLaterState(label.text)) {
-            lines.back().label.end = label.end;
+            lines.back().label.end = std::max(lines.back().label.end, label.end);
         } else {
             lines.push_back({{label.start, label.end, currentPhoneme(label.text)}, number});
         }
     });
+    requireWithin(path, limits::labels, lines.size());
     if (std::ranges::any_of(lines, [](const LabelLine& own) { return own.label.end >= 0.01 * unitsPerSecond; })) {
         for (LabelLine& own : lines) {
             own.label.start /= unitsPerSecond;

@@ -36,7 +36,8 @@ std::string_view withoutComment(std::string_view line) {
 class Entries {
 public:
     Entries(const Path& path, const std::string& encoding) : _path(path) {
-        const std::string text = readText(path, encoding);
+        const std::string text = readTextUpTo(path, limits::scoreBytes, encoding);
+        requireFewWords(path, text);
         std::string section;
         Entry* open = nullptr;
         std::size_t openIndent = 0;
@@ -50,6 +51,7 @@ public:
             const std::size_t indent = whole.find_first_not_of(" \t");
             const std::size_t sign = line.find_first_of(":=");
             if (line.front() == '[' && line.back() == ']') {
+                requireWithin(path, limits::wordBytes, line.size());
                 section = lowerCase(trimmed(line.substr(1, line.size() - 2)));
                 open = nullptr;
                 continue;
@@ -83,6 +85,7 @@ public:
             std::ranges::replace(word.text, ',', ' ');
             for (const std::string& item : splitSymbols(word.text)) {
                 values.push_back(valueOf(key, {item, word.line}));
+                requireWithin(_path, limits::notes, values.size());
             }
         }
         return values;
@@ -122,6 +125,7 @@ public:
 private:
     Entry& add(const std::string& key, int line) {
         const auto [place, isNew] = _entries.emplace(key, Entry{{}, line});
+        requireWithin(_path, limits::isisKeys, _entries.size());
         if (!isNew) {
             throw lineError(_path, line, "this is already set on line " + std::to_string(place->second.line));
         }
@@ -146,7 +150,9 @@ ScoreFile readIsisScore(const Path& path, const std::string& encoding) {
     const Entries entries(path, encoding);
     ScoreFile file{.warnings = entries.warningsOfUnknownKeys()};
     Score& score = file.score;
+    std::size_t lyricsBytes = 0;
     for (const Word& word : entries.required("lyrics", "xsampa").words) {
+        requireWithin(path, limits::lyricsBytes, lyricsBytes += word.text.size() + 1);
         score.phonemes.push_back(word.text);
         file.phonemeLines.push_back(word.line);
     }

@@ -27,6 +27,7 @@ std::optional<std::map<std::string, LabelTiers>> markTableIn(const Path& path, c
     if (!table) {
         return std::nullopt;
     }
+    requireWithin(path, limits::labels, table->size());
     std::map<std::string, LabelTiers> takes;
     table->forEachRow(reading, [&](const Table::Row& row) {
         const auto cell = [&](std::string_view title) { return row.at(table->column({title})); };

@@ -4,6 +4,7 @@
 #include "storage/formats/Text.h"
 
 #include <array>
+#include <cmath>
 
 namespace vocalise {
 
@@ -54,6 +55,9 @@ OtoEntry entryOfLine(std::string_view line, int number) {
         }
         entry.*otoNumbers[index] = *value;
     }
+    if (!std::isfinite(entry.endIn(0)) || !std::isfinite(entry.offset + entry.preutterance)) {
+        throw InputError("its numbers are too large to be times");
+    }
     return entry;
 }
 
@@ -69,10 +73,11 @@ std::vector<OtoEntry> readOtoIni(const Path& path, const FileReading& reading, c
         const bool isComment =
             line.starts_with(';') || line.starts_with("//") ||
             (line.starts_with('#') && (line.starts_with("# ") || line.find('=') == std::string_view::npos));
-        if (!isComment) {
+        if (!isComment && entries.size() <= limits::otoEntries.most) {
             entries.push_back(entryOfLine(line, number));
         }
     });
+    requireWithin(path, limits::otoEntries, entries.size());
     return entries;
 }
 

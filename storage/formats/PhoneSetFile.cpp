@@ -33,7 +33,6 @@ std::vector<std::string> symbolAndClass(const std::vector<std::string>& words) {
 }  // namespace
 
 PhoneSet readPhoneSet(const Path& path) {
-    constexpr std::size_t mostPhones = 1000;
     std::vector<Phone> phones;
     for (const WordLine& line : readWordLines(path)) {
         const std::vector<std::string> words = symbolAndClass(line.words);
@@ -53,10 +52,8 @@ PhoneSet readPhoneSet(const Path& path) {
         if (std::ranges::count(phones, words[0], &Phone::symbol) > 0) {
             throw lineError(path, line.line, inQuotes(words[0]) + " is listed twice");
         }
-        if (phones.size() == mostPhones) {
-            throw lineError(path, line.line, "a phone set may have at most 1000 symbols");
-        }
         phones.push_back({words[0], *phoneClass});
+        requireWithin(path, limits::phones, phones.size());
     }
     if (std::ranges::none_of(phones, isVowel, &Phone::phoneClass)) {
         throw fileError(path, "the phone set has no vowel");

@@ -30,6 +30,7 @@ std::optional<std::vector<PromptRow>> promptRowsIn(const Path& path, const FileR
     if (!table) {
         return std::nullopt;
     }
+    requireWithin(path, limits::prompts, table->size());
     const PromptColumns columns(*table);
     std::vector<PromptRow> rows;
     std::map<std::string, int> lineOfName;

@@ -10,6 +10,7 @@ std::vector<ListEntry> readRecordingList(const Path& path) {
     for (const WordLine& line : readWordLines(path)) {
         for (std::size_t index = 0; index < line.words.size() && !line.words.front().starts_with("//"); ++index) {
             entries.push_back({line.words[index], line.line});
+            requireWithin(path, limits::prompts, entries.size());
         }
     }
     if (entries.empty()) {
@@ -26,6 +27,7 @@ std::map<std::string, std::string> readListComments(const Path& path) {
         if (const std::size_t gap = line.find_first_of("\t :,;");
             gap != std::string_view::npos && !line.starts_with('#')) {
             comments.emplace(line.substr(0, gap), trimmed(line.substr(gap + 1)));
+            requireWithin(path, limits::prompts, comments.size());
         }
     }
     return comments;

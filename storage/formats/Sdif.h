@@ -3,6 +3,7 @@
 #include "storage/Files.h"
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -29,6 +30,9 @@ struct SdifFrame {
     friend bool operator==(const SdifFrame&, const SdifFrame&) = default;
 };
 
+/// Hands over, one at a time, the frames that have one of these signatures. Throws InputError.
+void forEachSdifFrame(const Path& path, std::initializer_list<std::string_view> signatures,
+                      const std::function<void(SdifFrame)>& use);
 /// The frames that have one of these signatures. Throws InputError.
 [[nodiscard]] std::vector<SdifFrame> readSdif(const Path& path, std::initializer_list<std::string_view> signatures);
 

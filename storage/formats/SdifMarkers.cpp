@@ -16,44 +16,77 @@ std::optional<float> firstValueOf(const SdifFrame& frame, std::string_view signa
                : std::nullopt;
 }
 
-}  // namespace
-
-std::vector<PitchPoint> pitchIn(std::span<const SdifFrame> frames) {
-    const auto first = std::ranges::find(frames, "1FQ0", &SdifFrame::signature);
-    std::vector<PitchPoint> points;
-    for (auto frame = first; frame != frames.end(); ++frame) {
-        if (frame->signature == "1FQ0" && frame->stream == first->stream) {
-            points.push_back({frame->time, std::max(0.0F, firstValueOf(*frame, "1FQ0").value_or(0))});
+class TrackCollector {
+public:
+    void add(const SdifFrame& frame) {
+        _tracks.isOwnAnalysis = _tracks.isOwnAnalysis || frame.signature == "XLOU";
+        if (frame.signature == "1MRK") {
+            addMarker(frame);
+        } else if (frame.signature == "1FQ0" && frame.stream == _pitchStream.value_or(frame.stream)) {
+            limits::sdifPoints.require(++_points);
+            _pitchStream = frame.stream;
+            _tracks.pitch.push_back({frame.time, std::max(0.0F, firstValueOf(frame, "1FQ0").value_or(0))});
         }
     }
-    std::ranges::stable_sort(points, {}, &PitchPoint::time);
-    return points;
-}
 
-std::map<std::uint32_t, std::vector<Label>> markersIn(std::span<const SdifFrame> frames) {
-    std::map<std::uint32_t, std::vector<Label>> streams;
-    std::map<std::pair<std::uint32_t, float>, std::size_t> begun;
-    for (const SdifFrame& frame : frames) {
-        if (frame.signature != "1MRK") {
-            continue;
+    [[nodiscard]] SdifTracks finish() {
+        std::ranges::stable_sort(_tracks.pitch, {}, &PitchPoint::time);
+        for (auto& [stream, labels] : _tracks.markers) {
+            std::ranges::stable_sort(labels, {}, &Label::start);
         }
-        std::vector<Label>& labels = streams[frame.stream];
+        return std::move(_tracks);
+    }
+
+private:
+    void addMarker(const SdifFrame& frame) {
+        std::vector<Label>& labels = _tracks.markers[frame.stream];
+        limits::sdifStreams.require(_tracks.markers.size());
         const std::optional<float> ending = firstValueOf(frame, "1END");
         const std::optional<float> beginning = firstValueOf(frame, "1BEG");
-        if (const auto open = ending ? begun.find({frame.stream, *ending}) : begun.end(); open != begun.end()) {
+        if (const auto open = ending ? _begun.find({frame.stream, *ending}) : _begun.end(); open != _begun.end()) {
             labels[open->second].end = std::max(frame.time, labels[open->second].start);
         }
         if (beginning) {
-            begun[{frame.stream, *beginning}] = labels.size();
+            _begun[{frame.stream, *beginning}] = labels.size();
         }
         if (const SdifMatrix* const label = frame.find("1LAB"); beginning || label != nullptr || !ending) {
+            limits::sdifPoints.require(++_points);
             labels.push_back({frame.time, frame.time, label != nullptr ? std::string(trimmed(label->text)) : ""});
+            limits::sdifTextBytes.require(_textBytes += labels.back().text.size());
+            limits::labels.require(_named += beginning || label != nullptr ? 1 : 0);
         }
     }
-    for (auto& [stream, labels] : streams) {
-        std::ranges::stable_sort(labels, {}, &Label::start);
+
+    SdifTracks _tracks;
+    std::optional<std::uint32_t> _pitchStream;
+    std::map<std::pair<std::uint32_t, float>, std::size_t> _begun;
+    std::size_t _points = 0;
+    std::size_t _named = 0;
+    std::size_t _textBytes = 0;
+};
+
+SdifTracks tracksIn(std::span<const SdifFrame> frames) {
+    TrackCollector collector;
+    for (const SdifFrame& frame : frames) {
+        collector.add(frame);
     }
-    return streams;
+    return collector.finish();
+}
+
+}  // namespace
+
+std::vector<PitchPoint> pitchIn(std::span<const SdifFrame> frames) {
+    return tracksIn(frames).pitch;
+}
+
+std::map<std::uint32_t, std::vector<Label>> markersIn(std::span<const SdifFrame> frames) {
+    return tracksIn(frames).markers;
+}
+
+SdifTracks readSdifTracks(const Path& path) {
+    TrackCollector collector;
+    forEachSdifFrame(path, {"1FQ0", "1MRK", "XLOU"}, [&](const SdifFrame& frame) { collector.add(frame); });
+    return collector.finish();
 }
 
 std::vector<SdifFrame> markerFrames(std::span<const Label> labels, std::uint32_t stream) {

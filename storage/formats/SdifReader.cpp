@@ -87,6 +87,7 @@ SdifFrame frameOfBytes(std::string signature, std::string_view content) {
     }
     for (auto left = bytes.next<std::uint32_t>(); left > 0; --left) {
         frame.matrices.push_back(nextMatrix(bytes));
+        limits::sdifMatrices.require(frame.matrices.size());
     }
     return frame;
 }
@@ -98,32 +99,48 @@ const SdifMatrix* SdifFrame::find(std::string_view matrix) const {
     return found == matrices.end() ? nullptr : &*found;
 }
 
-std::vector<SdifFrame> readSdif(const Path& path, std::initializer_list<std::string_view> signatures) {
+void forEachSdifFrame(const Path& path, std::initializer_list<std::string_view> signatures,
+                      const std::function<void(SdifFrame)>& use) {
     constexpr std::uint64_t fileHeaderBytes = 16;
     constexpr std::uint64_t frameHeaderBytes = 8;
+    constexpr std::uint32_t shortestSeek = 8192;  // seeking throws away the stream's buffer
     if (readBytes(path, 4) != "SDIF") {
         throw fileError(path, "is not an SDIF file");
     }
     std::ifstream file(path, std::ios::binary | std::ios::ate);
     const auto size = static_cast<std::uint64_t>(file.tellg());
-    const auto bytesAt = [&](std::uint64_t at, std::uint64_t count) {
-        std::string bytes(at + count <= size ? count : 0, '\0');
-        if (at + count > size || !file.seekg(static_cast<std::streamoff>(at)).read(bytes.data(), std::ssize(bytes))) {
-            throw InputError("the file is cut short");
-        }
-        return bytes;
+    file.seekg(fileHeaderBytes);
+    std::uint64_t at = fileHeaderBytes;
+    const auto nextBytes = [&](std::uint64_t count) {
+        std::string bytes(count, '\0');
+        return file.read(bytes.data(), std::ssize(bytes)) ? bytes : throw InputError("the file is cut short");
     };
-    std::vector<SdifFrame> frames;
-    for (std::uint64_t at = fileHeaderBytes; at != size;) {
-        naming(toText(path) + " at byte " + std::to_string(at), [&] {
-            const std::string header = bytesAt(at, frameHeaderBytes);
-            const std::uint64_t length = qFromBigEndian<std::uint32_t>(&header[4]);
+    try {
+        for (std::size_t count = 1; at != size; ++count) {
+            limits::sdifFrames.require(count);
+            const std::string header = nextBytes(frameHeaderBytes);
+            const std::uint32_t length = qFromBigEndian<std::uint32_t>(&header[4]);
+            if (at + frameHeaderBytes + length > size) {
+                throw InputError("the file is cut short");
+            }
             if (std::ranges::count(signatures, header.substr(0, 4)) > 0) {
-                frames.push_back(frameOfBytes(header.substr(0, 4), bytesAt(at + frameHeaderBytes, length)));
+                limits::sdifFrameBytes.require(length);
+                use(frameOfBytes(header.substr(0, 4), nextBytes(length)));
+            } else if (length < shortestSeek) {
+                file.ignore(length);
+            } else {
+                file.seekg(length, std::ios::cur);
             }
             at += frameHeaderBytes + length;
-        });
+        }
+    } catch (const InputError& error) {
+        throw InputError(toText(path) + " at byte " + std::to_string(at) + ": " + error.what());
     }
+}
+
+std::vector<SdifFrame> readSdif(const Path& path, std::initializer_list<std::string_view> signatures) {
+    std::vector<SdifFrame> frames;
+    forEachSdifFrame(path, signatures, [&](SdifFrame frame) { frames.push_back(std::move(frame)); });
     return frames;
 }
 

@@ -34,9 +34,11 @@ std::optional<std::string> takeQuoted(std::string_view& text, char separator) {
     return std::nullopt;
 }
 
-std::vector<Table::Row> recordsOf(std::string_view text, char separator) {
+std::vector<Table::Row> recordsOf(const Path& path, std::string_view text, char separator) {
     std::vector<Table::Row> records{{{}, 1}};
+    std::size_t cells = 0;
     for (int line = 1;; text.remove_prefix(1)) {
+        requireWithin(path, limits::cells, ++cells);
         std::optional<std::string> cell = takeQuoted(text, separator);
         if (!cell) {
             cell = text.substr(0, text.find_first_of(std::string{separator, '\n'}));
@@ -61,6 +63,10 @@ std::vector<std::string> titlesOf(const Table::Row& row) {
     return titles;
 }
 
+bool isFilled(const std::string& cell) {
+    return !cell.empty();
+}
+
 bool looksLikeFormula(std::string_view text) {
     const std::size_t first = text.find_first_not_of('\'');
     return first != std::string_view::npos && formulaStarts.find(text[first]) != std::string_view::npos;
@@ -71,13 +77,17 @@ bool looksLikeFormula(std::string_view text) {
 std::optional<Table> Table::in(const Path& path, std::string_view text,
                                const std::function<bool(const Table&)>& isHeader) {
     for (const char separator : {'\t', ',', ';', '|'}) {
-        std::vector<Row> rows = recordsOf(text, separator);
+        std::vector<Row> rows = recordsOf(path, text, separator);
         for (auto row = rows.begin(); row != rows.end(); ++row) {
             Table table;
             table._titles = titlesOf(*row);
+            for (std::size_t column = 0; column < table._titles.size(); ++column) {
+                table._columns.try_emplace(table._titles[column], column);
+            }
             if (isHeader(table)) {
                 table._path = path;
-                table._rows.assign(std::make_move_iterator(row + 1), std::make_move_iterator(rows.end()));
+                rows.erase(rows.begin(), row + 1);
+                table._rows = std::move(rows);
                 return table;
             }
         }
@@ -87,15 +97,18 @@ std::optional<Table> Table::in(const Path& path, std::string_view text,
 
 std::optional<std::size_t> Table::column(std::initializer_list<std::string_view> titles) const {
     for (const std::string_view title : titles) {
-        if (const auto found = std::ranges::find(_titles, title); found != _titles.end()) {
-            return found - _titles.begin();
+        if (const auto found = _columns.find(title); found != _columns.end()) {
+            return found->second;
         }
     }
     return std::nullopt;
 }
 
+std::size_t Table::size() const {
+    return std::ranges::count_if(_rows, [](const Row& row) { return std::ranges::any_of(row.cells, isFilled); });
+}
+
 void Table::forEachRow(const FileReading& reading, const std::function<void(const Row&)>& use) const {
-    const auto isFilled = [](const std::string& cell) { return !cell.empty(); };
     for (const Row& row : _rows) {
         const auto filled = std::ranges::count_if(row.cells, isFilled);
         if (filled == 0 || (filled == 1 && row.cells[0].starts_with('#')) || titlesOf(row) == _titles) {

@@ -2,6 +2,7 @@
 
 #include "storage/formats/FileReading.h"
 
+#include <map>
 #include <optional>
 
 namespace vocalise {
@@ -24,12 +25,16 @@ public:
     /// The first of these titles that it has. They are in lower case, with `_` between words.
     [[nodiscard]] std::optional<std::size_t> column(std::initializer_list<std::string_view> titles) const;
 
+    /// The rows that are not blank.
+    [[nodiscard]] std::size_t size() const;
+
     /// Attempts `use` on every row but blank ones, comments and repeats of the header.
     void forEachRow(const FileReading& reading, const std::function<void(const Row&)>& use) const;
 
 private:
     Path _path;
     std::vector<std::string> _titles;
+    std::map<std::string, std::size_t, std::less<>> _columns;  ///< By title.
     std::vector<Row> _rows;
 };
 

@@ -9,15 +9,53 @@
 #include <charconv>
 #include <cmath>
 #include <fstream>
+#include <utility>
 
 namespace vocalise {
 
 namespace {
 
-constexpr std::size_t largestTextBytes = std::size_t{64} << 20;
-
 QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), std::ssize(text));
+}
+
+/// Whether it may combine with what is before it. Hangul's vowels and finals do, though they are letters.
+bool leansBack(QChar character) {
+    return character.isMark() || character.isSurrogate() ||
+           (character.unicode() >= 0x1160 && character.unicode() <= 0x11FF);
+}
+
+/// Qt takes time with the square of the length, so it is given short pieces. No script needs more than 30 marks in a
+/// row (Unicode's UAX 15).
+std::string composedText(const QString& text) {
+    constexpr qsizetype piece = 32;
+    if (std::ranges::all_of(text, [](QChar character) { return character.unicode() < 0x300; })) {
+        return text.toStdString();
+    }
+    std::string result;
+    for (qsizetype start = 0, end = 0; start < text.size(); start = end) {
+        end = std::min(start + piece, text.size());
+        while (end < text.size() && leansBack(text[end]) && (end < start + 2 * piece || text[end].isLowSurrogate())) {
+            ++end;
+        }
+        result += text.sliced(start, end - start).normalized(QString::NormalizationForm_C).toStdString();
+    }
+    return result;
+}
+
+/// In one pass, with "\n" for every kind of line end, plain spaces and no invisible marks.
+void makePlain(QString& text) {
+    QChar* kept = text.data();
+    for (QStringView rest = text; !rest.empty(); rest = rest.sliced(1)) {
+        const QChar own = rest.front();
+        if (own == u'\r' && (rest.startsWith(u"\r\n") || rest.startsWith(u"\r\r\n"))) {
+            continue;
+        }
+        if (own != QChar(0xFEFF) && own != QChar(0x200B)) {
+            *kept++ = own == u'\r' ? u'\n' : (own.category() == QChar::Separator_Space ? u' ' : own);
+        }
+    }
+    text.truncate(kept - text.constData());
 }
 
 }  // namespace
@@ -42,35 +80,66 @@ std::string readBytes(const Path& path, std::size_t most) {
     return bytes;
 }
 
-std::string readText(const Path& path, const std::string& encoding, std::string* guess) {
-    const std::string bytes = readBytes(path, largestTextBytes + 1);
-    if (bytes.size() > largestTextBytes) {
-        throw fileError(path, "is larger than 64 MB, the limit for a text file");
+void requireWithin(const Path& path, const Limit& limit, std::size_t count) {
+    if (count > limit.most) {
+        throw fileError(path, limit.refusal());
     }
-    const std::optional<DecodedText> decoded = decodeText(QByteArray::fromStdString(bytes), encoding);
+}
+
+std::string readAllBytes(const Path& path, const Limit& size) {
+    std::error_code error;
+    if (const std::uintmax_t known = std::filesystem::file_size(path, error); !error) {
+        requireWithin(path, size, known);
+    }
+    std::string bytes = readBytes(path, size.most + 1);
+    requireWithin(path, size, bytes.size());
+    return bytes;
+}
+
+void requireFewWords(const Path& path, std::string_view text) {
+    std::size_t lines = 0;
+    std::size_t words = 0;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find('\n', start), text.size());
+        requireWithin(path, limits::lines, ++lines);
+        requireWithin(path, limits::lineBytes, end - start);
+        bool isInWord = false;
+        for (const char own : text.substr(start, end - start)) {
+            const bool wasInWord = std::exchange(isInWord, own != ' ' && own != '\t');
+            words += isInWord && !wasInWord ? 1 : 0;
+        }
+        requireWithin(path, limits::words, words);
+    }
+}
+
+std::string readText(const Path& path, const std::string& encoding, std::string* guess) {
+    std::string text = readTextUpTo(path, limits::textBytes, encoding, guess);
+    requireFewWords(path, text);
+    return text;
+}
+
+std::string readTextUpTo(const Path& path, const Limit& size, const std::string& encoding, std::string* guess) {
+    const QByteArray bytes = QByteArray::fromStdString(readAllBytes(path, size));
+    std::optional<DecodedText> decoded = decodeText(bytes, encoding);
     if (!decoded && !encoding.empty()) {
         throw fileError(path, "is not text in the encoding " + inQuotes(encoding));
     }
     if (decoded && guess != nullptr) {
         *guess = decoded->guess;
     }
-    std::optional<QString> text = decoded ? std::optional(decoded->text) : std::nullopt;
+    std::optional<QString> text = decoded ? std::optional(std::move(decoded->text)) : std::nullopt;
     while (text && (text->endsWith(QChar(0)) || text->endsWith(QChar(0x1A)))) {  // padding, and the end mark of DOS
         text->chop(1);
     }
     if (!text || text->contains(QChar(0))) {
         throw fileError(path, "is not a text file, or its encoding is damaged; save it as UTF-8");
     }
-    text->replace(u"\r\r\n"_qs, u"\n"_qs).replace(u"\r\n"_qs, u"\n"_qs).replace(u'\r', u'\n');
-    text->remove(QChar(0xFEFF)).remove(QChar(0x200B));
-    for (QChar& character : *text) {
-        character = character.category() == QChar::Separator_Space ? u' ' : character;
-    }
-    return text->normalized(QString::NormalizationForm_C).toStdString();
+    makePlain(*text);
+    return composedText(*text);
 }
 
 std::string composed(std::string_view text) {
-    return toQString(text).normalized(QString::NormalizationForm_C).toStdString();
+    return composedText(toQString(text));
 }
 
 std::string lowerCase(std::string_view text) {
@@ -104,7 +173,8 @@ std::optional<double> parseFraction(std::string_view text) {
     const std::vector<std::string_view> parts = split(text, '/');
     const std::optional<double> above = parseNumber(parts.front());
     const std::optional<double> below = parts.size() == 2 ? parseNumber(parts.back()) : 1.0;
-    return parts.size() > 2 || !above || !below || *below == 0 ? std::nullopt : std::optional(*above / *below);
+    const bool isValid = parts.size() <= 2 && above && below && *below != 0 && std::isfinite(*above / *below);
+    return isValid ? std::optional(*above / *below) : std::nullopt;
 }
 
 std::string formatNumber(double value, int decimals) {
@@ -120,9 +190,13 @@ std::string formatExactly(double value) {
 }
 
 std::string replaced(std::string text, std::string_view part, std::string_view with) {
-    for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + with.size())) {
-        text.replace(at, part.size(), with);
+    std::string result;
+    std::size_t copied = 0;
+    for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, copied)) {
+        result.append(text, copied, at - copied).append(with);
+        copied = at + part.size();
     }
+    text.replace(0, copied, result);
     return text;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/Limits.h"
 #include "storage/Files.h"
 
 #include <optional>
@@ -11,6 +12,15 @@ namespace vocalise {
 /// plain spaces and no invisible marks. Throws InputError for a file that is missing, huge or not text.
 /// `encoding` is for a file that is not plainly Unicode. `guess` is set to its code page if that was in doubt.
 [[nodiscard]] std::string readText(const Path& path, const std::string& encoding = {}, std::string* guess = nullptr);
+/// The same for a format whose reader counts what it makes of the text, so that only the file's size has a limit here.
+[[nodiscard]] std::string readTextUpTo(const Path& path, const Limit& size, const std::string& encoding = {},
+                                       std::string* guess = nullptr);
+/// Throws InputError unless the text can be taken apart into lines and words within the limits.
+void requireFewWords(const Path& path, std::string_view text);
+/// Throws InputError, naming the file and the limit.
+void requireWithin(const Path& path, const Limit& limit, std::size_t count);
+/// A whole file or pipe, as it is. Throws InputError.
+[[nodiscard]] std::string readAllBytes(const Path& path, const Limit& size);
 /// The start of a file, as it is. Throws InputError.
 [[nodiscard]] std::string readBytes(const Path& path, std::size_t most);
 

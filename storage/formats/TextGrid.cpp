@@ -53,9 +53,11 @@ public:
         throw error("the file ends inside a quoted text");
     }
 
-    [[nodiscard]] InputError error(const std::string& cause) const {
-        return lineError(_path, 1 + static_cast<int>(std::ranges::count(std::string_view(_text).substr(0, _at), '\n')),
-                         cause);
+    [[nodiscard]] InputError error(const std::string& cause) {
+        const std::string_view unseen = std::string_view(_text).substr(0, _at).substr(_counted);
+        _counted += unseen.size();
+        _line += static_cast<int>(std::ranges::count(unseen, '\n'));
+        return lineError(_path, _line, cause);
     }
 
 private:
@@ -76,6 +78,8 @@ private:
     Path _path;
     std::string _text;
     std::size_t _at = 0;
+    std::size_t _counted = 0;  ///< How far the lines have been counted.
+    int _line = 1;
 };
 
 constexpr std::string_view binaryMark = "ooBinaryFile\x08TextGrid";
@@ -83,7 +87,7 @@ constexpr std::string_view binaryMark = "ooBinaryFile\x08TextGrid";
 /// The same values in Praat's binary form, which is big-endian.
 class BinaryValues {
 public:
-    explicit BinaryValues(const Path& path) : _path(path), _bytes(readBytes(path, std::size_t{64} << 20)) {}
+    explicit BinaryValues(const Path& path) : _path(path), _bytes(readAllBytes(path, limits::textBytes)) {}
 
     std::string_view skip(std::size_t bytes) {
         if (bytes > _bytes.size() - _at) {
@@ -138,13 +142,16 @@ void skipTimeSpan(Values& values) {
 }
 
 template <typename Values>
-std::vector<IntervalTier> tiersFrom(Values& values, const FileReading& reading) {
+std::vector<IntervalTier> tiersFrom(const Path& path, Values& values, const FileReading& reading) {
     std::vector<IntervalTier> tiers;
+    std::size_t labels = 0;
     for (int tiersLeft = values.count(); tiersLeft > 0; --tiersLeft) {
+        requireWithin(path, limits::tiers, tiersLeft);
         const bool hasIntervals = values.className() == "IntervalTier";
         IntervalTier tier{values.text()};
         skipTimeSpan(values);
         for (int itemsLeft = values.count(); itemsLeft > 0; --itemsLeft) {
+            requireWithin(path, limits::labels, ++labels);
             const double start = values.number();
             const double end = hasIntervals ? values.number() : start;
             if (end < start) {
@@ -196,14 +203,14 @@ std::vector<IntervalTier> intervalTiersIn(const Path& path, const FileReading& r
         values.skip(binaryMark.size());
         skipTimeSpan(values);
         const bool hasTiers = values.skip(1).front() != 0;
-        return hasTiers ? tiersFrom(values, reading) : std::vector<IntervalTier>{};
+        return hasTiers ? tiersFrom(path, values, reading) : std::vector<IntervalTier>{};
     }
     Tokens tokens(path, reading);
     if (!tokens.text().starts_with("ooTextFile") || tokens.text() != "TextGrid") {
         throw fileError(path, "is not a TextGrid");
     }
     skipTimeSpan(tokens);
-    return tiersFrom(tokens, reading);
+    return tiersFrom(path, tokens, reading);
 }
 
 std::string textGridText(std::span<const IntervalTier> tiers, double duration) {

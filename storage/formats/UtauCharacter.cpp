@@ -2,29 +2,26 @@
 
 #include "analysis/Words.h"
 #include "storage/formats/Text.h"
+#include "storage/formats/YamlTree.h"
 
-#include <yaml-cpp/yaml.h>
+#include <yaml-cpp/emitter.h>
 
 #include <set>
 
 namespace vocalise {
 
 UtauCharacter readCharacterYaml(const Path& path) {
-    const auto textAt = [](const YAML::Node& map, const char* key) {
-        return map[key] && map[key].IsScalar() ? map[key].Scalar() : "";
-    };
-    try {
-        const YAML::Node root = YAML::Load(readText(path));
-        UtauCharacter character{textAt(root, "name"), textAt(root, "text_file_encoding"),
-                                textAt(root, "default_phonemizer")};
-        for (const YAML::Node& subbank : root["subbanks"]) {
-            character.subbanks.push_back(
-                {textAt(subbank, "color"), textAt(subbank, "prefix"), textAt(subbank, "suffix")});
-        }
-        return character;
-    } catch (const YAML::Exception& error) {
-        throw lineError(path, std::max(0, error.mark.line) + 1, error.msg);
+    const YamlTree tree(path, readTextUpTo(path, limits::yamlBytes));
+    const YamlNode& root = tree.root();
+    if (root.kind == YamlNode::Kind::Scalar) {
+        throw lineError(path, root.line, "expected lines of \"name: value\"");
     }
+    UtauCharacter character{root["name"].text, root["text_file_encoding"].text, root["default_phonemizer"].text};
+    requireWithin(path, limits::subbanks, root["subbanks"].items().size());
+    for (const YamlNode* subbank : root["subbanks"].items()) {
+        character.subbanks.push_back({(*subbank)["color"].text, (*subbank)["prefix"].text, (*subbank)["suffix"].text});
+    }
+    return character;
 }
 
 std::vector<Subbank> readPrefixMap(const Path& path, const FileReading& reading) {
@@ -33,10 +30,11 @@ std::vector<Subbank> readPrefixMap(const Path& path, const FileReading& reading)
     reading.forEachLine(path, [&](std::string_view line, int /*number*/) {
         std::vector<std::string_view> cells = split(line, '\t');
         cells.resize(3);  // editors trim the tabs of a note that has neither
-        if (seen.emplace(cells[1], cells[2]).second) {
+        if (subbanks.size() <= limits::subbanks.most && seen.emplace(cells[1], cells[2]).second) {
             subbanks.push_back({"", std::string(cells[1]), std::string(cells[2])});
         }
     });
+    requireWithin(path, limits::subbanks, subbanks.size());
     return subbanks;
 }
 

@@ -1,49 +1,43 @@
 #include "storage/scores/Measures.h"
 
 #include "storage/formats/Text.h"
-#include "storage/scores/Readers.h"
+#include "storage/formats/XmlTree.h"
 
-#include <QDomDocument>
 #include <QRegularExpression>
-#include <QXmlStreamReader>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace vocalise {
 
 namespace {
 
-/// All of them if `name` is empty.
-std::vector<QDomElement> childrenOf(const QDomElement& parent, const QString& name = {}) {
-    std::vector<QDomElement> children;
-    for (QDomElement child = parent.firstChildElement(name); !child.isNull(); child = child.nextSiblingElement(name)) {
-        children.push_back(child);
-    }
-    return children;
+bool has(const XmlElement& parent, const QString& name) {
+    return !parent.child(name).isNull();
 }
 
-bool has(const QDomElement& parent, const QString& name) {
-    return !parent.firstChildElement(name).isNull();
-}
-
+/// It stops just past the longest list that is allowed.
 std::vector<int> integersIn(const QString& text) {
     static const QRegularExpression digits(R"(\d+)");
     std::vector<int> values;
-    for (const QRegularExpressionMatch& match : digits.globalMatch(text)) {
-        values.push_back(match.captured().toInt());
+    for (auto matches = digits.globalMatch(text); matches.hasNext() && values.size() <= limits::endings.most;) {
+        values.push_back(matches.next().captured().toInt());
     }
     return values;
 }
 
 /// With a hyphen if its word goes on, and an undertie between syllables that share the note.
-std::string lyricIn(const QDomElement& lyric) {
+std::string lyricIn(const XmlElement& lyric) {
     static const QRegularExpression verseNumber(R"(^\d+\.\s*)");
     QString text;
     bool goesOn = false;
-    for (const QDomElement& child : childrenOf(lyric)) {
-        if (child.tagName() == "text") {
+    for (const XmlElement& child : lyric.children()) {
+        if (child.name() == "text") {
             text += child.text();
-        } else if (child.tagName() == "elision") {
+        } else if (child.name() == "elision") {
             text += u'‿';
-        } else if (child.tagName() == "syllabic") {
+        } else if (child.name() == "syllabic") {
             goesOn = child.text().trimmed() == "begin" || child.text().trimmed() == "middle";
         }
     }
@@ -56,13 +50,13 @@ class PartReader {
 public:
     PartReader(const Path& path, WrittenPart& part) : _path(path), _part(part) {}
 
-    void read(const QDomElement& content, Measure& measure) {
+    void read(const XmlElement& content, Measure& measure) {
         _measure = &measure;
         _part.measures.emplace_back();
         _position = 0;
         _endsEnding = false;
-        for (const QDomElement& child : childrenOf(content)) {
-            const QString name = child.tagName();
+        for (const XmlElement& child : content.children()) {
+            const QString name = child.name();
             if (name == "note") {
                 readNote(child);
             } else if (name == "backup" || name == "forward") {
@@ -79,6 +73,7 @@ public:
             measure.beats = std::max(measure.beats, _position);
         }
         measure.endings.insert(_endings.begin(), _endings.end());
+        requireWithin(_path, limits::endings, std::max(_endings.size(), measure.endings.size()));
         if (_endsEnding) {
             _endings.clear();
         }
@@ -87,67 +82,66 @@ public:
     [[nodiscard]] double fullMeasure() const { return _fullMeasure; }
 
 private:
-    [[nodiscard]] InputError errorAt(const QDomElement& element, const std::string& cause) const {
-        return lineError(_path, element.lineNumber(), "bar " + _measure->name + ": " + cause);
+    [[nodiscard]] InputError errorAt(const XmlElement& element, const std::string& cause) const {
+        return lineError(_path, element.line(), "bar " + _measure->name + ": " + cause);
     }
 
-    [[nodiscard]] double number(const QDomElement& parent, const QString& name,
+    [[nodiscard]] double number(const XmlElement& parent, const QString& name,
                                 std::optional<double> fallback = std::nullopt) const {
-        const QDomElement child = parent.firstChildElement(name);
+        const XmlElement child = parent.child(name);
         const std::optional<double> value =
             child.isNull() ? fallback : parseNumber(trimmed(child.text().toStdString()));
         return value ? *value : throw errorAt(parent, "this needs a number for its " + name.toStdString());
     }
 
-    [[nodiscard]] double beatsOf(const QDomElement& element) const {
+    [[nodiscard]] double beatsOf(const XmlElement& element) const {
         const double beats = number(element, "duration") / _divisions;
         return beats >= 0 && beats < 1e6 ? beats : throw errorAt(element, "this duration is out of range");
     }
 
-    void readAttributes(const QDomElement& attributes) {
+    void readAttributes(const XmlElement& attributes) {
         _divisions = number(attributes, "divisions", _divisions);
         if (_divisions <= 0) {
             throw errorAt(attributes, "divisions must be more than 0");
         }
-        const QDomElement time = attributes.firstChildElement("time");
+        const XmlElement time = attributes.child("time");
         double count = 0;
-        for (const int part : integersIn(time.firstChildElement("beats").text())) {  // as in 3+2
+        for (const int part : integersIn(time.child("beats").text())) {  // as in 3+2
             count += part;
         }
-        if (const double unit = time.firstChildElement("beat-type").text().toDouble();
-            count > 0 && unit >= 1 && unit <= 1024) {
+        if (const double unit = time.child("beat-type").text().toDouble(); count > 0 && unit >= 1 && unit <= 1024) {
             _fullMeasure = 4 * count / unit;
         }
-        if (const QDomElement transpose = attributes.firstChildElement("transpose"); !transpose.isNull()) {
+        if (const XmlElement transpose = attributes.child("transpose"); !transpose.isNull()) {
             _transposition = number(transpose, "chromatic", 0) + 12 * number(transpose, "octave-change", 0);
         }
     }
 
-    void readDirection(const QDomElement& direction) {
+    void readDirection(const XmlElement& direction) {
         static const std::map<QString, double> beatsOfUnit{
             {"breve", 8}, {"whole", 4}, {"half", 2}, {"quarter", 1}, {"eighth", 0.5}, {"16th", 0.25}, {"32nd", 0.125}};
         static const std::map<QString, double> loudnessOfMark{{"ppp", 0.45}, {"pp", 0.55}, {"p", 0.7},  {"mp", 0.85},
                                                               {"mf", 1},     {"f", 1.2},   {"ff", 1.4}, {"fff", 1.6}};
-        for (const QDomElement& type : childrenOf(direction, "direction-type")) {
+        for (const XmlElement& type : direction.children("direction-type")) {
             readJumps(type);
-            const QDomElement metronome = type.firstChildElement("metronome");
-            const auto unit = beatsOfUnit.find(metronome.firstChildElement("beat-unit").text().trimmed());
-            const std::vector<int> perMinute = integersIn(metronome.firstChildElement("per-minute").text());
+            const XmlElement metronome = type.child("metronome");
+            const auto unit = beatsOfUnit.find(metronome.child("beat-unit").text().trimmed());
+            const std::vector<int> perMinute = integersIn(metronome.child("per-minute").text());
             if (unit != beatsOfUnit.end() && !perMinute.empty()) {
-                const auto dots = static_cast<int>(childrenOf(metronome, "beat-unit-dot").size());
+                const auto dots = static_cast<int>(metronome.children("beat-unit-dot").size());
                 _measure->tempos.emplace(_position, perMinute.front() * unit->second * (2 - std::ldexp(1.0, -dots)));
             }
-            if (const auto mark = loudnessOfMark.find(type.firstChildElement("dynamics").firstChildElement().tagName());
+            if (const auto mark = loudnessOfMark.find(type.child("dynamics").child().name());
                 mark != loudnessOfMark.end()) {
                 _loudness = mark->second;
             }
         }
-        readSound(direction.firstChildElement("sound"));
+        readSound(direction.child("sound"));
     }
 
     /// For scores that print them and do not mark them for playback.
-    void readJumps(const QDomElement& type) {
-        const QString words = type.firstChildElement("words").text().toLower().remove(' ');
+    void readJumps(const XmlElement& type) {
+        const QString words = type.child("words").text().toLower().remove(' ');
         _measure->jumpsToStart |= words.startsWith("d.c.") || words.startsWith("dacapo");
         _measure->jumpsToSegno |= words.startsWith("d.s.") || words.startsWith("dalsegno");
         _measure->jumpsToCoda |= words.startsWith("tocoda");
@@ -156,7 +150,7 @@ private:
         _measure->isCoda |= has(type, "coda") || words == "coda";
     }
 
-    void readSound(const QDomElement& sound) {
+    void readSound(const XmlElement& sound) {
         if (const double tempo = parseNumber(sound.attribute("tempo").toStdString()).value_or(0); tempo > 0) {
             _measure->tempos[_position] = tempo;
         }
@@ -168,13 +162,13 @@ private:
         _measure->isFine |= sound.hasAttribute("fine");
     }
 
-    void readBarline(const QDomElement& barline) {
-        const QDomElement repeat = barline.firstChildElement("repeat");
+    void readBarline(const XmlElement& barline) {
+        const XmlElement repeat = barline.child("repeat");
         _measure->opensRepeat |= repeat.attribute("direction") == "forward";
         if (repeat.attribute("direction") == "backward") {
             _measure->timesPlayed = std::max(1, repeat.attribute("times", "2").toInt());
         }
-        if (const QDomElement ending = barline.firstChildElement("ending"); ending.attribute("type") == "start") {
+        if (const XmlElement ending = barline.child("ending"); ending.attribute("type") == "start") {
             _endings = integersIn(ending.attribute("number"));
         } else if (!ending.isNull()) {
             _endsEnding = true;
@@ -182,11 +176,12 @@ private:
         _endsEnding |= _measure->timesPlayed > 0;
     }
 
-    void readNote(const QDomElement& element) {
+    void readNote(const XmlElement& element) {
         constexpr std::string_view steps = "C D EF G A B";  // each at its number of semitones above C
-        for (const QDomElement& lyric : childrenOf(element, "lyric")) {
+        for (const XmlElement& lyric : element.children("lyric")) {
             const std::vector<int> numbers = integersIn(lyric.attribute("number"));
             if (std::string text = lyricIn(lyric); !text.empty()) {
+                requireWithin(_path, limits::wordBytes, text.size());
                 _lyrics.emplace(numbers.empty() ? 1 : numbers.back(), std::move(text));
             }
         }
@@ -197,19 +192,19 @@ private:
         if (!has(element, "chord")) {
             _noteStart = std::exchange(_position, _position + beats);
         }
-        const QDomElement pitch = element.firstChildElement("pitch");
+        const XmlElement pitch = element.child("pitch");
         std::map<int, std::string> lyrics = std::exchange(_lyrics, {});
         if (pitch.isNull() || has(element, "cue") || beats == 0) {
             return;
         }
-        const std::string letter = pitch.firstChildElement("step").text().trimmed().toUpper().toStdString();
+        const std::string letter = pitch.child("step").text().trimmed().toUpper().toStdString();
         const std::size_t step = letter.size() == 1 ? steps.find(letter) : std::string_view::npos;
         if (step == std::string_view::npos) {
             throw errorAt(pitch, inQuotes(letter) + " is not the letter of a note");
         }
-        std::vector<QDomElement> ties = childrenOf(element, "tie");
-        std::ranges::copy(childrenOf(element.firstChildElement("notations"), "tied"), std::back_inserter(ties));
-        const QString voice = element.firstChildElement("voice").text().trimmed();
+        std::vector<XmlElement> ties = element.children("tie");
+        std::ranges::copy(element.child("notations").children("tied"), std::back_inserter(ties));
+        const QString voice = element.child("voice").text().trimmed();
         WrittenNote& written = _part.measures.back().emplace_back();
         written.note.start = _noteStart;
         written.note.beats = beats;
@@ -217,8 +212,9 @@ private:
             12 * (number(pitch, "octave") + 1) + static_cast<double>(step) + number(pitch, "alter", 0) + _transposition;
         written.note.loudness = _loudness;
         written.voice = voice.isEmpty() ? "1" : voice.toStdString();
+        requireWithin(_path, limits::wordBytes, written.voice.size());
         written.isTiedOn =
-            std::ranges::any_of(ties, [](const QDomElement& tie) { return tie.attribute("type") == "start"; });
+            std::ranges::any_of(ties, [](const XmlElement& tie) { return tie.attribute("type") == "start"; });
         written.lyrics = std::move(lyrics);
     }
 
@@ -236,41 +232,31 @@ private:
     std::map<int, std::string> _lyrics;
 };
 
-/// Checked before a tree is made of it, since freeing a deep one would overflow the stack.
-void requirePlainXml(const Path& path, const QString& text) {
-    constexpr int deepest = 64;
-    QXmlStreamReader xml(text);
-    for (int depth = 0; !xml.atEnd() && !xml.hasError();) {
-        xml.readNext();
-        depth += (xml.isStartElement() ? 1 : 0) - (xml.isEndElement() ? 1 : 0);
-        if (depth > deepest) {
-            xml.raiseError("its elements are nested more than 64 deep");
-        }
-    }
-    if (xml.hasError()) {
-        throw lineError(path, static_cast<int>(xml.lineNumber()),
-                        "is not valid XML: " + xml.errorString().toStdString());
-    }
-}
-
 struct PartElements {
-    QString id;
     std::string name;
-    std::vector<QDomElement> measures;
+    std::vector<XmlElement> measures;
+    std::vector<XmlElement> numbered;  ///< What carries the number of each.
 };
 
 /// A time-wise score has its parts inside its measures.
-std::vector<PartElements> partsIn(const QDomElement& root, bool isTimewise) {
+std::vector<PartElements> partsIn(const Path& path, const XmlElement& root, bool isTimewise) {
     std::map<QString, std::string> names;
-    for (const QDomElement& part : childrenOf(root.firstChildElement("part-list"), "score-part")) {
-        names[part.attribute("id")] = part.firstChildElement("part-name").text().simplified().toStdString();
+    for (const XmlElement& part : root.child("part-list").children("score-part")) {
+        names[part.attribute("id")] = part.child("part-name").text().simplified().toStdString();
     }
     std::vector<PartElements> parts;
-    for (const QDomElement& outer : childrenOf(root, isTimewise ? "measure" : "part")) {
-        for (const QDomElement& inner : childrenOf(outer, isTimewise ? "part" : "measure")) {
+    std::map<QString, std::size_t> indexOfId;
+    for (const XmlElement& outer : root.children(isTimewise ? "measure" : "part")) {
+        for (const XmlElement& inner : outer.children(isTimewise ? "part" : "measure")) {
             const QString id = (isTimewise ? inner : outer).attribute("id");
-            const auto known = std::ranges::find(parts, id, &PartElements::id);
-            (known != parts.end() ? *known : parts.emplace_back(PartElements{id, names[id]})).measures.push_back(inner);
+            requireWithin(path, limits::wordBytes, id.size());
+            const auto [known, isNew] = indexOfId.try_emplace(id, parts.size());
+            PartElements& part = isNew ? parts.emplace_back(PartElements{names[id]}) : parts[known->second];
+            part.measures.push_back(inner);
+            part.numbered.push_back(isTimewise ? outer : inner);
+            requireWithin(path, limits::parts, parts.size());
+            requireWithin(path, limits::wordBytes, part.name.size());
+            requireWithin(path, limits::bars, part.measures.size());
         }
     }
     return parts;
@@ -279,31 +265,27 @@ std::vector<PartElements> partsIn(const QDomElement& root, bool isTimewise) {
 }  // namespace
 
 WrittenScore parseMusicXml(const Path& path, const std::string& text) {
-    if (text.size() > largestScoreBytes) {
-        throw fileError(path, "is larger than 32 MB, the limit for a score");
-    }
-    // The text is decoded already, so the declaration has nothing true to say.
-    static const QRegularExpression declaration(R"(<\?xml\s[^>]*>)");
-    const QString body = QString::fromStdString(text).remove(declaration);
-    requirePlainXml(path, body);
-    QDomDocument document;
-    document.setContent(body);
-    const QDomElement root = document.documentElement();
-    const bool isTimewise = root.tagName() == "score-timewise";
-    if (!isTimewise && root.tagName() != "score-partwise") {
+    requireWithin(path, limits::scoreBytes, text.size());
+    const XmlTree tree(path, text);
+    const XmlElement root = tree.root();
+    const bool isTimewise = root.name() == "score-timewise";
+    if (!isTimewise && root.name() != "score-partwise") {
         throw fileError(path, "is XML, but not a MusicXML score");
     }
     WrittenScore score;
     std::vector<double> fullMeasures;
-    for (const PartElements& part : partsIn(root, isTimewise)) {
+    std::size_t notes = 0;
+    for (const PartElements& part : partsIn(path, root, isTimewise)) {
         PartReader reader(path, score.parts.emplace_back(WrittenPart{part.name}));
         for (std::size_t index = 0; index < part.measures.size(); ++index) {
-            const QDomElement& content = part.measures[index];
+            const XmlElement& content = part.measures[index];
             if (index == score.measures.size()) {
-                const QDomElement numbered = isTimewise ? content.parentNode().toElement() : content;
-                score.measures.push_back({numbered.attribute("number", QString::number(index + 1)).toStdString()});
+                const QString name = part.numbered[index].attribute("number", QString::number(index + 1));
+                requireWithin(path, limits::wordBytes, name.size());
+                score.measures.push_back({name.toStdString()});
             }
             reader.read(content, score.measures[index]);
+            requireWithin(path, limits::notesOfAllParts, notes += score.parts.back().measures.back().size());
             fullMeasures.resize(score.measures.size(), reader.fullMeasure());
         }
     }

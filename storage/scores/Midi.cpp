@@ -17,6 +17,7 @@ constexpr double nearBeats = 0.125;  // how far from its note a lyric may be
 void decodeAll(MidiEvents& events, const Path& path, const std::string& encoding) {
     std::vector<std::string*> texts;
     for (MidiTrack& track : events.tracks) {
+        requireWithin(path, limits::syllables, track.lyrics.size());
         texts.push_back(&track.name);
         for (MidiText& lyric : track.lyrics) {
             texts.push_back(&lyric.bytes);
@@ -27,6 +28,7 @@ void decodeAll(MidiEvents& events, const Path& path, const std::string& encoding
         std::erase(*text, '\0');
         all += replaced(replaced(*text, "\n", " "), "\r", " ") + '\n';
     }
+    requireWithin(path, limits::lyricsBytes, all.size());
     const std::optional<DecodedText> decoded = decodeText(QByteArray::fromStdString(all), encoding);
     const QStringList lines = decoded ? decoded->text.split('\n') : QStringList();
     if (lines.size() != std::ssize(texts) + 1) {
@@ -152,28 +154,36 @@ LoadedScore readMidi(const Path& path, const ScoreChoice& choice) {
             unowned = track.lyrics;
         }
     }
+    unowned = withHyphens(std::move(unowned));
     std::vector<PartSummary> parts;
-    std::vector<std::vector<SheetNote>> lines;
+    // Lyrics stay apart from their notes until one part is chosen, since all parts may share them.
+    std::vector<std::pair<std::vector<SheetNote>*, std::span<const MidiText>>> lines;
     for (MidiTrack& track : events.tracks) {
+        const bool hasLyrics = !track.lyrics.empty();
+        track.lyrics = withHyphens(std::move(track.lyrics));
+        const std::span<const MidiText> lyrics = hasLyrics ? track.lyrics : unowned;
         for (auto& [channel, notes] : track.notes) {
-            if (channel == drumChannel && track.lyrics.empty()) {
+            if (channel == drumChannel && !hasLyrics) {
                 continue;
             }
+            requireWithin(path, limits::parts, parts.size() + 1);
             std::ranges::stable_sort(notes, {}, &SheetNote::start);
-            const std::size_t attached = attach(notes, withHyphens(track.lyrics.empty() ? unowned : track.lyrics));
+            std::vector<SheetNote> worded = notes;
+            const std::size_t attached = attach(worded, lyrics);
             const bool isOnlyLine = track.notes.size() == 1;
             // A melody has a lyric on most of its notes; an accompaniment has many more notes than that.
-            parts.push_back(
-                {isOnlyLine
-                     ? track.name
-                     : (track.name.empty() ? "Channel " : track.name + ", channel ") + std::to_string(channel + 1),
-                 isOnlyLine && !track.lyrics.empty() ? largestScoreBytes : attached * attached / notes.size()});
-            lines.push_back(std::move(notes));
+            parts.push_back({isOnlyLine ? track.name
+                                        : (track.name.empty() ? "Channel " : track.name + ", channel ") +
+                                              std::to_string(channel + 1),
+                             isOnlyLine && hasLyrics ? largestScoreBytes : attached * attached / notes.size()});
+            lines.emplace_back(&notes, lyrics);
         }
     }
     LoadedScore score = choosePart(path, parts, choice);
+    score.sheet.notes = std::move(*lines[score.part].first);
+    attach(score.sheet.notes, lines[score.part].second);
     readTime(score.sheet, events);
-    score.sheet.notes = std::move(lines[score.part]);
+    naming(toText(path), [&] { requireRoomOn(score.sheet); });
     makeSingable(score.sheet);
     return score;
 }

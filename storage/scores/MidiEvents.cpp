@@ -51,7 +51,9 @@ private:
 
 class TrackReader {
 public:
-    explicit TrackReader(MidiEvents& events) : _events(events), _track(events.tracks.emplace_back()) {}
+    /// `notes` counts those of all tracks.
+    TrackReader(MidiEvents& events, std::size_t& notes)
+        : _events(events), _track(events.tracks.emplace_back()), _notes(notes) {}
 
     void read(MidiBytes bytes, double ticksPerBeat) {
         constexpr std::uint32_t endOfTrack = 0x2F;
@@ -125,12 +127,14 @@ private:
     void endNote(Key key) {
         if (auto note = _sounding.extract(key); note && _beat > note.mapped().start) {
             note.mapped().beats = _beat - note.mapped().start;
+            limits::notesOfAllParts.require(++_notes);
             _track.notes[key.first].push_back(std::move(note.mapped()));
         }
     }
 
     MidiEvents& _events;
     MidiTrack& _track;
+    std::size_t& _notes;
     double _beat = 0;
     std::map<Key, SheetNote> _sounding;
     std::map<Key, bool> _owedReleases;
@@ -153,11 +157,12 @@ MidiEvents eventsIn(std::string_view file) {
         throw InputError("is damaged: a beat has no ticks");
     }
     MidiEvents events;
+    std::size_t notes = 0;
     while (events.tracks.size() < tracks) {
         const bool isTrack = bytes.take(4) == "MTrk";
         const MidiBytes chunk(bytes.take(bytes.number(4)));
         if (isTrack) {
-            TrackReader(events).read(chunk, ticksPerBeat);
+            TrackReader(events, notes).read(chunk, ticksPerBeat);
         }
     }
     if (countsFrames) {
@@ -169,11 +174,9 @@ MidiEvents eventsIn(std::string_view file) {
 }  // namespace
 
 MidiEvents readMidiEvents(const Path& path) {
-    constexpr std::size_t largestBytes = largestScoreBytes / 8;  // a note takes 6 bytes here, and 200 in memory
-    const std::string file = readBytes(path, largestBytes + 1);
-    if (file.size() > largestBytes) {
-        throw fileError(path,
-                        file.find("MThd") < 64 ? "is larger than 4 MB, the limit for a MIDI file" : "is not a score");
+    const std::string file = readBytes(path, limits::midiBytes.most + 1);
+    if (file.size() > limits::midiBytes.most) {
+        throw fileError(path, file.find("MThd") < 64 ? limits::midiBytes.refusal() : "is not a score");
     }
     return naming(toText(path), [&] { return eventsIn(file); });
 }

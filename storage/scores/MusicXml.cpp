@@ -52,7 +52,9 @@ public:
     Performer(Sheet& sheet, const Line& line) : _sheet(sheet), _line(line) {}
 
     void add(std::span<const WrittenNote> notes, int wantedVerse) {
-        constexpr std::size_t mostNotes = 200000;
+        for (const WrittenNote& written : notes) {
+            limits::repeatedItems.require(_items += 1 + written.lyrics.size());
+        }
         // A vowel may be held through a measure in which another verse has words.
         const bool holdsOn = _isInWord && wantedVerse == _wantedVerse && _verse != *_line.verses.begin();
         _verse = holdsOn ? _verse : verseIn(notes, _line, wantedVerse);
@@ -79,14 +81,13 @@ public:
                 _openTies[note.pitch] = index;
             }
         }
-        if (_sheet.notes.size() > mostNotes) {
-            throw InputError("has more than 200000 notes to sing");
-        }
+        requireRoomOn(_sheet);
     }
 
 private:
     Sheet& _sheet;
     const Line& _line;
+    std::size_t _items = 0;
     int _verse = 0;
     int _wantedVerse = 0;
     bool _isInWord = false;
@@ -101,6 +102,7 @@ int perform(const WrittenScore& written, const Line& line, int firstVerse, Sheet
     }
     Performer performer(sheet, line);
     int lastVerse = firstVerse;
+    std::size_t tempoMarks = 0;
     for (const PlayedMeasure played : playOut(written.measures)) {
         const Measure& measure = written.measures[played.index];
         sheet.bars.push_back({sheet.end, measure.beats, measure.name});
@@ -110,6 +112,8 @@ int perform(const WrittenScore& written, const Line& line, int firstVerse, Sheet
             }
             for (const auto& [offset, tempo] : measure.tempos) {
                 sheet.setTempo(sheet.end + offset, tempo);
+                limits::repeatedItems.require(++tempoMarks);
+                requireRoomOn(sheet);
             }
         });
         if (played.index < line.part->measures.size()) {

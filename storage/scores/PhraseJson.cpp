@@ -1,5 +1,8 @@
 #include "storage/scores/PhraseJson.h"
 
+#include "analysis/Limits.h"
+#include "storage/scores/SheetLimits.h"
+
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -87,6 +90,30 @@ SheetNote noteOf(const QJsonValue& json) {
     return note;
 }
 
+void requireShallow(std::string_view json) {
+    std::size_t depth = 0;
+    bool isInText = false;
+    for (std::size_t at = 0; at < json.size(); ++at) {
+        const char own = json[at];
+        at += own == '\\' ? 1 : 0;
+        isInText = isInText != (own == '"');
+        if (!isInText && (own == '[' || own == '{')) {
+            limits::nesting.require(++depth);
+        } else if (!isInText && (own == ']' || own == '}') && depth > 0) {
+            --depth;
+        }
+    }
+}
+
+/// The editor counts on notes that are in order and have a length. Those that only touch by rounding stay as they are.
+void putInOrder(Sheet& sheet) {
+    std::erase_if(sheet.notes, [](const SheetNote& note) { return note.beats <= 0; });
+    const auto overlap = [](const SheetNote& note, const SheetNote& next) { return next.start < note.end() - 1e-6; };
+    if (std::ranges::adjacent_find(sheet.notes, overlap) != sheet.notes.end()) {
+        sheet.makeMonophonic();
+    }
+}
+
 }  // namespace
 
 std::string phraseAsJson(const Arrangement& phrase) {
@@ -115,6 +142,9 @@ std::string phraseAsJson(const Arrangement& phrase) {
 }
 
 Arrangement phraseFromJson(const std::string& json) {
+    limits::scoreBytes.require(json.size());
+    requireShallow(json);
+    limits::jsonValues.require(std::ranges::count(json, ','));
     const QJsonDocument root = QJsonDocument::fromJson(QByteArray::fromStdString(json));
     const auto* const fitting = std::ranges::find(fittingNames, root["fitting"].toString().toStdString());
     if (!root["notes"].isArray() || fitting == fittingNames.end()) {
@@ -125,18 +155,20 @@ Arrangement phraseFromJson(const std::string& json) {
                        {static_cast<Fitting>(fitting - fittingNames.begin()), root["articulation"].toDouble(1)}};
     for (const QJsonValue note : root["notes"].toArray()) {
         phrase.sheet.notes.push_back(noteOf(note));
+        requireRoomOn(phrase.sheet);
     }
     for (const QJsonValue own : root["tempos"].toArray()) {
         const Tempo tempo = valueOf(own, tempoFields);
         phrase.sheet.setTempo(tempo.start, tempo.beatsPerMinute);
+        requireRoomOn(phrase.sheet);
     }
     for (const QJsonValue own : root["bars"].toArray()) {
         Bar& bar = phrase.sheet.bars.emplace_back(valueOf(own, barFields));
         bar.name = own["name"].toString().toStdString();
-        if (!(bar.beats > 0)) {
-            throw InputError("is damaged");
-        }
+        requireRoomOn(phrase.sheet);
     }
+    requirePlausible(phrase.sheet);
+    putInOrder(phrase.sheet);
     return phrase;
 }
 

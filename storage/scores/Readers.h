@@ -1,12 +1,13 @@
 #pragma once
 
+#include "analysis/Limits.h"
 #include "storage/scores/ScoreFile.h"
+#include "storage/scores/SheetLimits.h"
 
 /// The formats behind readScore. Each throws InputError, and may leave notes that overlap or are out of order.
 namespace vocalise {
 
-/// Well above any song, and low enough that a damaged file cannot exhaust the memory.
-inline constexpr std::size_t largestScoreBytes = std::size_t{32} << 20;
+inline constexpr std::size_t largestScoreBytes = limits::scoreBytes.most;
 
 struct PartSummary {
     std::string name;
@@ -25,6 +26,7 @@ struct PartSummary {
 [[nodiscard]] LoadedScore readIsisSheet(const Path& path, const PhoneSet& phones, const ScoreChoice& choice);
 
 /// The lyric in the name of an UTAU sample: "れ" in "o れ_B3". Nothing for a rest or a breath.
+/// Throws InputError if it is too long.
 [[nodiscard]] std::optional<std::string> lyricOfAlias(std::string_view alias);
 /// UTAU's vibrato, whose length is a percentage of the note and whose fades are percentages of that length.
 [[nodiscard]] std::optional<Vibrato> utauVibrato(double noteSeconds, double length, double periodMs, double cents,

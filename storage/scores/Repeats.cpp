@@ -1,12 +1,12 @@
 #include "storage/scores/Measures.h"
 
+#include "analysis/Limits.h"
+
 #include <algorithm>
 
 namespace vocalise {
 
 namespace {
-
-constexpr std::size_t mostMeasuresPlayed = 20000;
 
 /// The highest ending in the bracket that holds a measure, and in the brackets beside it.
 int lastEndingAround(std::span<const Measure> measures, std::size_t index) {
@@ -28,7 +28,8 @@ public:
 
     std::vector<PlayedMeasure> play() {
         std::vector<PlayedMeasure> order;
-        for (std::size_t index = 0; index < _measures.size();) {
+        for (std::size_t index = 0, steps = 1; index < _measures.size(); ++steps) {
+            limits::repeatedItems.require(steps);  // endings that are passed over count too
             const Measure& measure = _measures[index];
             const bool followsEndings = index > 0 && measure.endings.empty() && !_measures[index - 1].endings.empty();
             if ((measure.opensRepeat || followsEndings) && index != _repeatStart) {
@@ -40,8 +41,8 @@ public:
                 ++index;
                 continue;
             }
-            if (order.size() == mostMeasuresPlayed) {
-                throw InputError("bar " + measure.name + ": its repeats come to more than 20000 bars");
+            if (order.size() == limits::bars.most) {
+                throw InputError("bar " + measure.name + ": " + limits::bars.refusal());
             }
             order.push_back({index, std::max(_pass, ++_visits[index])});
             index = after(index);

@@ -21,7 +21,7 @@ LoadedScore readAnyScore(const Path& path, const PhoneSet& phones, const ScoreCh
     if (start == "PK\3\4") {
         return readMusicXml(path, unzipMusicXml(path), choice);
     }
-    const std::string text = readText(path, choice.encoding);
+    const std::string text = readTextUpTo(path, limits::scoreBytes, choice.encoding);
     const std::string extension = lowerCase(toText(path.extension()));
     const std::string_view body = trimmed(text);
     if (body.empty()) {
@@ -52,6 +52,7 @@ LoadedScore choosePart(const Path& path, std::span<const PartSummary> parts, con
     if (parts.empty()) {
         throw fileError(path, "has no note to sing");
     }
+    requireWithin(path, limits::parts, parts.size());
     LoadedScore score;
     std::vector<std::string> listed;
     for (const PartSummary& part : parts) {
@@ -83,6 +84,7 @@ LoadedScore readScore(const Path& path, const PhoneSet& phones, const ScoreChoic
         throw fileError(path,
                         "has no verse " + std::to_string(choice.verse) + ", only " + std::to_string(score.verses));
     }
+    naming(toText(path), [&] { requirePlausible(score.sheet); });
     if (const std::size_t dropped = score.sheet.makeMonophonic(); dropped > 0) {
         score.warnings.push_back(toText(path) + ": the highest note of each chord is sung, which leaves out " +
                                  counted(dropped, "note"));
@@ -91,7 +93,7 @@ LoadedScore readScore(const Path& path, const PhoneSet& phones, const ScoreChoic
         throw fileError(path, "has no note to sing");
     }
     if (!(score.sheet.secondsAt(std::max(score.sheet.end, score.sheet.notes.back().end())) <= Score::longestSeconds)) {
-        throw fileError(path, "is longer than one hour");
+        throw fileError(path, "is longer than one hour, the limit for a score");
     }
     return score;
 }

@@ -25,6 +25,7 @@ struct UstSection {
 };
 
 std::vector<UstSection> sectionsOf(const Path& path, const std::string& text) {
+    requireFewWords(path, text);
     std::vector<UstSection> sections;
     int number = 0;
     for (const std::string_view whole : split(text, '\n')) {
@@ -33,6 +34,7 @@ std::vector<UstSection> sectionsOf(const Path& path, const std::string& text) {
         const std::size_t sign = line.find('=');
         if (line.starts_with("[#") && line.ends_with(']')) {
             sections.push_back({lowerCase(line.substr(2, line.size() - 3)), number});
+            requireWithin(path, limits::notesOfAllParts, sections.size());
         } else if (line.empty() || (!sections.empty() && sections.back().name == "version")) {
             continue;
         } else if (sections.empty() || (sign == std::string_view::npos && sections.back().name != "setting")) {
@@ -82,6 +84,7 @@ std::optional<std::string> lyricOfAlias(std::string_view alias) {
         R"(^(?:R[^A-Za-z_ ]*|r|[Rr]est|ブレス.*|pau|sil|SP|AP|br\d*|[aiueon]?[息吸].*)$)");
     static const QRegularExpression consonant("^[b-df-hj-mp-tv-z]{1,2}y?$");
     static const QRegularExpression kana(R"([\x{3041}-\x{3096}\x{30A1}-\x{30FA}\x{30FC}\x{FF66}-\x{FF9F}]+)");
+    limits::wordBytes.require(alias.size());
     QString text = QString::fromUtf8(alias.data(), std::ssize(alias)).trimmed();
     if (text.contains('[') || text.startsWith('+')) {  // OpenUtau's phonetic hint, and its marks for a held word
         const qsizetype hint = text.indexOf('[');
@@ -128,8 +131,10 @@ LoadedScore readUst(const Path& path, const std::string& text, const ScoreChoice
         const std::optional<double> delta = numberIn(path, section, "Delta");
         start = delta ? start + *delta / ustTicksPerBeat : sheet.end;
         if (const std::optional<double> tempo = numberIn(path, section, "Tempo")) {
-            naming(toText(path) + ':' + std::to_string(section.values.at("tempo").line),
-                   [&] { sheet.setTempo(start, *tempo); });
+            naming(toText(path) + ':' + std::to_string(section.values.at("tempo").line), [&] {
+                sheet.setTempo(start, *tempo);
+                requireRoomOn(sheet);
+            });
         }
         if (!isNote) {
             continue;
@@ -137,8 +142,11 @@ LoadedScore readUst(const Path& path, const std::string& text, const ScoreChoice
         const bool hasDuration = delta && section.values.contains("duration");
         sheet.end = start + requiredIn(path, section, hasDuration ? "Duration" : "Length") / ustTicksPerBeat;
         const auto alias = section.values.find("lyric");
-        if (const auto lyric = lyricOfAlias(alias != section.values.end() ? alias->second.text : "");
-            lyric && sheet.end > start) {
+        const std::optional<std::string> lyric = naming(toText(path) + ':' + std::to_string(section.line), [&] {
+            requireRoomOn(sheet);
+            return lyricOfAlias(alias != section.values.end() ? alias->second.text : "");
+        });
+        if (lyric && sheet.end > start) {
             sheet.notes.push_back(
                 {start,
                  sheet.end - start,

@@ -40,9 +40,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 /// Changing bytes seldom turns a number in a text into an extreme one and leaves the text around it whole.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t largestSize,
                                                unsigned int seed) {
-    constexpr std::array extremes{"0",     "-1",    "2",      "0.5",    "1e-7",       "1e-320",      "19999",
-                                  "1e15",  "1e308", "-1e308", "1/0",    "2147483647", "-2147483648", "4294967296",
-                                  "65536", "nan",   "inf",    "1e-308", "1e308/1e-9", "9223372036854775807"};
+    constexpr std::array extremes{"0",      "-1",         "2",           "0.5",        "1e-7",
+                                  "1e-320", "19999",      "1e15",        "1e308",      "-1e308",
+                                  "1/0",    "2147483647", "-2147483648", "4294967296", "65536",
+                                  "nan",    "inf",        "1e-308",      "1e308/1e-9", "9223372036854775807"};
     constexpr std::string_view digits = "0123456789";
     std::minstd_rand random(seed);
     std::string text(data, data + size);

@@ -177,11 +177,11 @@ void fuzzUtau(const std::string& bytes) {
 }
 
 void fuzzSdif(const std::string& bytes) {
-    const std::vector<SdifFrame> frames = readSdif(fileOf("a.sdif", bytes), {"1FQ0", "1MRK", "1NVT"});
-    for (const PitchPoint& point : pitchIn(frames)) {
+    const SdifTracks tracks = readSdifTracks(fileOf("a.sdif", bytes));
+    for (const PitchPoint& point : tracks.pitch) {
         ENSURE(std::isfinite(point.time) && std::isfinite(point.f0) && point.f0 >= 0);
     }
-    for (const auto& [stream, labels] : markersIn(frames)) {
+    for (const auto& [stream, labels] : tracks.markers) {
         std::ranges::for_each(labels, checkLabel);
         ENSURE(std::ranges::is_sorted(labels, {}, &Label::start));
     }

@@ -94,16 +94,16 @@ void checkLabelOrder(const Path& file, std::span<const LabelLine> lines, const F
 }
 
 void planSdif(const Planning& planning, SourceFile& file, PlannedTake& take) {
-    const std::vector<SdifFrame> frames = readSdif(file.path, {"1FQ0", "1MRK", "XLOU"});
+    SdifTracks tracks = readSdifTracks(file.path);
     file.whyUnused = "it has no f0 or markers that its recording lacks";
-    if (std::vector<PitchPoint> pitch = pitchIn(frames); !pitch.empty() && take.pitch.empty()) {
-        take.pitch = std::move(pitch);
+    if (!tracks.pitch.empty() && take.pitch.empty()) {
+        take.pitch = std::move(tracks.pitch);
         take.pitchFile = file.path;
         file.isUsed = true;
     }
-    std::map<std::uint32_t, std::vector<Label>> streams = markersIn(frames);
+    std::map<std::uint32_t, std::vector<Label>>& streams = tracks.markers;
     LabelTiers tiers;
-    if (std::ranges::count(frames, "XLOU", &SdifFrame::signature) > 0) {  // written by this program
+    if (tracks.isOwnAnalysis) {
         tiers.stableParts = std::exchange(streams[stableStream], {});
         std::ranges::transform(std::exchange(streams[cutStream], {}), std::back_inserter(tiers.cuts), &Label::start);
         streams.erase(closureStream);

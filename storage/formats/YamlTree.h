@@ -1,0 +1,38 @@
+#pragma once
+
+#include "storage/Files.h"
+
+#include <deque>
+#include <span>
+#include <vector>
+
+namespace vocalise {
+
+/// What is missing, or of another kind than was asked for, is empty.
+struct YamlNode {
+    enum class Kind { Null, Scalar, List, Map };
+
+    Kind kind = Kind::Null;
+    int line = 0;
+    std::string text;                       ///< Of a scalar.
+    std::vector<const YamlNode*> children;  ///< In a map, keys and values take turns.
+
+    [[nodiscard]] const YamlNode& operator[](std::string_view key) const;
+    [[nodiscard]] std::span<const YamlNode* const> items() const;
+};
+
+/// A document within the limits on YAML. yaml-cpp's own tree would take many times the memory, and knows no limits.
+class YamlTree {
+public:
+    /// Throws InputError, naming `source`.
+    YamlTree(const Path& source, std::string_view text);
+    YamlTree(const YamlTree&) = delete;
+    YamlTree& operator=(const YamlTree&) = delete;
+
+    [[nodiscard]] const YamlNode& root() const { return _nodes.front(); }
+
+private:
+    std::deque<YamlNode> _nodes;
+};
+
+}  // namespace vocalise
