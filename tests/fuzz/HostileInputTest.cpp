@@ -155,7 +155,7 @@ const std::vector<Excess> excesses{
     {"song", limits::notes,
      [](std::size_t n) { return ustxNotes + times(n, "  - {position: §, duration: 1, tone: 60, lyric: a}\n"); }},
     {"song", limits::yamlBytes, [](std::size_t n) { return filledTo(n, ustxNotes, "  - " + times(99, "a") + '\n'); }},
-    {"song", limits::yamlNodes, [](std::size_t n) { return ustxNotes + times(n - 6, "  - a\n"); }},
+    {"song", limits::yamlNodes, [](std::size_t n) { return "voice_parts:\n" + times(n - 3, "- a\n"); }},
     {"song", limits::yamlLookahead,
      // The parser is fed in pieces, so this limit is only good to a hundredth.
      [](std::size_t n) { return ustxNotes + "  - [" + times(n % 2 == 0 ? n * 49 / 100 : n * 51 / 100, "a,") + "]"; }},
