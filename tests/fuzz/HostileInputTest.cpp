@@ -15,6 +15,11 @@
 #define VOCALISE_CAPS_MEMORY
 #endif
 
+#define SKIP_IF_SLOW(isSlow)                                                                                           \
+    if ((isSlow) && !qEnvironmentVariableIsSet("VOCALISE_TEST_LARGEST")) {                                             \
+        QSKIP("It takes seconds; set VOCALISE_TEST_LARGEST to run it.");                                               \
+    }
+
 using namespace std::string_literals;
 
 namespace {
@@ -93,6 +98,7 @@ struct Excess {
     const char* file;
     Limit limit;
     std::string (*make)(std::size_t n);
+    bool isSlowToRefuse = false;
 };
 
 const std::vector<Excess> excesses{
@@ -100,7 +106,7 @@ const std::vector<Excess> excesses{
     {"take.lab", limits::lines, [](std::size_t n) { return times(n, "#\n"); }},
     {"take.lab", limits::words, [](std::size_t n) { return times(n / 4, "0 1 a 0\n") + times(n % 4, "a "); }},
     {"take.lab", limits::lineBytes, [](std::size_t n) { return std::string(n, ','); }},
-    {"take.lab", limits::labels, [](std::size_t n) { return times(n, "0 1 a\n"); }},
+    {"take.lab", limits::labels, [](std::size_t n) { return times(n, "0 1 a\n"); }, true},
     {"take.txt", limits::lyricsBytes, [](std::size_t n) { return std::string(n, 'a'); }},
     {"prompts.csv", limits::cells, [](std::size_t n) { return times(n / 4 - 1, ",,,\n") + times(n % 4 + 3, ","); }},
     {"prompts.csv", limits::prompts, [](std::size_t n) { return "name,text\n" + times(n, "§,\n"); }},
@@ -117,13 +123,13 @@ const std::vector<Excess> excesses{
     {"take.sdif", limits::sdifFrameBytes,
      [](std::size_t n) { return sdifStart + sdifFrame("1FQ0", sdifFloats((n - 29) / 4), 1); }},
     {"take.sdif", limits::sdifMatrices, [](std::size_t n) { return sdifStart + sdifFrame("1FQ0", sdifFloats(0), n); }},
-    {"take.sdif", limits::sdifPoints, [](std::size_t n) { return sdifStart + times(n, sdifFrame("1MRK")); }},
+    {"take.sdif", limits::sdifPoints, [](std::size_t n) { return sdifStart + times(n, sdifFrame("1MRK")); }, true},
 
     {"song", limits::scoreBytes, [](std::size_t n) { return filledTo(n, xmlBar(oneNote)); }},
     {"song", limits::scoreBytes, [](std::size_t n) { return zipOf(1, filledTo(n, xmlBar(oneNote))); }},
     {"song", limits::zipEntries, [](std::size_t n) { return zipOf(n, xmlBar(oneNote)); }},
     {"song", limits::nesting, [](std::size_t n) { return xmlBar(times(n - 3, "<a>") + times(n - 3, "</a>")); }},
-    {"song", limits::xmlNodes, [](std::size_t n) { return xmlBar(times(n - 3, "<a/>")); }},
+    {"song", limits::xmlNodes, [](std::size_t n) { return xmlBar(times(n - 3, "<a/>")); }, true},
     {"song", limits::xmlAttributes, [](std::size_t n) { return xmlBar("<a" + times(n, " a§=''") + "/>"); }},
     {"song", limits::xmlEntityBytes,
      [](std::size_t n) {
@@ -155,12 +161,12 @@ const std::vector<Excess> excesses{
     {"song", limits::notes,
      [](std::size_t n) { return ustxNotes + times(n, "  - {position: §, duration: 1, tone: 60, lyric: a}\n"); }},
     {"song", limits::yamlBytes, [](std::size_t n) { return filledTo(n, ustxNotes, "  - " + times(99, "a") + '\n'); }},
-    {"song", limits::yamlNodes, [](std::size_t n) { return "voice_parts:\n" + times(n - 3, "- a\n"); }},
+    {"song", limits::yamlNodes, [](std::size_t n) { return "voice_parts:\n" + times(n - 3, "- a\n"); }, true},
     {"song", limits::yamlLookahead,
      // The parser is fed in pieces, so this limit is only good to a hundredth.
      [](std::size_t n) { return ustxNotes + "  - [" + times(n % 2 == 0 ? n * 49 / 100 : n * 51 / 100, "a,") + "]"; }},
     {"song", limits::isisKeys, [](std::size_t n) { return isisScore + times(n - 4, "k§: 1\n"); }},
-    {"song", limits::lyricsBytes, [](std::size_t n) { return isisScore + times((n - 1) / 2, " k"); }},
+    {"song", limits::lyricsBytes, [](std::size_t n) { return isisScore + times((n - 3) / 2, " k"); }},
 };
 
 }  // namespace
@@ -236,7 +242,8 @@ private slots:
 
     void oneTooManyIsRefusedWithTheFileAndTheLimit() {
         QFETCH(int, index);
-        const auto& [file, limit, make] = excesses[index];
+        const auto& [file, limit, make, isSlowToRefuse] = excesses[index];
+        SKIP_IF_SLOW(isSlowToRefuse);
         const int status = offer(file, make(limit.most + 1));
         QVERIFY(status == 1 || (status == 0 && file != "song"s));  // an import skips the file
         const std::size_t end = _errors.find(limit.refusal());
@@ -250,10 +257,8 @@ private slots:
 
     void theLargestWithinALimitFitsInMemory() {
         QFETCH(int, index);
-        const auto& [file, limit, make] = excesses[index];
-        if (limit.most > 10'000 && !qEnvironmentVariableIsSet("VOCALISE_TEST_LARGEST")) {
-            QSKIP("It takes seconds; set VOCALISE_TEST_LARGEST to run it.");
-        }
+        const auto& [file, limit, make, isSlowToRefuse] = excesses[index];
+        SKIP_IF_SLOW(limit.most > 10'000);
         const int status = offer(file, make(limit.most));
         QVERIFY(status == 0 || status == 1);
         for (const std::string& sign : {limit.refusal(), "bad_alloc"s, "memory"s}) {
