@@ -44,6 +44,7 @@ inline constexpr Limit phones{1000, "symbols", "a phone set"};
 inline constexpr Limit labels{1'000'000, "labels", "one file"};  // an hour of song has some 40,000 phonemes
 inline constexpr Limit tiers{256, "tiers", "a TextGrid"};
 inline constexpr Limit otoEntries{200'000, "entries", "an oto.ini"};
+inline constexpr Limit aliasBytes{500, "bytes in one alias", "an oto.ini"};
 inline constexpr Limit subbanks{1000, "prefixes and suffixes", "an UTAU bank"};
 inline constexpr Limit skippedFaults{100'000, "faults and warnings", "an import"};
 
@@ -55,6 +56,7 @@ inline constexpr Limit zipEntries{1000, "entries", "a compressed score"};  // th
 // Real files nest about ten deep.
 inline constexpr Limit nesting{64, "levels of nesting", "XML, YAML and JSON"};
 inline constexpr Limit xmlNodes{3'000'000, "elements and attributes", "XML"};
+inline constexpr Limit xmlProlog{1'000'000, "characters before its first element", "XML"};
 inline constexpr Limit xmlAttributes{256, "attributes in one element", "XML"};  // Qt compares each pair
 inline constexpr Limit xmlEntityBytes{32 * megabyte, "bytes of expanded entities", "XML"};
 inline constexpr Limit jsonValues{3'000'000, "values", "JSON"};
@@ -76,6 +78,7 @@ inline constexpr Limit isisKeys{1000, "settings", "an ISiS score"};
 // Repeats copy them, and French pronounces a word once for each of its syllables.
 inline constexpr Limit wordBytes{500, "bytes in one lyric, word or name", "a score"};
 inline constexpr Limit lyricsBytes{1'000'000, "bytes of lyrics", "a score or a prompt"};
+inline constexpr Limit marksInRow{100, "accents on one letter", "lyrics"};  // Qt sorts them pair by pair
 
 // An hour's analysis has 720,000 frames in each stream, and 1.6 million closures at A4.
 inline constexpr Limit sdifFrameBytes{16 * megabyte, nullptr, "an SDIF frame with its matrices"};

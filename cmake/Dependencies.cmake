@@ -1,5 +1,5 @@
 # What analysis, synthesis or storage links is also named in VocaliseConfig.cmake and DebianPackages.cmake.
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core Multimedia PrintSupport Widgets Xml)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Core Multimedia PrintSupport Widgets)
 find_package(QCustomPlotQt6 REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

@@ -1,6 +1,6 @@
 # Gives Vocalise::analysis, Vocalise::synthesis and Vocalise::storage. They are static, so whatever they link is needed.
 include(CMakeFindDependencyMacro)
-find_dependency(Qt6 6.4 COMPONENTS Core Xml)
+find_dependency(Qt6 6.4 COMPONENTS Core)
 find_dependency(Eigen3 3.4 NO_MODULE)
 find_dependency(ICU COMPONENTS uc)
 find_dependency(SQLite3 3.37)

@@ -51,6 +51,15 @@ std::vector<std::string> asRomaji(std::vector<std::string> symbols) {
     return symbols;
 }
 
+void requireFewMarks(const std::string& text) {
+    std::size_t marks = 0;
+    for (const uint character : QString::fromStdString(text).toUcs4()) {
+        const bool isHalfWidthMark = character == 0xFF9E || character == 0xFF9F;  // letters that decompose to marks
+        marks = QChar::isMark(character) || isHalfWidthMark ? marks + 1 : 0;
+        limits::marksInRow.require(marks);
+    }
+}
+
 InputError unpronounceable(const std::string& word, const std::string& advice) {
     return InputError{"cannot pronounce \"" + word + "\"; " + advice +
                       "add it to the dictionary, or give its phonemes in [brackets]"};
@@ -63,6 +72,7 @@ Pronouncer::Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords)
 
 std::vector<std::string> Pronouncer::pronounce(const std::string& text) const {
     limits::lyricsBytes.require(text.size());
+    requireFewMarks(text);
     std::vector<std::string> phonemes;
     for (std::size_t at = 0; at < text.size();) {
         const std::size_t open = std::min(text.find('[', at), text.size());

@@ -19,8 +19,11 @@ std::string FileReading::text(const Path& path) const {
 }
 
 void FileReading::warn(const std::string& message) const {
-    if (warnings != nullptr) {
-        warnings->push_back(message);
+    if (warnings != nullptr && warnings->size() <= limits::skippedFaults.most) {
+        warnings->push_back(warnings->size() < limits::skippedFaults.most
+                                ? message
+                                : message + "; no more are listed, since the import " +
+                                      limits::skippedFaults.refusal());
     }
 }
 

@@ -46,6 +46,7 @@ OtoEntry entryOfLine(std::string_view line, int number) {
     if (entry.alias.empty()) {
         entry.alias = entry.file.substr(0, entry.file.rfind('.'));
     }
+    limits::aliasBytes.require(entry.alias.size());
     for (std::size_t index = 0; index + 1 < fields.size(); ++index) {
         const std::string_view field = trimmed(fields[index + 1]);
         const std::optional<double> value = field.empty() ? 0.0 : parseNumber(field);

@@ -43,6 +43,16 @@ void requireFewAttributes(std::string_view text) {
     }
 }
 
+/// Qt takes in a document type whole, at many times its size.
+void requireShortProlog(const QString& body) {
+    if (body.size() > static_cast<qsizetype>(limits::xmlProlog.most)) {
+        QXmlStreamReader start(body.left(limits::xmlProlog.most));
+        if (!start.readNextStartElement() && start.error() == QXmlStreamReader::PrematureEndOfDocumentError) {
+            throw InputError(limits::xmlProlog.refusal());
+        }
+    }
+}
+
 QString withoutDeclaration(std::string_view text) {
     QString body = QString::fromUtf8(text.data(), std::ssize(text));
     static const QRegularExpression opening(R"(<\?xml\s)");
@@ -53,11 +63,13 @@ QString withoutDeclaration(std::string_view text) {
 }  // namespace
 
 XmlTree::XmlTree(const Path& source, std::string_view text) {
-    naming(toText(source), [&] {
+    QXmlStreamReader xml(naming(toText(source), [&] {
         requirePlainEntities(text);
         requireFewAttributes(text);
-    });
-    QXmlStreamReader xml(withoutDeclaration(text));
+        QString body = withoutDeclaration(text);
+        requireShortProlog(body);
+        return body;
+    }));
     xml.setNamespaceProcessing(false);
     std::vector<Node*> open;
     for (std::size_t count = 0; !xml.atEnd();) {

@@ -108,6 +108,9 @@ const std::vector<Excess> excesses{
     {"take.lab", limits::lineBytes, [](std::size_t n) { return std::string(n, ','); }},
     {"take.lab", limits::labels, [](std::size_t n) { return times(n, "0 1 a\n"); }, true},
     {"take.txt", limits::lyricsBytes, [](std::size_t n) { return std::string(n, 'a'); }},
+    {"take.txt", limits::marksInRow, [](std::size_t n) { return 'k' + times(n, "\u0305"); }},
+    {"take.lab", limits::skippedFaults, [](std::size_t n) { return times(n + n % 2, "§ 999999 a\n") + "0 0 a\n"; },
+     true},
     {"prompts.csv", limits::cells, [](std::size_t n) { return times(n / 4 - 1, ",,,\n") + times(n % 4 + 3, ","); }},
     {"prompts.csv", limits::prompts, [](std::size_t n) { return "name,text\n" + times(n, "§,\n"); }},
     {"take.TextGrid", limits::tiers,
@@ -118,11 +121,31 @@ const std::vector<Excess> excesses{
      }},
     {"oto.ini", limits::otoEntries, [](std::size_t n) { return times(n, "take.wav=a\n"); }},
     {"oto.ini", limits::skippedFaults, [](std::size_t n) { return times(n, "x\n"); }},
+    {"oto.ini", limits::aliasBytes, [](std::size_t n) { return "take.wav=" + times(n, "1"); }},
     {"prefix.map", limits::subbanks, [](std::size_t n) { return times(n, "C4\t§\t\n"); }},
     {"character.yaml", limits::nesting, [](std::size_t n) { return times(n, "[") + times(n, "]"); }},
     {"take.sdif", limits::sdifFrameBytes,
      [](std::size_t n) { return sdifStart + sdifFrame("1FQ0", sdifFloats((n - 29) / 4), 1); }},
     {"take.sdif", limits::sdifMatrices, [](std::size_t n) { return sdifStart + sdifFrame("1FQ0", sdifFloats(0), n); }},
+    {"take.sdif", limits::sdifStreams,
+     [](std::size_t n) {
+         std::string bytes = sdifStart;
+         for (std::uint32_t stream = 0; stream < n; ++stream) {
+             bytes += sdifFrame("1MRK").replace(16, 4, bigEndian(stream));
+         }
+         return bytes;
+     }},
+    {"take.sdif", limits::sdifTextBytes,
+     [](std::size_t n) {
+         const auto marker = [](std::uint32_t size) {
+             return sdifFrame(
+                 "1MRK",
+                 "1LAB" + bigEndian(0x301) + bigEndian(size) + bigEndian(1) + std::string((size + 7) / 8 * 8, 'a'), 1);
+         };
+         return sdifStart + times(n / 4096, marker(4096)) + marker(n % 4096);
+     },
+     true},
+    {"take.sdif", limits::sdifFrames, [](std::size_t n) { return sdifStart + times(n, "XXXX" + sized("")); }, true},
     {"take.sdif", limits::sdifPoints, [](std::size_t n) { return sdifStart + times(n, sdifFrame("1MRK")); }, true},
 
     {"song", limits::scoreBytes, [](std::size_t n) { return filledTo(n, xmlBar(oneNote)); }},
@@ -130,6 +153,11 @@ const std::vector<Excess> excesses{
     {"song", limits::zipEntries, [](std::size_t n) { return zipOf(n, xmlBar(oneNote)); }},
     {"song", limits::nesting, [](std::size_t n) { return xmlBar(times(n - 3, "<a>") + times(n - 3, "</a>")); }},
     {"song", limits::xmlNodes, [](std::size_t n) { return xmlBar(times(n - 3, "<a/>")); }, true},
+    {"song", limits::xmlProlog,
+     [](std::size_t n) {
+         return filledTo(n - 4, "<!DOCTYPE a [<!ELEMENT a " + times(400'000, "(") + 'a' + times(400'000, ")") + ">]>") +
+                "<ab></ab>";
+     }},
     {"song", limits::xmlAttributes, [](std::size_t n) { return xmlBar("<a" + times(n, " a§=''") + "/>"); }},
     {"song", limits::xmlEntityBytes,
      [](std::size_t n) {

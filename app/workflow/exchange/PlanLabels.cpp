@@ -188,6 +188,7 @@ void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, Pl
             // The phone set is listed only once.
             unknown.push_back(placeOfLabel(file, own) + ": " +
                               (unknown.empty() ? error.what() : "unknown phoneme " + inQuotes(own.label.text)));
+            requireWithin(file, limits::skippedFaults, unknown.size());
         }
     }
     // More than a slip in every five is words, or another alphabet that shares some letters.
