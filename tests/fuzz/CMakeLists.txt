@@ -11,6 +11,7 @@ if(VOCALISE_FUZZ)
 endif()
 
 target_sources(HostileInputTest PRIVATE Targets.cpp)
+set_target_properties(HostileInputTest PROPERTIES UNITY_BUILD ${VOCALISE_UNITY_BUILD})
 target_link_libraries(HostileInputTest PRIVATE PkgConfig::zip)
 target_compile_definitions(HostileInputTest PRIVATE VOCALISE_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/inputs")
 add_dependencies(HostileInputTest vocalise)

@@ -111,14 +111,16 @@ const std::vector<Excess> excesses{
     {"take.txt", limits::marksInRow, [](std::size_t n) { return 'k' + times(n, "\u0305"); }},
     {"take.lab", limits::skippedFaults, [](std::size_t n) { return times(n + n % 2, "§ 999999 a\n") + "0 0 a\n"; },
      true},
-    {"prompts.csv", limits::cells, [](std::size_t n) { return times(n / 4 - 1, ",,,\n") + times(n % 4 + 3, ","); }},
+    {"prompts.csv", limits::cells, [](std::size_t n) { return times(n / 4 - 1, ",,,\n") + times(n % 4 + 3, ","); },
+     true},
     {"prompts.csv", limits::prompts, [](std::size_t n) { return "name,text\n" + times(n, "§,\n"); }},
     {"take.TextGrid", limits::tiers,
      [](std::size_t n) { return gridStart + std::to_string(n) + times(n, R"( "IntervalTier" "" 0 1 1 0 1 "a")"); }},
     {"take.TextGrid", limits::labels,
      [](std::size_t n) {
          return gridStart + R"(1 "IntervalTier" "" 0 1 )" + std::to_string(n) + times(n, "\n0 1 \"a\"");
-     }},
+     },
+     true},
     {"oto.ini", limits::otoEntries, [](std::size_t n) { return times(n, "take.wav=a\n"); }},
     {"oto.ini", limits::skippedFaults, [](std::size_t n) { return times(n, "x\n"); }},
     {"oto.ini", limits::aliasBytes, [](std::size_t n) { return "take.wav=" + times(n, "1"); }},
@@ -185,14 +187,16 @@ const std::vector<Excess> excesses{
     {"song", limits::tempos,
      [](std::size_t n) {
          return times(n / 2, ustNote + "Tempo=90\n" + ustNote + "Tempo=91\n") + times(n % 2, ustNote + "Tempo=90\n");
-     }},
+     },
+     true},
     {"song", limits::notes,
-     [](std::size_t n) { return ustxNotes + times(n, "  - {position: §, duration: 1, tone: 60, lyric: a}\n"); }},
+     [](std::size_t n) { return ustxNotes + times(n, "  - {position: §, duration: 1, tone: 60, lyric: a}\n"); }, true},
     {"song", limits::yamlBytes, [](std::size_t n) { return filledTo(n, ustxNotes, "  - " + times(99, "a") + '\n'); }},
     {"song", limits::yamlNodes, [](std::size_t n) { return "voice_parts:\n" + times(n - 3, "- a\n"); }, true},
     {"song", limits::yamlLookahead,
      // The parser is fed in pieces, so this limit is only good to a hundredth.
-     [](std::size_t n) { return ustxNotes + "  - [" + times(n % 2 == 0 ? n * 49 / 100 : n * 51 / 100, "a,") + "]"; }},
+     [](std::size_t n) { return ustxNotes + "  - [" + times(n % 2 == 0 ? n * 49 / 100 : n * 51 / 100, "a,") + "]"; },
+     true},
     {"song", limits::isisKeys, [](std::size_t n) { return isisScore + times(n - 4, "k§: 1\n"); }},
     {"song", limits::lyricsBytes, [](std::size_t n) { return isisScore + times((n - 3) / 2, " k"); }},
 };

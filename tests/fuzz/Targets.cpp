@@ -255,7 +255,7 @@ void fuzzNames(const std::string& bytes) {
             ENSURE(!sounds || sounds->anchor < sounds->phonemes.size());
         }
     }
-    const std::string safe = safeFileName(name, NameRules::Portable);
+    const std::string safe = FileNames(NameRules::Portable, false).claim(name);
     ENSURE(!safe.empty() && safe.size() < 255 && !safe.starts_with('.') && safe.find('/') == std::string::npos);
     const PhoneSet& phones = pronouncerFor("fr").phones();
     accepts([&] { ENSURE(phones.find(knownSymbol(name, phones)).has_value()); });
@@ -264,7 +264,7 @@ void fuzzNames(const std::string& bytes) {
     accepts([&] { ENSURE(UnitId::fromText(UnitId::fromText(name).text()) == UnitId::fromText(name)); });
 }
 
-/// A file's name on the first line, and then its content. It lies beside the recording "take.wav".
+/// Files beside the recording "take.wav", parted by lines of "====". Each has its name on its first line.
 void fuzzImport(const std::string& bytes) {
     static const Path folder = [] {
         makeFolder(scratchPath("import/takes"));
@@ -276,9 +276,13 @@ void fuzzImport(const std::string& bytes) {
             std::filesystem::remove(entry.path());
         }
     }
-    const auto [name, content] = firstLineAndRest(bytes);
-    if (const std::string safe = safeFileName(name, NameRules::Local); safe != "take.wav") {
-        fileOf("import/takes/" + safe, content);
+    constexpr std::string_view divider = "\n====\n";
+    for (std::size_t start = 0, end = 0; start < bytes.size(); start = end + divider.size()) {
+        end = std::min(bytes.find(divider, start), bytes.size());
+        const auto [name, content] = firstLineAndRest(bytes.substr(start, end - start));
+        if (name != "take.wav" && name.find_first_of(std::string{'/', '\\', ':', '\0'}) == std::string::npos) {
+            fileOf("import/takes/" + name, content);
+        }
     }
     const ImportOptions options{.audioFolder = folder, .skipsFaults = bytes.size() % 2 == 0};
     for (const PlannedTake& take : planImport(japaneseBank(), options).takes) {
