@@ -41,7 +41,7 @@ inline constexpr Limit cells{4'000'000, "cells", "a table"};
 // Each of these is later compared with others, or grows into something larger.
 inline constexpr Limit prompts{100'000, "prompts", "a list"};
 inline constexpr Limit phones{1000, "symbols", "a phone set"};
-inline constexpr Limit labels{1'000'000, "labels", "one file"};  // an hour of song has some 40,000 phonemes
+inline constexpr Limit labels{500'000, "labels", "one file"};  // an hour of song has some 40,000 phonemes
 inline constexpr Limit tiers{256, "tiers", "a TextGrid"};
 inline constexpr Limit otoEntries{200'000, "entries", "an oto.ini"};
 inline constexpr Limit aliasBytes{500, "bytes in one alias", "an oto.ini"};
