@@ -109,8 +109,9 @@ const std::vector<Excess> excesses{
     {"take.lab", limits::labels, [](std::size_t n) { return times(n, "0 1 a\n"); }, true},
     {"take.txt", limits::lyricsBytes, [](std::size_t n) { return std::string(n, 'a'); }},
     {"take.txt", limits::marksInRow, [](std::size_t n) { return 'k' + times(n, "\u0305"); }},
+    // Each of these labels overlaps the next, and may draw a second warning when it is merged.
     {"take.lab", limits::skippedFaults,
-     [](std::size_t n) { return times(n % 2 == 0 ? n - 9 : n + 9, "§ 999999 a\n") + "0 0 a\n"; }, true},
+     [](std::size_t n) { return times(n % 2 == 0 ? n / 2 - 9 : n + 9, "§ 999999 a\n") + "0 0 a\n"; }, true},
     {"prompts.csv", limits::cells, [](std::size_t n) { return times(n / 4 - 1, ",,,\n") + times(n % 4 + 3, ","); },
      true},
     {"prompts.csv", limits::prompts, [](std::size_t n) { return "name,text\n" + times(n, "§,\n"); }},
