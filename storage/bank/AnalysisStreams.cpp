@@ -1,6 +1,7 @@
 #include "storage/bank/AnalysisStreams.h"
 
 #include "analysis/voice/Analyser.h"
+#include "storage/bank/StoredNumbers.h"
 #include "storage/formats/Text.h"
 
 namespace vocalise {
@@ -244,8 +245,8 @@ bool isAnalysisWhole(const Bank& bank, const Take& take) {
         const std::optional<StreamExtent> noise = extentOf(bank, take, noiseType);
         const std::optional<StreamExtent> closures = extentOf(bank, take, closureType);
         static_cast<void>(readClipping(bank, take));
-        return noise && noise->values >= std::min(take.length, frameSample(allFrames(take).end, take.rate)) && closures && closures->frames == noise->frames &&
-               extentOf(bank, take, soundType) &&
+        return noise && noise->values >= std::min(take.length, frameSample(allFrames(take).end, take.rate)) &&
+               closures && closures->frames == noise->frames && extentOf(bank, take, soundType) &&
                std::ranges::all_of(std::array{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &timbreType},
                                    coversTake);
     } catch (const InputError&) {
@@ -286,7 +287,7 @@ Clipping readClipping(const Bank& bank, const Take& take) {
     if (frames.size() != 1 || frames.matrices[0].empty()) {
         throw notAnalysed(bank, take);
     }
-    return {frames.times.front(), static_cast<int>(frames.matrices[0].front())};
+    return {frames.times.front(), wholeNumberOf(frames.matrices[0].front())};
 }
 
 VoiceAnalysis readTracks(const Bank& bank, const Take& take) {

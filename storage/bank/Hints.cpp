@@ -1,5 +1,6 @@
 #include "storage/bank/Hints.h"
 
+#include "storage/bank/StoredNumbers.h"
 #include "storage/bank/Streams.h"
 
 namespace vocalise {
@@ -29,7 +30,7 @@ std::vector<Hint> readHints(const Bank& bank, TakeId take, const Annotation& dra
         const StreamFrames frames = readStream(bank, take, hintType.signature);
         for (int frame = 0; frame < frames.size(); ++frame) {
             for (const float sound : frames.matrices[frame]) {
-                hints.push_back({static_cast<int>(sound), frames.times[frame]});
+                hints.push_back({wholeNumberOf(sound), frames.times[frame]});
             }
         }
     }

@@ -1,5 +1,6 @@
 #include "storage/bank/LabelHistory.h"
 
+#include "storage/bank/StoredNumbers.h"
 #include "storage/bank/Streams.h"
 #include "storage/formats/Text.h"
 
@@ -33,7 +34,7 @@ std::vector<Annotation> readVersions(const Bank& bank, TakeId take, const Stream
     for (int version = 0; version < frames.size(); ++version) {
         for (auto row = frames.matrices[version]; row.size() >= versionColumns.size();
              row = row.subspan(versionColumns.size())) {
-            const int phone = std::clamp(static_cast<int>(row[0]), 0, bank.phones().size() - 1);
+            const int phone = wholeNumberOf(row[0], bank.phones().size() - 1);
             versions[version].segments.push_back({bank.phones()[phone].symbol, {row[1]}, {row[2]}, {row[3]}, {row[4]}});
         }
     }

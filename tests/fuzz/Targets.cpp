@@ -9,6 +9,10 @@
 #include "app/workflow/sing/Typing.h"
 #include "recording/CmuDictionary.h"
 #include "recording/script/Vocabulary.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Hints.h"
+#include "storage/bank/LabelHistory.h"
+#include "storage/bank/PitchCorrections.h"
 #include "storage/formats/DiffSingerTable.h"
 #include "storage/formats/Encodings.h"
 #include "storage/formats/GuideTiming.h"
@@ -291,7 +295,49 @@ void fuzzImport(const std::string& bytes) {
     }
 }
 
-constexpr std::array<FuzzTarget, 18> targets{{
+/// A chunk of a bank's stream: a byte each for the kind of stream, its frames, and the sizes of its times and row
+/// counts.
+void fuzzChunk(const std::string& bytes) {
+    static Bank bank = [] {
+        Bank made = makeBank(scratchPath("chunks"), "ja");
+        made.addTake({.name = "take", .audioFile = "none.wav", .rate = 8000, .length = 80});
+        return made;
+    }();
+    const auto byteAt = [&](std::size_t index) { return index < bytes.size() ? bytes[index] & 0xFF : 0; };
+    Bytes rest = std::as_bytes(std::span(bytes)).subspan(std::min<std::size_t>(4, bytes.size()));
+    const auto takeBytes = [&](std::size_t count) {
+        const Bytes part = rest.first(std::min(count, rest.size()));
+        rest = rest.subspan(part.size());
+        return part;
+    };
+    const std::array<StreamType, 6> types{{{"1FQ0", {"a", "b"}},
+                                           {"XF0P", {"a", "b"}},
+                                           {"XHNT", {"a"}},
+                                           {"XCLP", {"a"}},
+                                           {"XOUT", {"a", "b", "c", "d", "e"}},
+                                           {"XCEP", {"a"}, StreamEncoding::Int16}}};
+    const StreamType& type = types.at(byteAt(0) % types.size());
+    const Transaction undone(bank.database());
+    writeStream(bank, 1, type, {"import", "", "a"}, {});
+    const Bytes times = takeBytes(byteAt(2));
+    const Bytes rowCounts = takeBytes(byteAt(3));
+    bank.database().execute("INSERT INTO chunk SELECT id, 0, 0.005, ?, 1, ?, ?, ? FROM stream", byteAt(1), times,
+                            rowCounts, rest);
+    const StreamFrames frames = readStream(bank, 1, type.signature);
+    ENSURE(frames.size() == std::ssize(frames.times) && frames.size() <= byteAt(1));
+    const Take take = bank.take(1);
+    ENSURE(!isAnalysisWhole(bank, take));
+    readEachWay({[&] { ENSURE(readPitch(bank, take).size() == 2); },
+                 [&] {
+                     ENSURE(readEnvelope(bank, take, {0, 2}).size() == 2);
+                 },
+                 [&] { ENSURE(readClipping(bank, take).flatTops >= 0); },
+                 [&] { ENSURE(std::ssize(readPitchCorrection(bank, take)) <= frames.size()); },
+                 [&] { ENSURE(std::ssize(readLabelHistory(bank, 1).exported) <= frames.size()); },
+                 [&] { static_cast<void>(readHints(bank, 1, {{{"a"}}})); }});
+}
+
+constexpr std::array<FuzzTarget, 19> targets{{
     {"musicxml", [](const std::string& bytes) { fuzzScore("a.musicxml", bytes); }},
     {"midi", [](const std::string& bytes) { fuzzScore("a.mid", bytes); }},
     {"ustx", [](const std::string& bytes) { fuzzScore("a.ustx", bytes); }},
@@ -310,6 +356,7 @@ constexpr std::array<FuzzTarget, 18> targets{{
     {"guide", fuzzGuide},
     {"names", fuzzNames},
     {"import", fuzzImport},
+    {"chunk", fuzzChunk},
 }};
 
 }  // namespace
