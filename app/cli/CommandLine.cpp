@@ -204,6 +204,9 @@ int run(const std::vector<std::string>& arguments) {
     } catch (const Cancelled&) {
         std::raise(SIGINT);  // so that a shell script stops too
         return badInput;
+    } catch (const std::bad_alloc&) {
+        std::cerr << "vocalise: there is not enough memory for this; try it in shorter parts\n";
+        return badInput;
     } catch (const std::exception& error) {
         std::cerr << "vocalise: " << error.what() << '\n';
         return badInput;
