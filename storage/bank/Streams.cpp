@@ -13,14 +13,18 @@ constexpr double evenTolerance = 1e-9;  // seconds
 template <typename T>
 std::vector<std::byte> toBlob(std::span<const T> values) {
     std::vector<std::byte> bytes(values.size_bytes());
-    qToLittleEndian<T>(values.data(), std::ssize(values), bytes.data());
+    if (!values.empty()) {  // Qt would hand memcpy a null pointer
+        qToLittleEndian<T>(values.data(), std::ssize(values), bytes.data());
+    }
     return bytes;
 }
 
 template <typename T>
 std::vector<T> fromBlob(Bytes bytes) {
     std::vector<T> values(bytes.size() / sizeof(T));
-    qFromLittleEndian<T>(bytes.data(), std::ssize(values), values.data());
+    if (!values.empty()) {
+        qFromLittleEndian<T>(bytes.data(), std::ssize(values), values.data());
+    }
     return values;
 }
 
