@@ -10,8 +10,8 @@
 #include "storage/bank/LabelHistory.h"
 #include "storage/formats/Text.h"
 
-#include <mutex>
 #include "app/workflow/upkeep/Restore.h"
+#include <mutex>
 
 namespace vocalise {
 

@@ -23,36 +23,39 @@ Mark markAt(const Statement& row, int column) {
     return {row.real(column), originAt(row, column + 1)};
 }
 
-void readHeading(const Statement& row, StoredAnnotation& stored) {
+/// Returns whether the take has one.
+bool readHeading(const Bank& bank, TakeId take, StoredAnnotation& stored) {
+    Statement row = bank.database().query("SELECT revision, aligned_from, phonemes_edited, mismatch, mismatch_time,"
+                                          " mismatch_certainty FROM annotation WHERE take_id = ?",
+                                          take);
+    if (!row.next()) {
+        return false;
+    }
     stored.revision = row.integer(0);
     stored.alignedFrom = row.text(1);
-    stored.annotation.phonemesEdited = row.integer(16) != 0;
-    if (const auto cause = std::ranges::find(causeNames, row.view(13)) - causeNames.begin();
+    stored.annotation.phonemesEdited = row.integer(2) != 0;
+    if (const auto cause = std::ranges::find(causeNames, row.view(3)) - causeNames.begin();
         cause < std::ssize(causeNames)) {
-        stored.mismatch = {static_cast<Mismatch::Cause>(cause), row.real(14), static_cast<float>(row.real(15))};
+        stored.mismatch = {static_cast<Mismatch::Cause>(cause), row.real(4), static_cast<float>(row.real(5))};
     }
+    return true;
 }
 
 }  // namespace
 
 StoredAnnotation readAnnotation(const Bank& bank, const Take& take) {
     StoredAnnotation stored{{{}, take.seconds()}};
-    // One statement, so that the revision and the segments are of the same moment.
-    Statement rows =
-        bank.database().query("SELECT revision, aligned_from, phoneme, phoneme_by, confidence, start, start_by,"
-                              " stable_start, stable_start_by, cut, cut_by, stable_end, stable_end_by,"
-                              " mismatch, mismatch_time, mismatch_certainty, phonemes_edited"
-                              " FROM annotation LEFT JOIN segment USING (take_id) WHERE take_id = ? ORDER BY position",
-                              take.id);
+    const Snapshot oneMoment(bank.database());
+    if (!readHeading(bank, take.id, stored)) {
+        return stored;
+    }
+    Statement rows = bank.database().query("SELECT phoneme, phoneme_by, confidence, start, start_by, stable_start,"
+                                           " stable_start_by, cut, cut_by, stable_end, stable_end_by"
+                                           " FROM segment WHERE take_id = ? ORDER BY position",
+                                           take.id);
     while (rows.next()) {
-        if (stored.annotation.segments.empty()) {
-            readHeading(rows, stored);
-        }
-        if (!rows.isNull(2)) {
-            stored.annotation.segments.push_back({rows.text(2), markAt(rows, 5), markAt(rows, 7), markAt(rows, 9),
-                                                  markAt(rows, 11), static_cast<float>(rows.real(4)),
-                                                  originAt(rows, 3)});
-        }
+        stored.annotation.segments.push_back({rows.text(0), markAt(rows, 3), markAt(rows, 5), markAt(rows, 7),
+                                              markAt(rows, 9), static_cast<float>(rows.real(2)), originAt(rows, 1)});
     }
     if (stored.mismatch) {
         const Remarks remarks = readRemarks(bank, take.id);

@@ -88,8 +88,8 @@ void timeCommand(benchmark::State& state, const std::vector<std::string>& argume
     state.counters[name + "_mb"] = program.peakMegabytes();
 }
 
-/// From making the window until the list and a take are painted. Then, while the checks and the backup are still
-/// running, from asking for the Sing page until a phrase of five seconds has been sung.
+/// From making the window until the list and a take are painted. Then, while the checks are still running,
+/// from asking for the Sing page until a phrase of five seconds has been sung.
 void timeStudio(benchmark::State& state, const Path& folder) {
     {
         Bank bank = Bank::open(folder);

@@ -96,7 +96,8 @@ private slots:
         makeFolder(_scratch / "odd");
         for (int take = 0; take < 40; ++take) {
             Audio audio = whiteNoise(0.3, 0.1, std::array{8000, 22050, 44100, 48000}[take % 4]);
-            audio.samples.resize(std::max<SampleIndex>(1, frameSample(take, audio.rate) + static_cast<int>(random() % 3) - 1));
+            audio.samples.resize(
+                std::max<SampleIndex>(1, frameSample(take, audio.rate) + static_cast<int>(random() % 3) - 1));
             writeAudio(_scratch / ("odd/odd" + std::to_string(take) + ".wav"), audio);
         }
         Bank bank = Bank::open(_bank);

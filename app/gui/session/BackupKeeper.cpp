@@ -11,6 +11,12 @@ BackupKeeper::BackupKeeper(Workbench& workbench) : _workbench(workbench) {
         if (isAnotherBank) {
             backUpIfChanged();
             _folder = _workbench.catalogue().folder();
+            _isJustOpened = true;
+        }
+    });
+    // Not before the first check is over: on a large bank, the two together would hold up the first song.
+    connect(&workbench.catalogue(), &Catalogue::faultsChanged, this, [this] {
+        if (std::exchange(_isJustOpened, false)) {
             backUpIfChanged();
         }
     });
@@ -35,9 +41,7 @@ void BackupKeeper::backUpIfChanged() {
     };
     _thread.run(
         _folder, work, [](bool) {},
-        [this](const QString& error) {
-            emit _workbench.notice(tr("No backup could be made: %1").arg(error));
-        });
+        [this](const QString& error) { emit _workbench.notice(tr("No backup could be made: %1").arg(error)); });
 }
 
 }  // namespace vocalise::gui

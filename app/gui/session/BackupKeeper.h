@@ -21,6 +21,7 @@ private:
 
     Workbench& _workbench;
     Path _folder;
+    bool _isJustOpened = false;
     std::int64_t _backedUp = 0;  ///< The database's stamp at the last backup. The worker's alone.
     QTimer _timer;
     BankThread _thread;
