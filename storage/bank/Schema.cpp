@@ -200,6 +200,20 @@ void advance(Database& database, int version) {
     database.script("PRAGMA user_version = " + std::to_string(version));
 }
 
+void requireTables(const Database& database) {
+    for (const char* step : std::span(schemaSteps).first(versionOf(database))) {
+        const std::vector<std::string> words = splitSymbols(step);
+        for (std::size_t index = 2; index < words.size(); ++index) {
+            if (words[index - 2] == "CREATE" && words[index - 1] == "TABLE" &&
+                !database.integer("SELECT 1 FROM sqlite_schema WHERE name = ?", words[index])) {
+                throw DamagedDatabase(fileError(database.path(), "is damaged, and has no table " + words[index] +
+                                                                     "; verify the bank to rescue it")
+                                          .what());
+            }
+        }
+    }
+}
+
 /// Empty temporary tables stand in for those that the later versions add.
 void standIn(Database& database) {
     database.script("PRAGMA temp_store = MEMORY");
@@ -284,6 +298,7 @@ void checkSchema(const Database& database) {
         throw fileError(database.path(), "was made by a newer Vocalise (bank version " + std::to_string(version) +
                                              "; this program reads up to " + std::to_string(schemaVersion) + ")");
     }
+    requireTables(database);
 }
 
 }  // namespace vocalise

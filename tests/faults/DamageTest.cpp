@@ -261,6 +261,15 @@ private slots:
         }
     }
 
+    void aLostTableComesFromTheBackup() {
+        backUp(Bank::open(_bank));
+        Database(_database, Database::Mode::Open).script("DROP TABLE remark");
+        VERIFY_REFUSED("has no table remark", Bank::open(_bank));
+        QVERIFY2(run("verify", {"--rescue"}) == 0, _said.c_str());
+        VERIFY_MENTIONS(_said, "stands in: remark");
+        QVERIFY(workIn(_bank) == _work);
+    }
+
     void nothingIsWrittenToADatabaseThatHasBeenReplaced() {
         Bank bank = Bank::open(_bank);
         fs::rename(_database, _bank / "elsewhere.sqlite");
