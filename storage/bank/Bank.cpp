@@ -4,6 +4,8 @@
 #include "storage/bank/Schema.h"
 #include "storage/formats/Text.h"
 
+#include <algorithm>
+
 namespace vocalise {
 
 namespace {
@@ -43,7 +45,8 @@ PhoneSet readPhones(const Database& database) {
 /// What a killed program may have left of a new bank does not count.
 bool isFreeForBank(const Path& folder) {
     std::error_code error;
-    return std::ranges::all_of(fs::directory_iterator(folder, error), [&](const fs::directory_entry& entry) {
+    const fs::directory_iterator entries(folder, error);
+    return !error && std::ranges::all_of(entries, [&](const fs::directory_entry& entry) {
         const std::string name = toText(entry.path().filename());
         return name.starts_with(unfinishedName) ||
                (name == "audio" && entry.is_directory(error) && fs::is_empty(entry, error));
