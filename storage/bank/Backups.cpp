@@ -1,5 +1,6 @@
 #include "storage/bank/Backups.h"
 
+#include "storage/Leftovers.h"
 #include "storage/bank/Fingerprints.h"
 #include "storage/bank/Schema.h"
 #include "storage/bank/WorkCopy.h"
@@ -16,11 +17,6 @@ using namespace std::chrono_literals;
 
 const QString backupNameFormat = "yyyy-MM-dd'T'HH-mm-ss-zzzt";
 const std::string unfinishedPrefix = ".new-";
-
-std::vector<Path> filesOfBackups(const Path& bankFolder) {
-    std::error_code error;
-    return {std::filesystem::directory_iterator(bankFolder / "backups", error), std::filesystem::directory_iterator{}};
-}
 
 void writeBackup(const Bank& bank, const Path& file) {
     Database copy(file, Database::Mode::Create);
@@ -42,7 +38,7 @@ bool holdsTheSame(const Path& older, const Path& newer) {
 
 std::vector<Backup> listBackups(const Path& bankFolder) {
     std::vector<Backup> backups;
-    for (const Path& file : filesOfBackups(bankFolder)) {
+    for (const Path& file : entriesOf(bankFolder / "backups")) {
         const QDateTime time = QDateTime::fromString(QString::fromStdString(toText(file.stem())), backupNameFormat);
         if (time.isValid() && file.extension() == ".sqlite") {
             backups.push_back({file, Backup::Time(1ms * time.toMSecsSinceEpoch())});
@@ -105,7 +101,7 @@ void rotateBackups(const Path& bankFolder) {
         }
     }
     constexpr std::int64_t abandonedAfterMs = 3600 * 1000;
-    for (const Path& file : filesOfBackups(bankFolder)) {
+    for (const Path& file : entriesOf(bankFolder / "backups")) {
         if (toText(file.filename()).starts_with(unfinishedPrefix) &&
             modificationTime(file) + abandonedAfterMs < QDateTime::currentMSecsSinceEpoch()) {
             std::filesystem::remove_all(file, ignored);

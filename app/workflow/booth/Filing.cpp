@@ -1,10 +1,10 @@
 #include "app/workflow/booth/Filing.h"
 
+#include "storage/Leftovers.h"
 #include "storage/bank/AudioStore.h"
 #include "storage/formats/Text.h"
 
 #include <QDateTime>
-#include <QLockFile>
 
 #include <atomic>
 
@@ -21,17 +21,14 @@ Path incomingFolder(const Path& bankFolder) {
 }
 
 std::vector<Path> incomingTakes(const Path& bankFolder) {
-    std::error_code error;
-    std::vector<Path> files(fs::directory_iterator(incomingFolder(bankFolder), error), fs::directory_iterator{});
+    std::vector<Path> files = entriesOf(incomingFolder(bankFolder));
     std::erase_if(files, [](const Path& file) { return file.extension() != ".wav"; });
     std::ranges::sort(files);
     return files;
 }
 
 std::unique_ptr<QLockFile> lockFor(const Path& file) {
-    auto lock = std::make_unique<QLockFile>(QString::fromStdString(toText(file) + ".lock"));
-    lock->setStaleLockTime(0);  // only the death of its program frees it
-    return lock;
+    return lifelongLock(Path(file) += ".lock");
 }
 
 /// A file is named for its line and then its time: 12-20260131T093000123-4.wav.

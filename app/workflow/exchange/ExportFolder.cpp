@@ -1,6 +1,7 @@
 #include "app/workflow/exchange/ExportFolder.h"
 
-#include <QLockFile>
+#include "storage/Leftovers.h"
+
 #include <QTemporaryDir>
 
 #include <algorithm>
@@ -25,15 +26,12 @@ std::filesystem::file_type typeAt(const Path& path) {
 const std::string hiddenPrefix = ".exporting-";
 
 std::unique_ptr<QLockFile> lockOfExport(const Path& hidden) {
-    auto lock = std::make_unique<QLockFile>(QString::fromStdString(toText(hidden / "lock")));
-    lock->setStaleLockTime(0);  // only the death of its program frees it
-    return lock;
+    return lifelongLock(hidden / "lock");
 }
 
 void removeAbandonedExports(const Path& target) {
     std::error_code error;
-    for (const Path& folder :
-         std::vector<Path>(std::filesystem::directory_iterator(target, error), std::filesystem::directory_iterator{})) {
+    for (const Path& folder : entriesOf(target)) {
         if (toText(folder.filename()).starts_with(hiddenPrefix) &&
             typeAt(folder) == std::filesystem::file_type::directory && lockOfExport(folder)->tryLock()) {
             std::filesystem::remove_all(folder, error);

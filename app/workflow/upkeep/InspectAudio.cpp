@@ -1,5 +1,6 @@
 #include "analysis/Words.h"
 #include "app/workflow/upkeep/Inspection.h"
+#include "storage/Leftovers.h"
 #include "storage/bank/AudioStore.h"
 #include "storage/bank/Fingerprints.h"
 #include "storage/formats/Text.h"
@@ -69,9 +70,7 @@ void tidyUnusedAudio(const Inspection& inspection) {
         importsWait.emplace(bank.database());
     }
     const std::set<std::string> used = audioInUse(bank);
-    std::error_code error;
-    std::vector<Path> files(std::filesystem::directory_iterator(bank.audioFolder(), error),
-                            std::filesystem::directory_iterator{});
+    std::vector<Path> files = entriesOf(bank.audioFolder());
     std::erase_if(files,
                   [&](const Path& file) { return used.contains(toText(file.filename())) || !hasAudioExtension(file); });
     for (const Path& file : importsWait ? files : std::vector<Path>{}) {

@@ -123,20 +123,22 @@ void inspectAllOfTake(Inspection& inspection, TakeId id, bool hasAudio) {
     }
 }
 
+std::vector<Defect> defectsOfTake(Bank& bank, TakeId take, bool hasAudio) {
+    const Snapshot oneMoment(bank.database());
+    const VerifyOptions looking{.repairs = false};
+    VerifyReport found;
+    Inspection look{bank, looking, found};
+    inspectAllOfTake(look, take, hasAudio);
+    return std::move(found.defects);
+}
+
 }  // namespace
 
 void inspectTake(Inspection& inspection, TakeId take, bool hasAudio) {
     // The studio may be editing it. Only a take that needs repair makes the studio wait.
-    if (const Snapshot oneMoment(inspection.bank.database()); inspection.options.repairs) {
-        VerifyReport found;
-        const VerifyOptions looking{.repairs = false};
-        Inspection firstLook{inspection.bank, looking, found};
-        inspectAllOfTake(firstLook, take, hasAudio);
-        if (found.defects.empty()) {
-            return;
-        }
-    } else {
-        inspectAllOfTake(inspection, take, hasAudio);
+    const std::vector<Defect> defects = defectsOfTake(inspection.bank, take, hasAudio);
+    if (defects.empty() || !inspection.options.repairs) {
+        std::ranges::copy(defects, std::back_inserter(inspection.report.defects));
         return;
     }
     Transaction transaction(inspection.bank.database());
