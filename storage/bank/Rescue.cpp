@@ -124,6 +124,16 @@ private:
     std::optional<Bank> _backup;
 };
 
+/// With its log, which may hold the last work, and which would be taken for that of the next database in its place.
+void moveDatabase(const Path& from, const Path& to) {
+    for (const char* ending : {"-wal", "-journal", ""}) {
+        if (std::error_code error; std::filesystem::exists(Path(from) += ending, error)) {
+            moveFile(Path(from) += ending, freePath(Path(to) += ending));
+        }
+    }
+    removeDatabase(from);
+}
+
 /// In place where SQLite can, because the studio or another program may have it open.
 void replaceDamaged(const Path& damaged, const Path& rescued, const Path& kept) {
     try {
@@ -140,12 +150,7 @@ void replaceDamaged(const Path& damaged, const Path& rescued, const Path& kept) 
     } catch (const DamagedDatabase&) {
         removeDatabase(kept);
     }
-    for (const char* ending : {"-wal", "-journal", ""}) {
-        if (std::error_code error; std::filesystem::exists(Path(damaged) += ending, error)) {
-            moveFile(Path(damaged) += ending, Path(kept) += ending);
-        }
-    }
-    removeDatabase(damaged);
+    moveDatabase(damaged, kept);
     moveFile(rescued, damaged);
 }
 
@@ -170,7 +175,7 @@ RescueReport rescueDatabase(const Path& bankFolder) {
             report.damagedCopy = freePath(bankFolder / "bank-damaged.sqlite");
             replaceDamaged(damaged, rescued, report.damagedCopy);
         } else {
-            removeDatabase(damaged);  // a log would be taken for the new one's
+            moveDatabase(damaged, bankFolder / "bank-missing.sqlite");
             moveFile(rescued, damaged);
         }
     } catch (const InputError&) {
