@@ -4,6 +4,12 @@
 
 namespace vocalise {
 
+std::string messageOf(const std::exception& error) {
+    return dynamic_cast<const std::bad_alloc*>(&error) != nullptr
+               ? "there is not enough memory for this; try it in shorter parts"
+               : error.what();
+}
+
 void Progress::report(Stage stage, double done) const {
     if (_listener) {
         _listener(stage, done);

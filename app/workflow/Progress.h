@@ -14,6 +14,9 @@ public:
     Cancelled() : std::runtime_error("cancelled") {}
 };
 
+/// What to tell the user of a failure.
+[[nodiscard]] std::string messageOf(const std::exception& error);
+
 enum class Stage {
     Speaking,
     Checking,

@@ -51,7 +51,7 @@ void TaskRunner::start(std::function<Completion(const Progress&)> task) {
         } catch (const Cancelled&) {
             completion = [this] { emit cancelled(); };
         } catch (const std::exception& error) {
-            completion = [this, message = QString::fromUtf8(error.what())] { emit failed(message); };
+            completion = [this, message = QString::fromStdString(messageOf(error))] { emit failed(message); };
         }
         post(number, [this, completion] {
             _busy = false;

@@ -47,7 +47,7 @@ void BankThread::start(const Path& folder, const Failed& failed,
             }
             completion = task(*_bank, progress);
         } catch (const std::exception& error) {
-            completion = [failed, message = QString::fromUtf8(error.what())] { failed(message); };
+            completion = [failed, message = QString::fromStdString(messageOf(error))] { failed(message); };
         }
         const auto complete = [this, completion] {
             completion();
