@@ -18,11 +18,13 @@ vocalise_library(analysis
     dsp/Cepstrum.cpp
     dsp/Fft.cpp
     dsp/Filters.cpp
+    dsp/LeastSquares.cpp
     dsp/Resample.cpp
     dsp/Simd.cpp
     dsp/SincInterpolation.cpp
     dsp/Spectrogram.cpp
     dsp/Spectrum.cpp
+    dsp/Tracks.cpp
     dsp/Waveform.cpp
     phonetics/Annotation.cpp
     phonetics/Edits.cpp
@@ -38,6 +40,7 @@ vocalise_library(analysis
     voice/Analyser.cpp
     voice/Closures.cpp
     voice/CycleClock.cpp
+    voice/Cycles.cpp
     voice/Demodulator.cpp
     voice/GlottalPhase.cpp
     voice/Harmonics.cpp
@@ -58,6 +61,7 @@ vocalise_library(analysis
     voice/Timbre.cpp
     voice/Transcription.cpp
     voice/TrueEnvelope.cpp
+    voice/VibratoSplit.cpp
     voice/VoiceAnalysis.cpp
     voice/Voicing.cpp
     voice/Vuf.cpp
