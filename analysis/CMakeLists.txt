@@ -10,6 +10,7 @@ vocalise_library(analysis
     alignment/Observations.cpp
     alignment/PromptMatch.cpp
     alignment/Realign.cpp
+    alignment/ScoreMatch.cpp
     alignment/ScriptMatch.cpp
     alignment/StableParts.cpp
     alignment/Statistics.cpp
@@ -28,6 +29,7 @@ vocalise_library(analysis
     dsp/Waveform.cpp
     phonetics/Annotation.cpp
     phonetics/Edits.cpp
+    phonetics/NoteTier.cpp
     phonetics/PhoneSet.cpp
     quality/CaptureFaults.cpp
     quality/Checks.cpp

@@ -44,6 +44,11 @@ inline constexpr int phoneClassCount = static_cast<int>(PhoneClass::VoicedPlosiv
     return isVowel(c) || c == PhoneClass::SyllabicNasal;
 }
 
+/// Whether a syllable is built around it.
+[[nodiscard]] constexpr bool isNucleus(PhoneClass c) {
+    return isSustained(c) || c == PhoneClass::DevoicedVowel;
+}
+
 [[nodiscard]] constexpr bool isVoiced(PhoneClass c) {
     return isSustained(c) || c == PhoneClass::Nasal || c == PhoneClass::Glide || c == PhoneClass::Liquid ||
            c == PhoneClass::Tap || c == PhoneClass::VoicedFricative || c == PhoneClass::VoicedAffricate ||

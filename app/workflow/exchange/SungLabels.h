@@ -1,7 +1,6 @@
 #pragma once
 
-#include "analysis/phonetics/PhoneSet.h"
-#include "analysis/voice/PitchTrack.h"
+#include "analysis/phonetics/NoteTier.h"
 #include "storage/formats/DiffSingerTable.h"
 
 /// Labels with their notes, as neural synthesizers train on them.
@@ -9,9 +8,6 @@ namespace vocalise {
 
 /// With each phoneme as the set spells it, and pauses that follow each other as one.
 [[nodiscard]] std::vector<Label> tidyLabels(const Annotation& annotation, const PhoneSet& phones);
-
-/// Whether a syllable is built around it.
-[[nodiscard]] bool isNucleus(PhoneClass phoneClass);
 
 /// A vowel or a pause, with the consonants that follow it up to the next.
 struct NoteGroup {
@@ -23,6 +19,6 @@ struct NoteGroup {
 /// A vowel that has no pitch of its own gets that of the nearest note. A pause is a rest, as is all if nothing is
 /// voiced.
 [[nodiscard]] std::vector<NoteGroup> groupByNotes(std::span<const Label> labels, const PitchTrack& pitch,
-                                                  const PhoneSet& phones);
+                                                  const PhoneSet& phones, const NoteTier& corrections = {});
 
 }  // namespace vocalise
