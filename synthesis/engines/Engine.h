@@ -30,6 +30,27 @@ struct Piece {
     }
 };
 
+/// How one glottal pulse departs from the recording.
+struct SourceChange {
+    float rdFactor = 1;  ///< Rd changes with the strength of the closure, Ee, kept.
+    float rdStep = 0;    ///< Added after the factor.
+    float delay = 0;     ///< In periods.
+    float gain = 1;
+
+    [[nodiscard]] bool changesRd() const { return rdFactor != 1 || rdStep != 0; }
+    [[nodiscard]] float rdFrom(float recorded) const { return rdFactor * recorded + rdStep; }
+};
+
+/// The recorded voice behind each frame of an output, smoothed across joins.
+struct VoiceTrace {
+    std::vector<float> voicing;  ///< 0 to 1.
+    std::vector<float> f0;       ///< As recorded. This and Rd are 0 where it is unvoiced.
+    std::vector<float> rd;
+    EnvelopeTrack envelope;  ///< Empty rows in a gap.
+
+    [[nodiscard]] int size() const { return envelope.size(); }
+};
+
 /// Everything that an engine is told.
 struct Performance {
     int rate = 0;  ///< Of the output and of every source.
@@ -38,6 +59,9 @@ struct Performance {
     std::vector<float> f0;      ///< Hz, for each frame of the output; always positive. The sources decide voicing.
     /// Gives the source of a piece that has none, shortly before it is heard. Pieces are asked for in order.
     std::function<std::shared_ptr<const VoiceAnalysis>(std::size_t piece)> load;
+    /// For the pulse at a time, with its number from the start. If it is empty, the pulses are the recording's.
+    std::function<SourceChange(double time, SampleIndex cycle)> source;
+    VoiceTrace* trace = nullptr;  ///< If given, rendering adds to it, so that effects need no analysis of their own.
 };
 
 class Engine {

@@ -29,7 +29,8 @@ Audio PanEngine::render(const Performance& performance) const {
         if (state.voicing > 0) {
             pieces.joins().apply(time, state);
             pulses.add(state, time * output.rate, valueAt(performance.f0, time * framesPerSecond),
-                       state.voicing * piece->gain(time));
+                       state.voicing * piece->gain(time),
+                       performance.source ? performance.source(time, cycle) : SourceChange{});
         }
     }
     return output;

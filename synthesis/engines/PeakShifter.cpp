@@ -1,6 +1,7 @@
 #include "synthesis/engines/PeakShifter.h"
 
 #include "analysis/dsp/Cepstrum.h"
+#include "synthesis/engines/PulseShapes.h"
 
 #include <array>
 
@@ -118,6 +119,11 @@ std::span<const float> PeakShifter::shift(const Audio& audio, const Frame& frame
     const double scatter = ramp(frame.speed, 0.9, 0.4);
     const auto count = static_cast<int>(0.5F * static_cast<float>(audio.rate) / frame.f0 + 0.5F);
     _harmonics.resize(count + 1);
+    _sourceLogGain.assign(count + 1, 0);
+    _sourcePhase.assign(count + 1, 0);
+    if (frame.change.changesRd()) {
+        changeRd(frame.wanted.rd, frame.change.rdFrom(frame.wanted.rd), 1, _sourceLogGain, _sourcePhase);
+    }
 
     const std::span<Complex> spectrum = fft.spectrum();
     std::ranges::fill(spectrum, Complex{});
@@ -135,7 +141,11 @@ std::span<const float> PeakShifter::shift(const Audio& audio, const Frame& frame
         Complex factor =
             follow(number, source, _recorded[peak], frame, audio.rate) *
             std::exp(envelopeAt(_wantedEnvelope, hz, audio.rate) - envelopeAt(_recordedEnvelope, sourceHz, audio.rate));
-        factor *= isTone ? level : 1;
+        factor *= isTone ? level * frame.change.gain : 1;
+        if (isTone && (frame.change.changesRd() || frame.change.delay != 0)) {
+            factor = multiply(factor, turn(_sourcePhase[number] / twoPi - number * double{frame.change.delay})) *
+                     std::exp(_sourceLogGain[number]);
+        }
         if (const double share = scatter * ramp(hz, 0.7F * vuf, 1.5F * vuf); share > 0 && number > 2) {
             constexpr double lossInCrossfade = 0.16;  // of frames that are unrelated
             const double draw = static_cast<double>(_random()) / std::minstd_rand::max() - 0.5;

@@ -22,6 +22,7 @@ public:
         double cycles = 0;
         double speed = 1;  ///< Recorded time over output time.
         bool isAfterJoin = false;
+        SourceChange change;
     };
 
     /// The next frame owes nothing to the last.
@@ -49,6 +50,8 @@ private:
     std::vector<float> _recordedEnvelope;
     std::vector<float> _wantedEnvelope;
     std::vector<Harmonic> _harmonics;
+    std::vector<float> _sourceLogGain;  ///< By harmonic, for a change of Rd.
+    std::vector<float> _sourcePhase;
     std::vector<float> _samples;
     std::minstd_rand _random;
 };

@@ -17,6 +17,34 @@ PieceReader::PieceReader(const Performance& performance) : _performance(performa
 }
 
 const Piece* PieceReader::at(double time) {
+    while (_performance.trace != nullptr && frameTime(_performance.trace->size()) <= time) {
+        addToTrace(*_performance.trace);
+    }
+    return moveTo(time);
+}
+
+void PieceReader::addToTrace(VoiceTrace& trace) {
+    const double time = frameTime(trace.size());
+    _traced.voicing = _traced.f0 = _traced.rd = 0;
+    _traced.cepstrum.clear();
+    if (const Piece* const piece = moveTo(time)) {
+        const VoiceAnalysis& source = *piece->source;
+        _traced.read(source, piece->sourceTime(time));
+        if (_traced.voicing > 0) {
+            _joins.apply(time, _traced);
+        } else {
+            const std::span<const float> own =
+                source.envelope[std::clamp(nearestFrame(piece->sourceTime(time)), 0, source.size() - 1)];
+            _traced.cepstrum.assign(own.begin(), own.end());
+        }
+    }
+    trace.voicing.push_back(_traced.voicing);
+    trace.f0.push_back(_traced.f0);
+    trace.rd.push_back(_traced.rd);
+    trace.envelope.append(_traced.cepstrum);
+}
+
+const Piece* PieceReader::moveTo(double time) {
     const std::vector<Piece>& pieces = _performance.pieces;
     while (_next < pieces.size() && pieces[_next].start <= time + _reach + seamSeconds) {
         openNext();

@@ -25,6 +25,8 @@ private:
         int run = 0;
     };
 
+    [[nodiscard]] const Piece* moveTo(double time);
+    void addToTrace(VoiceTrace& trace);
     void openNext();
 
     const Performance& _performance;
@@ -33,6 +35,7 @@ private:
     OpenPiece _latest;
     std::deque<OpenPiece> _open;
     JoinSmoother _joins;
+    VoiceState _traced;
 };
 
 }  // namespace vocalise

@@ -66,32 +66,58 @@ ShapePoint mix(const ShapePoint& a, const ShapePoint& b, float share) {
             a.minimumPhase + share * (b.minimumPhase - a.minimumPhase), a.phase + share * (b.phase - a.phase)};
 }
 
+/// The shape of one Rd, as far as so many bins reach at the narrowest spacing.
+class PulseShape {
+public:
+    PulseShape(float rd, std::size_t bins, float narrowestSpacing) {
+        const float place = ramp(rd, lowestRd, highestRd) * (shapeCount - 1);
+        const int row = std::min(static_cast<int>(place), shapeCount - 2);
+        const float between = place - static_cast<float>(row);
+        const float widest = static_cast<float>(bins) * pointsPerHarmonic / narrowestSpacing;
+        const std::array<Shape, shapeCount>& table = shapes();
+        for (int point = 0; point < std::min(pointCount, static_cast<int>(widest) + 2); ++point) {
+            _points[point] = mix(table[row][point], table[row + 1][point], between);
+        }
+    }
+
+    [[nodiscard]] ShapePoint at(int bin, float spacing) const {
+        const float position = std::min(static_cast<float>(bin) * (pointsPerHarmonic / spacing), pointCount - 2.0F);
+        const auto low = static_cast<int>(position);
+        return mix(_points[low], _points[low + 1], position - static_cast<float>(low));
+    }
+
+private:
+    std::array<ShapePoint, pointCount> _points;
+};
+
 }  // namespace
 
 void exchangeSource(float rd, float recordedSpacing, float wantedSpacing, std::span<float> logAmplitude,
                     std::span<float> phase) {
-    const float place = ramp(rd, lowestRd, highestRd) * (shapeCount - 1);
-    const int row = std::min(static_cast<int>(place), shapeCount - 2);
-    const float between = place - static_cast<float>(row);
-    const float widest =
-        static_cast<float>(logAmplitude.size()) * pointsPerHarmonic / std::min(recordedSpacing, wantedSpacing);
-    const std::array<Shape, shapeCount>& table = shapes();
-    std::array<ShapePoint, pointCount> shape;
-    for (int point = 0; point < std::min(pointCount, static_cast<int>(widest) + 2); ++point) {
-        shape[point] = mix(table[row][point], table[row + 1][point], between);
-    }
-    const auto at = [&shape](float point) {
-        const float position = std::min(point, pointCount - 2.0F);
-        const auto low = static_cast<int>(position);
-        return mix(shape[low], shape[low + 1], position - static_cast<float>(low));
-    };
-    const float recordedStep = pointsPerHarmonic / recordedSpacing;
-    const float wantedStep = pointsPerHarmonic / wantedSpacing;
+    const PulseShape shape(rd, logAmplitude.size(), std::min(recordedSpacing, wantedSpacing));
     for (int bin = 0; bin < std::ssize(logAmplitude); ++bin) {
-        const ShapePoint recorded = at(static_cast<float>(bin) * recordedStep);
-        const ShapePoint wanted = at(static_cast<float>(bin) * wantedStep);
+        const ShapePoint recorded = shape.at(bin, recordedSpacing);
+        const ShapePoint wanted = shape.at(bin, wantedSpacing);
         logAmplitude[bin] += wanted.logAmplitude - recorded.logAmplitude;
         phase[bin] += wanted.phase - recorded.minimumPhase;
+    }
+}
+
+void changeRd(float from, float to, float spacing, std::span<float> logAmplitude, std::span<float> phase) {
+    const PulseShape before(from, logAmplitude.size(), spacing);
+    const PulseShape after(to, logAmplitude.size(), spacing);
+    for (int bin = 0; bin < std::ssize(logAmplitude); ++bin) {
+        const ShapePoint old = before.at(bin, spacing);
+        const ShapePoint wanted = after.at(bin, spacing);
+        logAmplitude[bin] += wanted.logAmplitude - old.logAmplitude;
+        phase[bin] += wanted.phase - old.phase;
+    }
+}
+
+void removeSource(float rd, float spacing, std::span<float> logAmplitude) {
+    const PulseShape shape(rd, logAmplitude.size(), spacing);
+    for (int bin = 0; bin < std::ssize(logAmplitude); ++bin) {
+        logAmplitude[bin] -= shape.at(bin, spacing).logAmplitude;
     }
 }
 

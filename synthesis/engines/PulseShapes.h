@@ -11,4 +11,10 @@ namespace vocalise {
 void exchangeSource(float rd, float recordedSpacing, float wantedSpacing, std::span<float> logAmplitude,
                     std::span<float> phase);
 
+/// Turns the log spectrum of a pulse into that of one with another Rd, and the same Ee (Roebel et al. 2012, 5).
+void changeRd(float from, float to, float spacing, std::span<float> logAmplitude, std::span<float> phase);
+
+/// Leaves the vocal tract of an envelope, up to a gain.
+void removeSource(float rd, float spacing, std::span<float> logAmplitude);
+
 }  // namespace vocalise

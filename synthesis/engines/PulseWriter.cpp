@@ -2,6 +2,7 @@
 
 #include "analysis/dsp/Cepstrum.h"
 #include "analysis/dsp/Simd.h"
+#include "analysis/voice/LfModel.h"
 #include "analysis/voice/Vuf.h"
 #include "synthesis/engines/PulseShapes.h"
 
@@ -27,8 +28,9 @@ float trainPower(std::span<const float> logAmplitude, float spacing, float vuf, 
 
 }  // namespace
 
-void PulseWriter::add(const VoiceState& state, double closure, float f0, float gain) {
+void PulseWriter::add(const VoiceState& state, double closure, float f0, float gain, const SourceChange& change) {
     const double period = static_cast<double>(_output.rate) / f0;
+    closure += change.delay * period;
     const auto lead = static_cast<int>(1.5 * period);  // the glottis opens before it closes
     Fft& fft = _transforms.ofSize(powerOfTwoAtLeast(
         std::max(lead + period + ringingSeconds * _output.rate, 2.0 * static_cast<double>(state.cepstrum.size()))));
@@ -36,8 +38,12 @@ void PulseWriter::add(const VoiceState& state, double closure, float f0, float g
     const float recordedSpacing = state.f0 * binsPerHz;
     const float spacing = f0 * binsPerHz;
     const float recordedVuf = std::max(state.vuf, 1.5F * state.f0) * binsPerHz;
-    const float vuf = state.vufAt(f0) * binsPerHz;
-    const int bins = std::min(fft.size() / 2, static_cast<int>(vuf + std::max(spacing, recordedSpacing)) + 2);
+    const float plainVuf = state.vufAt(f0) * binsPerHz;
+    // A tenser pulse has harmonics where a laxer one has only noise.
+    const float tensing = change.changesRd() ? state.rd / std::max(lowestRd, change.rdFrom(state.rd)) : 1;
+    const float vuf = tensing > 1 ? std::min(plainVuf * tensing, 0.45F * static_cast<float>(fft.size())) : plainVuf;
+    const int bins =
+        std::min(fft.size() / 2, static_cast<int>(std::max(vuf, plainVuf) + std::max(spacing, recordedSpacing)) + 2);
 
     logSpectrumOf(state.cepstrum, fft);
     const std::span<Complex> spectrum = fft.spectrum();
@@ -57,12 +63,15 @@ void PulseWriter::add(const VoiceState& state, double closure, float f0, float g
     for (float& own : std::span(_logAmplitude).first(std::min(bins, static_cast<int>(spacing)))) {
         own = std::min(own, atFundamental);
     }
-    const float level = std::sqrt(recordedPower / trainPower(_logAmplitude, spacing, vuf, _powers));
+    const float level = std::sqrt(recordedPower / trainPower(_logAmplitude, spacing, plainVuf, _powers));
+    if (change.changesRd()) {
+        changeRd(state.rd, change.rdFrom(state.rd), spacing, _logAmplitude, _phase);
+    }
 
     simd::expComplex(_logAmplitude, _phase, spectrum.first(bins));
     std::fill(spectrum.begin() + bins, spectrum.end(), Complex{});
     // A train of pulses has harmonics of 2 / period times the pulse's spectrum.
-    const float scale = gain * level * static_cast<float>(period / 2 / fft.size());
+    const float scale = gain * change.gain * level * static_cast<float>(period / 2 / fft.size());
     for (int bin = 0; bin < bins; ++bin) {
         const float rise = ramp(static_cast<float>(bin), 0.0F, spacing);  // no flow passes at 0 Hz
         spectrum[bin] *= scale * rise * rise * (3 - 2 * rise) * pulseShare(static_cast<float>(bin), vuf, spacing);

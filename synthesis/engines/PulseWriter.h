@@ -11,8 +11,8 @@ public:
     explicit PulseWriter(Audio& output) : _output(output) {}
 
     /// One pulse of a train at `f0`, with its closure at a fractional sample. The train has the power that the
-    /// recording had at its own pitch, times the square of `gain`.
-    void add(const VoiceState& state, double closure, float f0, float gain);
+    /// recording had at its own pitch, times the square of `gain`, before the change.
+    void add(const VoiceState& state, double closure, float f0, float gain, const SourceChange& change = {});
 
 private:
     Audio& _output;

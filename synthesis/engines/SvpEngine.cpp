@@ -132,6 +132,7 @@ Audio SvpEngine::render(const Performance& performance) const {
         frame.cycles = clock.cyclesAt(time) + cyclesAhead;
         frame.reach = std::max(hop, hopBefore);
         frame.speed = piece->speed();
+        frame.change = performance.source ? performance.source(time, std::llround(frame.cycles)) : SourceChange{};
         addFrame(output, mark, shifter.shift(piece->source->audio, frame), hopBefore, hop, piece->gain(time));
     }
     return output;
