@@ -5,10 +5,12 @@ vocalise_library(synthesis
     Transform.cpp
     Voice.cpp
     control/Dynamics.cpp
+    control/Expression.cpp
     control/Gestures.cpp
     control/Jitter.cpp
     control/MicroProsody.cpp
     control/PitchCurve.cpp
+    control/Polyline.cpp
     control/Spline.cpp
     control/Timing.cpp
     engines/Engine.cpp

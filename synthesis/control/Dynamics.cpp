@@ -2,32 +2,13 @@
 
 #include "analysis/dsp/Spectrum.h"
 #include "analysis/voice/Loudness.h"
+#include "synthesis/control/Polyline.h"
 
 namespace vocalise {
 
 namespace {
 
-struct Breakpoint {
-    double time = 0;
-    double value = 0;
-};
-
-/// Straight between the points, which are in order, and flat beyond them.
-std::vector<float> throughPoints(std::span<const Breakpoint> points, std::size_t frames) {
-    std::vector<float> values(frames);
-    std::size_t next = 0;
-    for (std::size_t frame = 0; frame < frames && !points.empty(); ++frame) {
-        const double time = frameTime(static_cast<double>(frame));
-        while (next < points.size() && points[next].time <= time) {
-            ++next;
-        }
-        const Breakpoint& before = points[next > 0 ? next - 1 : 0];
-        const Breakpoint& after = points[std::min(next, points.size() - 1)];
-        const double done = after.time > before.time ? ramp(time, before.time, after.time) : 0;
-        values[frame] = static_cast<float>(std::lerp(before.value, after.value, done));
-    }
-    return values;
-}
+using Breakpoint = Polyline::Point;
 
 /// The sones of each of the frames, from the harmonics of the pitch that was asked for.
 std::vector<float> loudnessAt(const Audio& audio, std::span<const float> f0, std::span<const int> frames) {
@@ -57,8 +38,12 @@ std::vector<float> loudnessAt(const Audio& audio, std::span<const float> f0, std
 }  // namespace
 
 std::vector<float> loudnessEnvelope(const Timeline& timeline, const LoudnessShape& shape) {
+    return loudnessEnvelope(timeline, std::vector(timeline.notes.size(), shape));
+}
+
+std::vector<float> loudnessEnvelope(const Timeline& timeline, std::span<const LoudnessShape> shapes) {
     // Between two notes on one vowel: a slur inside the louder one, or a dip where a new syllable starts.
-    const auto seam = [&shape](const TimedNote& first, const TimedNote& second) {
+    const auto seam = [](const TimedNote& first, const TimedNote& second, const LoudnessShape& shape) {
         const double softer = std::min(first.loudness, second.loudness);
         return second.startsSyllable ? Breakpoint{0.05, softer * (1 - shape.repeatDepth)} : Breakpoint{0.2, softer};
     };
@@ -66,32 +51,33 @@ std::vector<float> loudnessEnvelope(const Timeline& timeline, const LoudnessShap
     std::vector<Breakpoint> points;
     for (std::size_t index = 0; index < notes.size(); ++index) {
         const TimedNote& note = notes[index];
+        const LoudnessShape& shape = shapes[index];
         const double end = std::min(note.end, timeline.phonemes[note.vowel].end);
         const double half = (end - note.start) / 2;
         const bool isLast = index + 1 == notes.size();
         Breakpoint attack{shape.attackSeconds, note.loudness * (1 - shape.attackDepth)};
         Breakpoint release{shape.releaseSeconds, note.loudness * (1 - shape.releaseDepth)};
         if (index > 0 && notes[index - 1].vowel == note.vowel) {
-            attack = seam(notes[index - 1], note);
+            attack = seam(notes[index - 1], note, shape);
         }
         if (isLast || !note.touches(notes[index + 1])) {
             release.value = note.loudness * (1 - shape.finalReleaseDepth);
         } else if (notes[index + 1].vowel == note.vowel) {
-            release = seam(note, notes[index + 1]);
+            release = seam(note, notes[index + 1], shapes[index + 1]);
         } else if (notes[index + 1].vowel == note.vowel + 1) {  // no consonant to hide a step in
-            release.value = notes[index + 1].loudness * (1 - shape.attackDepth);
+            release.value = notes[index + 1].loudness * (1 - shapes[index + 1].attackDepth);
         }
         points.insert(points.end(), {{note.start, attack.value},
                                      {note.start + std::min(half, attack.time), note.loudness},
                                      {end - std::min(half, release.time), note.loudness},
                                      {end, release.value}});
     }
-    return throughPoints(points, nearestFrame(timeline.seconds()) + 1);
+    return Polyline{std::move(points)}.over({0, timeline.frames()});
 }
 
 std::vector<float> typicalLoudness(const Timeline& timeline, const Inventory& inventory) {
     constexpr double margin = 0.06;  // seconds: onsets and offsets keep their recorded shape
-    std::vector<float> sones(nearestFrame(timeline.seconds()) + 1);
+    std::vector<float> sones(timeline.frames());
     for (const TimedNote& note : timeline.notes) {
         const TimedPhoneme& vowel = timeline.phonemes[note.vowel];
         const double edge = std::min(margin, 0.4 * vowel.seconds());
@@ -131,10 +117,14 @@ void matchLoudness(Audio& audio, std::span<const float> f0, std::span<const floa
         }
         points.push_back({frameTime(frames[index]), std::clamp(sum / weights, -largestLogGain, largestLogGain)});
     }
-    std::vector<float> gains = throughPoints(points, typical.size());
+    std::vector<float> gains = Polyline{std::move(points)}.over({0, static_cast<int>(typical.size())});
     for (std::size_t frame = 0; frame < gains.size(); ++frame) {
         gains[frame] = std::exp(gains[frame]) * std::pow(envelope[frame], 1 / loudnessExponent);
     }
+    applyGains(audio, gains);
+}
+
+void applyGains(Audio& audio, std::span<const float> gains) {
     const double framesPerSample = static_cast<double>(framesPerSecond) / audio.rate;
     for (SampleIndex sample = 0; sample < audio.length(); ++sample) {
         audio.samples[sample] *= valueAt(gains, static_cast<double>(sample) * framesPerSample);

@@ -18,6 +18,8 @@ struct LoudnessShape {
 
 /// The loudness wanted in each frame, relative to the voice's own. It is straight across consonants and rests.
 [[nodiscard]] std::vector<float> loudnessEnvelope(const Timeline& timeline, const LoudnessShape& shape = {});
+/// The same with a shape for each note.
+[[nodiscard]] std::vector<float> loudnessEnvelope(const Timeline& timeline, std::span<const LoudnessShape> shapes);
 
 /// For each frame well inside a vowel, the sones that are typical of that vowel in this voice; 0 elsewhere. Vowels
 /// that seem equally loud measure differently (6.2.3.2).
@@ -27,5 +29,8 @@ struct LoudnessShape {
 /// times `envelope` (6.2.3.3). The three curves have a value for each frame of the audio.
 void matchLoudness(Audio& audio, std::span<const float> f0, std::span<const float> typical,
                    std::span<const float> envelope);
+
+/// A gain for each frame, straight between them.
+void applyGains(Audio& audio, std::span<const float> gains);
 
 }  // namespace vocalise

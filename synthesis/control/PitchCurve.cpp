@@ -125,7 +125,7 @@ std::vector<float> pitchCurve(const Timeline& timeline, std::span<const Gestures
             curve.addRelease(*shape.release, note, note.end + std::min(ringing, silence / 2));
         }
     }
-    return curve.finish(nearestFrame(timeline.seconds()) + 1);
+    return curve.finish(timeline.frames());
 }
 
 }  // namespace vocalise

@@ -11,7 +11,6 @@ namespace vocalise {
 
 namespace {
 
-constexpr double largestConsonantShare = 0.85;
 constexpr double addedRestSeconds = 0.1;
 constexpr double breakSeconds = 0.08;  // a silence in the lyrics where the notes have no rest
 
@@ -112,7 +111,52 @@ std::vector<int> withoutSilence(std::span<const int> phonemes) {
     return kept;
 }
 
+/// The consonants from `first` up to `end` keep their end, and start no earlier than a share of the way back to
+/// `since`.
+void retimeCluster(std::vector<TimedPhoneme>& phonemes, std::size_t first, std::size_t end,
+                   std::span<const double> seconds, double since, double largestShare) {
+    const std::span<const double> own = seconds.subspan(first, end - first);
+    double time = phonemes[end].start;
+    const double scale = std::min(1.0, largestShare * (time - since) / std::accumulate(own.begin(), own.end(), 1e-12));
+    for (std::size_t index = end; index-- > first;) {
+        time -= scale * seconds[index];
+        phonemes[index].start = phonemes[index - 1].end = time;
+    }
+}
+
 }  // namespace
+
+std::span<const TimedPhoneme> Timeline::consonantsBefore(std::size_t note) const {
+    const std::size_t end = notes[note].vowel;
+    std::size_t first = end;
+    while (first > (note > 0 ? notes[note - 1].vowel + 1 : 0) && phonemes[first - 1].phone != PhoneSet::silence) {
+        --first;
+    }
+    return std::span(phonemes).subspan(first, end - first);
+}
+
+std::span<const TimedPhoneme> Timeline::consonantsAfter(std::size_t note) const {
+    const std::size_t first = notes[note].vowel + 1;
+    std::size_t end = first;
+    while (end < (note + 1 < notes.size() ? notes[note + 1].vowel : phonemes.size()) &&
+           phonemes[end].phone != PhoneSet::silence) {
+        ++end;
+    }
+    return std::span(phonemes).subspan(first, end - first);
+}
+
+void retimeConsonants(Timeline& timeline, std::span<const double> seconds, double largestShare) {
+    std::vector<TimedPhoneme>& phonemes = timeline.phonemes;
+    for (std::size_t note = 0; note < timeline.notes.size(); ++note) {
+        const TimedNote& own = timeline.notes[note];
+        const std::size_t first = own.vowel - timeline.consonantsBefore(note).size();
+        if (first > 0 && phonemes[first - 1].phone == PhoneSet::silence) {
+            retimeCluster(phonemes, first, own.vowel, seconds, phonemes[first - 1].start, largestShare);
+        }
+        retimeCluster(phonemes, own.vowel + 1, own.vowel + 1 + timeline.consonantsAfter(note).size(), seconds,
+                      own.start, largestShare);
+    }
+}
 
 std::vector<std::size_t> nucleiOf(const Score& score, const PhoneSet& phones) {
     const std::size_t notes = melodyOf(score).notes.size();

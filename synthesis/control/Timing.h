@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/Frames.h"
 #include "analysis/phonetics/PhoneSet.h"
 #include "synthesis/score/Score.h"
 
@@ -38,7 +39,19 @@ struct Timeline {
     double lead = 0;  ///< Seconds added before a score that opens without a rest.
 
     [[nodiscard]] double seconds() const { return phonemes.back().end; }
+    [[nodiscard]] int frames() const { return nearestFrame(seconds()) + 1; }
+    /// Where the vowel of a note gives way to a consonant, a rest or the next note.
+    [[nodiscard]] double vowelEndOf(const TimedNote& note) const {
+        return std::min(note.end, phonemes[note.vowel].end);
+    }
+    /// Back to the vowel or the silence before. None if the note holds a vowel over.
+    [[nodiscard]] std::span<const TimedPhoneme> consonantsBefore(std::size_t note) const;
+    /// On to the next vowel or silence.
+    [[nodiscard]] std::span<const TimedPhoneme> consonantsAfter(std::size_t note) const;
 };
+
+/// Of a note or a rest, the most that consonants take (Ardaillon 2017, 4.3).
+inline constexpr double largestConsonantShare = 0.85;
 
 /// The phoneme that carries each note that is not a rest. Throws InputError if vowels and notes do not pair up.
 [[nodiscard]] std::vector<std::size_t> nucleiOf(const Score& score, const PhoneSet& phones);
@@ -48,5 +61,9 @@ struct Timeline {
 /// Throws InputError for an unknown phoneme, or if vowels and notes do not pair up.
 [[nodiscard]] Timeline layOut(const Score& score, const PhoneSet& phones,
                               const std::function<double(int phone)>& consonantSeconds);
+
+/// Gives the consonants other lengths, as far as they fit, and leaves the notes where they are. `seconds` has one for
+/// each phoneme; only those of consonants count.
+void retimeConsonants(Timeline& timeline, std::span<const double> seconds, double largestShare = largestConsonantShare);
 
 }  // namespace vocalise

@@ -44,6 +44,11 @@ struct NoteShape {
     std::optional<Slide> release;
     std::optional<Vibrato> vibrato;
 
+    /// With what it is missing taken from another.
+    [[nodiscard]] NoteShape over(const NoteShape& other) const {
+        return {transition ? transition : other.transition, attack ? attack : other.attack,
+                release ? release : other.release, vibrato ? vibrato : other.vibrato};
+    }
     friend bool operator==(const NoteShape&, const NoteShape&) = default;
 };
 
