@@ -2,6 +2,7 @@
 
 #include "analysis/dsp/Simd.h"
 #include "synthesis/control/Dynamics.h"
+#include "synthesis/effects/Chain.h"
 
 #include <set>
 
@@ -78,9 +79,10 @@ Audio singBreath(std::span<const Cut> cuts, FrameRange frames, const Curves& cur
         }
         return source;
     };
-    Audio audio = engine.render(performance);
-    matchLoudness(audio, performance.f0, slice(curves.typical, frames), slice(curves.envelope, frames));
-    return audio;
+    return renderWithEffects(
+        performance, engine, curves.colouring, frames.first, [&](Audio& audio, std::span<const float> f0) {
+            matchLoudness(audio, f0, slice(curves.typical, frames), slice(curves.envelope, frames));
+        });
 }
 
 std::string keyOf(std::span<const Cut> cuts, FrameRange frames, const Curves& curves, const Voice& voice) {
@@ -99,7 +101,7 @@ std::string keyOf(std::span<const Cut> cuts, FrameRange frames, const Curves& cu
     for (const std::vector<float>* curve : {&curves.f0, &curves.typical, &curves.envelope}) {
         add(slice(*curve, frames));
     }
-    return key;
+    return key + curves.colouring.stampOver(frames);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "synthesis/effects/Colouring.h"
 #include "synthesis/units/TimeCorrection.h"
 
 namespace vocalise {
@@ -9,6 +10,7 @@ struct Curves {
     std::vector<float> f0;       ///< Hz.
     std::vector<float> typical;  ///< See matchLoudness.
     std::vector<float> envelope;
+    Colouring colouring;
 };
 
 /// The sound of each stretch between two silences, under all that decides it, so that after an edit only what has

@@ -13,6 +13,19 @@ vocalise_library(synthesis
     control/Polyline.cpp
     control/Spline.cpp
     control/Timing.cpp
+    effects/Chain.cpp
+    effects/Colouring.cpp
+    effects/Effects.cpp
+    effects/Ensemble.cpp
+    effects/FirstFormant.cpp
+    effects/MusicalScale.cpp
+    effects/PitchEffects.cpp
+    effects/Presets.cpp
+    effects/SoftLoud.cpp
+    effects/SourceEffects.cpp
+    effects/Subharmonics.cpp
+    effects/TimbreDesign.cpp
+    effects/TimbreFilter.cpp
     engines/Engine.cpp
     engines/NoiseWriter.cpp
     engines/PanEngine.cpp

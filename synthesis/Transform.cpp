@@ -1,6 +1,8 @@
 #include "synthesis/Transform.h"
 
 #include "analysis/Error.h"
+#include "synthesis/effects/Chain.h"
+#include "synthesis/effects/PitchEffects.h"
 
 namespace vocalise {
 
@@ -31,18 +33,22 @@ Audio transform(const std::shared_ptr<const VoiceAnalysis>& recording, const Tra
           options.stretch <= TransformOptions::largestStretch)) {
         throw InputError("the stretch must be from 0.1 to 10");
     }
+    options.effects.check();
     const double seconds = recording->noise.seconds();
     Performance performance{recording->rate(), std::llround(options.stretch * seconds * recording->rate())};
     if (performance.length > 0) {
         performance.pieces = {{recording, 0, seconds, 0, options.stretch * seconds}};
         const std::vector<float> f0 = withoutGaps(recording->pitch);
         const double ratio = std::exp2(options.semitones / 12);
+        std::vector<float> voicing;
         for (int frame = 0; frame < frameCount(performance.length, performance.rate); ++frame) {
             const double wanted = ratio * valueAt(f0, frame / options.stretch);
             performance.f0.push_back(static_cast<float>(std::clamp(wanted, 20.0, 0.4 * performance.rate)));
+            voicing.push_back(valueAt(recording->pitch.f0, frame / options.stretch) > 0 ? 1 : 0);
         }
+        performance.f0 = withPitchEffects(std::move(performance.f0), voicing, performance.rate, options.effects);
     }
-    return engine.render(performance);
+    return renderWithEffects(performance, engine, {options.effects});
 }
 
 }  // namespace vocalise
