@@ -40,6 +40,20 @@ vocalise_library(synthesis
     score/Score.cpp
     score/Sheet.cpp
     score/UnitId.cpp
+    style/Contexts.cpp
+    style/Imitation.cpp
+    style/Interpretation.cpp
+    style/Learning.cpp
+    style/LoudnessFit.cpp
+    style/NoteScene.cpp
+    style/NoteUnits.cpp
+    style/PitchFit.cpp
+    style/RegressionTree.cpp
+    style/Style.cpp
+    style/TemplateExpression.cpp
+    style/Trial.cpp
+    style/UnitExpression.cpp
+    style/VibratoFit.cpp
     units/Inventory.cpp
     units/Joins.cpp
     units/TimeCorrection.cpp

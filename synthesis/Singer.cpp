@@ -2,21 +2,37 @@
 
 #include "synthesis/control/Jitter.h"
 #include "synthesis/control/MicroProsody.h"
-#include "synthesis/control/PitchCurve.h"
+#include "synthesis/effects/PitchEffects.h"
+#include "synthesis/effects/SoftLoud.h"
 #include "synthesis/units/Joins.h"
 
 namespace vocalise {
 
 namespace {
 
-std::vector<float> f0Of(const Song& song, const Inventory& inventory) {
-    std::vector<float> pitch = pitchCurve(song.timeline, song.gestures);
-    addMicroProsody(pitch, song.timeline, inventory);
-    addJitter(pitch, jitterTemplatesOf(inventory));
-    for (float& value : pitch) {
-        value = static_cast<float>(std::clamp(midiToHz(value), 20.0, 0.4 * inventory.voice().rate()));
+/// Adds what the delivery leaves to the voice, and returns the typical loudness to go with it.
+std::vector<float> completeDelivery(Delivery& delivery, const Timeline& timeline, const Inventory& inventory) {
+    std::vector<float> typical = typicalLoudness(timeline, inventory);
+    if (delivery.detail == Delivery::Detail::Everything) {
+        std::vector<float> vowels = typical;
+        std::erase(vowels, 0.0F);
+        std::ranges::replace_if(typical, std::identity{}, median(std::move(vowels)));
+        return typical;
     }
-    return pitch;
+    addMicroProsody(delivery.pitch, timeline, inventory);
+    if (delivery.detail == Delivery::Detail::Melody) {
+        addJitter(delivery.pitch, jitterTemplatesOf(inventory));
+    }
+    return typical;
+}
+
+/// 1 for each frame of a note.
+std::vector<float> notesByFrame(const Timeline& timeline) {
+    std::vector<float> sounding(timeline.frames());
+    for (const TimedNote& note : timeline.notes) {
+        std::fill(sounding.begin() + nearestFrame(note.start), sounding.begin() + nearestFrame(note.end), 1.0F);
+    }
+    return sounding;
 }
 
 std::vector<SungUnit> unitsOf(std::span<const Cut> cuts, const Song& song, const Inventory& inventory,
@@ -49,18 +65,32 @@ Song sing(const Score& score, const Inventory& inventory, const Engine& engine, 
         return std::clamp(inventory[inventory.nearestRecorded(phone).value_or(phone)].seconds, 0.015, 0.2);
     };
     Song song{.timeline = layOut(score, inventory.phones(), consonantSeconds)};
+    const RuleExpression byRule(options.gestures, options.loudness);
+    const Expression& expression = options.expression != nullptr ? *options.expression : byRule;
+    expression.time(song.timeline, inventory.phones());
     Selection selection = selectUnits(song.timeline, inventory, options.banned);
     song.warnings = std::move(selection.warnings);
     const std::vector<Cut> cuts = fitUnits(song.timeline, selection.units, inventory, options.fitting);
-    song.gestures = placeGestures(song.timeline, inventory.phones(), options.gestures);
-    song.f0 = f0Of(song, inventory);
-    const Curves curves{song.f0, typicalLoudness(song.timeline, inventory),
-                        loudnessEnvelope(song.timeline, options.loudness)};
-    song.audio = singBreaths(cuts, curves, song.timeline.seconds(), inventory.voice(), engine, options.cache,
-                             options.onProgress);
-    preventClipping(song.audio);
+    Delivery delivery = expression.deliver(song.timeline, inventory.phones());
+    Curves curves{.typical = completeDelivery(delivery, song.timeline, inventory),
+                  .colouring = {.softLoud = softLoudTrack(song.timeline, inventory, options.effects)}};
+    performSong(song, cuts, std::move(delivery), std::move(curves), inventory.voice(), engine, options);
     song.units = unitsOf(cuts, song, inventory, options.measuresJoins);
     return song;
+}
+
+void performSong(Song& song, std::span<const Cut> cuts, Delivery delivery, Curves curves, const Voice& voice,
+                 const Engine& engine, const SingOptions& options) {
+    options.effects.check();
+    song.gestures = std::move(delivery.gestures);
+    song.f0 = withPitchEffects(singableF0(delivery.pitch, voice.rate()), notesByFrame(song.timeline), voice.rate(),
+                               options.effects);
+    curves.f0 = song.f0;
+    curves.envelope = std::move(delivery.loudness);
+    curves.colouring.effects = options.effects;
+    curves.colouring.morph = std::move(delivery.timbre);
+    song.audio = singBreaths(cuts, curves, song.timeline.seconds(), voice, engine, options.cache, options.onProgress);
+    preventClipping(song.audio);
 }
 
 }  // namespace vocalise

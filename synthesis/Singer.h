@@ -1,8 +1,7 @@
 #pragma once
 
 #include "synthesis/Breaths.h"
-#include "synthesis/control/Dynamics.h"
-#include "synthesis/control/Gestures.h"
+#include "synthesis/control/Expression.h"
 
 namespace vocalise {
 
@@ -24,9 +23,9 @@ struct SungUnit {
 struct Song {
     Audio audio;
     Timeline timeline;
-    std::vector<float> f0;  ///< What was asked for, in Hz, frame by frame.
+    std::vector<float> f0;  ///< What was asked for, in Hz, frame by frame, before any Effect::Bend.
     std::vector<std::string> warnings;
-    std::vector<Gestures> gestures;  ///< For each note of the timeline.
+    std::vector<Gestures> gestures;  ///< See Delivery.
     std::vector<SungUnit> units;
 };
 
@@ -39,10 +38,17 @@ struct SingOptions {
     BreathCache* cache = nullptr;
     /// Told the share of the work that is done. It may throw to stop it.
     std::function<void(double)> onProgress;
+    const Expression* expression = nullptr;  ///< In place of `gestures` and `loudness`.
+    Effects effects;
 };
 
 /// Sings a score. The audio never clips. Throws InputError if the score cannot be sung.
 [[nodiscard]] Song sing(const Score& score, const Inventory& inventory, const Engine& engine,
                         const SingOptions& options = {});
+
+/// The last steps of singing: adds the f0, the gestures and the audio to a song that has its timeline. `curves` brings
+/// the typical loudness and the soft-loud track. Throws InputError for an effect out of range.
+void performSong(Song& song, std::span<const Cut> cuts, Delivery delivery, Curves curves, const Voice& voice,
+                 const Engine& engine, const SingOptions& options);
 
 }  // namespace vocalise

@@ -1,0 +1,124 @@
+#include "synthesis/style/PitchFit.h"
+
+#include "analysis/dsp/LeastSquares.h"
+#include "analysis/dsp/Numbers.h"
+#include "synthesis/control/PitchCurve.h"
+#include "synthesis/style/NoteScene.h"
+#include "synthesis/style/VibratoFit.h"
+
+namespace vocalise {
+
+namespace {
+
+class GestureFitter {
+public:
+    GestureFitter(const Interpretation& song, const PhoneSet& phones)
+        : _song(song), _phones(phones), _timeline(song.timeline), _target(song, phones),
+          _byRule(placeGestures(song.timeline, phones)) {
+        for (std::size_t note = 0; note < _byRule.size(); ++note) {
+            _timeline.notes[note].shape = _byRule[note].shape;
+        }
+    }
+
+    /// The way into a note, its pitch, and its release if it has one. The other notes stay as they are.
+    void fitNote(PhraseRange phrase, std::size_t note, bool isFirstTry) {
+        NoteScene scene(_timeline, phrase, note, _target, _phones);
+        TimedNote& own = scene.note();
+        NoteShape usual = _byRule[note].shape;
+        double written = _song.timeline.notes[note].pitch;
+        const std::vector<Unknown> unknowns = unknownsOf(own.shape, own.pitch, written);
+        const std::vector<Unknown> expected = unknownsOf(usual, written, written);
+        const auto errors = [&](std::vector<float>& found) {
+            scene.addErrors(found);
+            // What the curve does not show, as behind a voiceless consonant, stays near the rules.
+            for (std::size_t index = 0; index < unknowns.size(); ++index) {
+                found.push_back(static_cast<float>(stiffness * (*unknowns[index].value - *expected[index].value) /
+                                                   unknowns[index].step));
+            }
+        };
+        const double error = fitLeastSquares(unknowns, errors);
+        TimedNote best = own;
+        if (isFirstTry && own.shape.transition) {
+            own.shape.transition = Transition{steepestAround(note), 0.06, 0.06, 0, 0};
+            best = fitLeastSquares(unknowns, errors) < error ? own : best;
+        }
+        _timeline.notes[note].shape = best.shape;
+        _timeline.notes[note].pitch = best.pitch;
+    }
+
+    [[nodiscard]] PitchFit finish() {
+        std::vector<Gestures> gestures = placeGestures(_timeline, _phones);
+        for (std::size_t note = 0; note < gestures.size(); ++note) {
+            Gestures& own = gestures[note];
+            own.shape.vibrato = fitVibrato(_target.pitch, _target.split, own.sustainStart, own.sustainEnd,
+                                           firstSwingOf(_timeline, note));
+            _timeline.notes[note].shape = own.shape;
+        }
+        std::vector<float> curve = pitchCurve(_timeline, gestures);
+        return {std::move(_timeline), std::move(gestures), std::move(curve)};
+    }
+
+private:
+    /// The error in semitones that one step away from the rules counts as.
+    static constexpr double stiffness = 0.006;
+
+    [[nodiscard]] static std::vector<Unknown> unknownsOf(NoteShape& shape, double& pitch, double written) {
+        constexpr double seconds = 0.002;
+        constexpr double cents = 3;
+        std::vector<Unknown> unknowns{{&pitch, written - 0.6, written + 0.6, 0.002}};
+        if (std::optional<Transition>& own = shape.transition) {
+            unknowns.insert(unknowns.end(), {{&own->centre, -0.3, 0.2, seconds},
+                                             {&own->before, 0.01, 0.3, seconds},
+                                             {&own->after, 0.01, 0.3, seconds},
+                                             {&own->preparation, -400, 400, cents},
+                                             {&own->overshoot, -400, 400, cents}});
+        }
+        for (std::optional<Slide>* slide : {&shape.attack, &shape.release}) {
+            if (*slide) {
+                unknowns.insert(unknowns.end(),
+                                {{&(*slide)->seconds, 0.01, 0.4, seconds}, {&(*slide)->cents, -600, 300, 2 * cents}});
+            }
+        }
+        return unknowns;
+    }
+
+    /// Seconds from a note's start to where the curve heads most steeply for it, sooner near that start than far off.
+    [[nodiscard]] double steepestAround(std::size_t note) const {
+        const TimedNote& from = _timeline.notes[note - 1];
+        const TimedNote& to = _timeline.notes[note];
+        const double start = to.start - std::min(NoteScene::reach, 0.75 * from.seconds());
+        const double end = to.start + std::min(NoteScene::reach, 0.5 * to.seconds());
+        const FrameRange frames = framesIn(_timeline, start, end);
+        std::pair best{0.0, 0.0};
+        for (int frame = frames.first; frame < frames.end; ++frame) {
+            const double time = frameTime(frame);
+            const double slope =
+                valueAt(_target.split.baseline, frame + 3) - valueAt(_target.split.baseline, frame - 3);
+            const double nearness = std::min(ramp(time, start, to.start), ramp(time, end, to.start));
+            best = std::max(best, {-firstSwingOf(_timeline, note) * slope * std::sqrt(nearness), time - to.start});
+        }
+        return best.second;
+    }
+
+    const Interpretation& _song;
+    const PhoneSet& _phones;
+    Timeline _timeline;
+    PitchTarget _target;
+    std::vector<Gestures> _byRule;
+};
+
+}  // namespace
+
+PitchFit fitPitch(const Interpretation& song, const PhoneSet& phones) {
+    GestureFitter fitter(song, phones);
+    for (const PhraseRange phrase : phrasesOf(song.timeline)) {
+        for (const bool isFirstTry : {true, false}) {  // neighbours pull on each other
+            for (std::size_t note = phrase.first; note < phrase.end; ++note) {
+                fitter.fitNote(phrase, note, isFirstTry);
+            }
+        }
+    }
+    return fitter.finish();
+}
+
+}  // namespace vocalise

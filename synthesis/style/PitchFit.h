@@ -1,0 +1,20 @@
+#pragma once
+
+#include "synthesis/control/Gestures.h"
+#include "synthesis/style/Interpretation.h"
+
+namespace vocalise {
+
+/// The f0 model as near to a real curve as it comes.
+struct PitchFit {
+    Timeline timeline;               ///< Each note has the pitch at which it was sung, which may be a little off.
+    std::vector<Gestures> gestures;  ///< The curve in attacks, sustains, transitions and releases.
+    std::vector<float> curve;        ///< As pitchCurve gives it.
+};
+
+/// Cuts f0 into the segments of the model, and finds their parameters (Ardaillon 2017, 5.5.1). The thesis reads them
+/// off the curve and has people correct the segments. Here the steepest point of each transition is only where a
+/// least-squares fit of the model starts. The song must have a note. Any thread.
+[[nodiscard]] PitchFit fitPitch(const Interpretation& song, const PhoneSet& phones);
+
+}  // namespace vocalise
