@@ -2,6 +2,7 @@ vocalise_library(synthesis
     Breaths.cpp
     Hold.cpp
     Singer.cpp
+    Speech.cpp
     Transform.cpp
     Voice.cpp
     control/Dynamics.cpp
