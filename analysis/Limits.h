@@ -80,6 +80,10 @@ inline constexpr Limit wordBytes{500, "bytes in one lyric, word or name", "a sco
 inline constexpr Limit lyricsBytes{1'000'000, "bytes of lyrics", "a score or a prompt"};
 inline constexpr Limit marksInRow{100, "accents on one letter", "lyrics"};  // Qt sorts them pair by pair
 
+// A style keeps half an hour of curves at most, which take 4 MB.
+inline constexpr Limit styleBytes{32 * megabyte, nullptr, "a style"};
+inline constexpr Limit curvePoints{10'000, "points", "the curve of an effect"};
+
 // An hour's analysis has 720,000 frames in each stream, and 1.6 million closures at A4.
 inline constexpr Limit sdifFrameBytes{16 * megabyte, nullptr, "an SDIF frame with its matrices"};
 inline constexpr Limit sdifMatrices{10'000, "matrices", "an SDIF frame"};

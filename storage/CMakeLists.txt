@@ -2,6 +2,7 @@ vocalise_library(storage
     Files.cpp
     bank/AnalysisStreams.cpp
     bank/Annotations.cpp
+    bank/Attachments.cpp
     bank/AudioStore.cpp
     bank/Backups.cpp
     bank/Bank.cpp
@@ -9,6 +10,7 @@ vocalise_library(storage
     bank/Fingerprints.cpp
     bank/Hints.cpp
     bank/LabelHistory.cpp
+    bank/NoteCorrections.cpp
     bank/Phrases.cpp
     bank/PitchCorrections.cpp
     bank/Remarks.cpp
@@ -21,12 +23,14 @@ vocalise_library(storage
     formats/AnalysisTables.cpp
     formats/AudioFile.cpp
     formats/DiffSingerTable.cpp
+    formats/EffectText.cpp
     formats/Encodings.cpp
     formats/FileReading.cpp
     formats/Frq.cpp
     formats/GuideTiming.cpp
     formats/HtkLabels.cpp
     formats/IsisScore.cpp
+    formats/Json.cpp
     formats/LiveWav.cpp
     formats/MarkTable.cpp
     formats/NoteList.cpp
@@ -37,6 +41,7 @@ vocalise_library(storage
     formats/Sdif.cpp
     formats/SdifMarkers.cpp
     formats/SdifReader.cpp
+    formats/StyleFile.cpp
     formats/Table.cpp
     formats/Text.cpp
     formats/TextGrid.cpp
@@ -45,6 +50,7 @@ vocalise_library(storage
     formats/WordList.cpp
     formats/XmlTree.cpp
     formats/YamlTree.cpp
+    scores/ExpressionJson.cpp
     scores/IsisSheet.cpp
     scores/Measures.cpp
     scores/Midi.cpp

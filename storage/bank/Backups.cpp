@@ -113,6 +113,7 @@ BackupSummary summarise(const Backup& backup) {
     const Bank bank = openBackup(backup);
     Statement row = bank.database().query(
         "SELECT count(*), count(*) FILTER (WHERE correction_digest != '' OR phonemes_edited OR EXISTS (SELECT 1 FROM"
+        " stream WHERE stream.take_id = take.id AND signature = 'XNOT') OR EXISTS (SELECT 1 FROM"
         " segment WHERE segment.take_id = id AND 'person' IN (start_by, stable_start_by, cut_by, stable_end_by))),"
         " (SELECT count(*) FROM remark WHERE done) FROM take LEFT JOIN annotation ON take_id = id");
     row.next();

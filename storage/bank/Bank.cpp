@@ -1,5 +1,6 @@
 #include "storage/bank/Bank.h"
 
+#include "storage/bank/Attachments.h"
 #include "storage/bank/Fingerprints.h"
 #include "storage/bank/Schema.h"
 #include "storage/formats/Text.h"
@@ -231,7 +232,8 @@ void requireOutsideBanks(const Path& output) {
     const Path folder = whole.parent_path();
     if (!output.empty() &&
         ((toText(whole.filename()).starts_with("bank.sqlite") && Bank::existsAt(folder)) ||
-         ((folder.filename() == "audio" || folder.filename() == "backups") && Bank::existsAt(folder.parent_path())))) {
+         ((folder.filename() == "audio" || folder.filename() == "backups" || folder.filename() == performancesFolder) &&
+          Bank::existsAt(folder.parent_path())))) {
         throw fileError(output, "belongs to a bank; choose another place for the result");
     }
 }

@@ -1,5 +1,6 @@
 #include "storage/bank/Phrases.h"
 
+#include "storage/bank/Attachments.h"
 #include "storage/formats/Text.h"
 #include "storage/scores/PhraseJson.h"
 
@@ -22,7 +23,16 @@ Arrangement readPhrase(const Bank& bank, const std::string& name) {
 }
 
 void writePhrase(Bank& bank, const std::string& name, const Arrangement& phrase) {
-    bank.database().execute("INSERT OR REPLACE INTO phrase (name, json) VALUES (?, ?)", name, phraseAsJson(phrase));
+    bank.database().requireWritable();
+    const auto bringIn = [&bank](const std::string& folder, std::string& file) {
+        file = file.empty() || isAttachmentIn(folder, file) ? file : attach(bank.folder(), folder, toPath(file));
+    };
+    Arrangement kept = phrase;
+    bringIn(stylesFolder, kept.style.file);
+    if (kept.recording) {
+        bringIn(performancesFolder, kept.recording->file);
+    }
+    bank.database().execute("INSERT OR REPLACE INTO phrase (name, json) VALUES (?, ?)", name, phraseAsJson(kept));
 }
 
 void removePhrase(Bank& bank, const std::string& name) {

@@ -1,17 +1,53 @@
 #pragma once
 
+#include "analysis/phonetics/NoteTier.h"
 #include "storage/bank/Bank.h"
+#include "synthesis/effects/Effects.h"
 #include "synthesis/score/Sheet.h"
 #include "synthesis/units/TimeCorrection.h"
 
 /// What a bank keeps of its auditions.
 namespace vocalise {
 
-/// Music, and how the bank is to sing it.
+enum class StyleMethod { Templates, Units };
+/// As the command line and saved phrases spell them.
+inline constexpr std::array styleMethodNames{"templates", "units"};
+
+struct StyleChoice {
+    static constexpr int lastVariation = 999;
+
+    std::string file;  ///< If empty, the phrase goes by rule.
+    StyleMethod method = StyleMethod::Templates;
+    int variation = 0;
+
+    friend bool operator==(const StyleChoice&, const StyleChoice&) = default;
+};
+
+/// A recording that takes part in a phrase.
+struct PhraseRecording {
+    enum class Role {
+        Performance,  ///< The bank sings with its timing, pitch and dynamics, in place of any style.
+        Speech        ///< It is the voice, in place of the bank.
+    };
+
+    Role role = Role::Performance;
+    std::string file;
+    /// What was heard in a performance. It has a note for each of the sheet's.
+    std::vector<Label> phonemes;
+    NoteTier notes;
+
+    friend bool operator==(const PhraseRecording&, const PhraseRecording&) = default;
+};
+
+/// Music, and how the bank is to sing it. Its files are named from the bank's folder. Until it is saved, they may be
+/// whole paths instead.
 struct Arrangement {
     Sheet sheet;
     std::string engine = engineNames().front();
     FittingOptions fitting;
+    StyleChoice style;
+    Effects effects;
+    std::optional<PhraseRecording> recording;
 
     friend bool operator==(const Arrangement&, const Arrangement&) = default;
 };
@@ -20,7 +56,7 @@ struct Arrangement {
 [[nodiscard]] std::vector<std::string> phraseNames(const Bank& bank);
 /// Throws InputError if there is none of that name, or it is damaged.
 [[nodiscard]] Arrangement readPhrase(const Bank& bank, const std::string& name);
-/// Replaces any of that name.
+/// Replaces any of that name. Files from outside are attached to the bank.
 void writePhrase(Bank& bank, const std::string& name, const Arrangement& phrase);
 void removePhrase(Bank& bank, const std::string& name);
 

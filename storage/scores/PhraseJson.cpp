@@ -1,11 +1,9 @@
 #include "storage/scores/PhraseJson.h"
 
 #include "analysis/Limits.h"
+#include "storage/formats/Json.h"
+#include "storage/scores/ExpressionJson.h"
 #include "storage/scores/SheetLimits.h"
-
-#include <QJsonArray>
-#include <QJsonDocument>
-#include <QJsonObject>
 
 namespace vocalise {
 
@@ -90,21 +88,6 @@ SheetNote noteOf(const QJsonValue& json) {
     return note;
 }
 
-void requireShallow(std::string_view json) {
-    std::size_t depth = 0;
-    bool isInText = false;
-    for (std::size_t at = 0; at < json.size(); ++at) {
-        const char own = json[at];
-        at += own == '\\' ? 1 : 0;
-        isInText = isInText != (own == '"');
-        if (!isInText && (own == '[' || own == '{')) {
-            limits::nesting.require(++depth);
-        } else if (!isInText && (own == ']' || own == '}') && depth > 0) {
-            --depth;
-        }
-    }
-}
-
 /// The editor counts on notes that are in order and have a length. Those that only touch by rounding stay as they are.
 void putInOrder(Sheet& sheet) {
     std::erase_if(sheet.notes, [](const SheetNote& note) { return note.beats <= 0; });
@@ -131,21 +114,20 @@ std::string phraseAsJson(const Arrangement& phrase) {
         object["name"] = QString::fromStdString(bar.name);
         bars.append(object);
     }
-    const QJsonObject root{{"engine", QString::fromStdString(phrase.engine)},
-                           {"fitting", fittingNames.at(static_cast<std::size_t>(phrase.fitting.strategy))},
-                           {"articulation", phrase.fitting.articulation},
-                           {"notes", notes},
-                           {"tempos", tempos},
-                           {"bars", bars},
-                           {"end", phrase.sheet.end}};
-    return QJsonDocument(root).toJson(QJsonDocument::Compact).toStdString();
+    QJsonObject root{{"engine", QString::fromStdString(phrase.engine)},
+                     {"fitting", fittingNames.at(static_cast<std::size_t>(phrase.fitting.strategy))},
+                     {"articulation", phrase.fitting.articulation},
+                     {"notes", notes},
+                     {"tempos", tempos},
+                     {"bars", bars},
+                     {"end", phrase.sheet.end}};
+    writeExpression(phrase, root);
+    return compactJson(root);
 }
 
 Arrangement phraseFromJson(const std::string& json) {
     limits::scoreBytes.require(json.size());
-    requireShallow(json);
-    limits::jsonValues.require(std::ranges::count(json, ','));
-    const QJsonDocument root = QJsonDocument::fromJson(QByteArray::fromStdString(json));
+    const QJsonObject root = parseJsonObject(json);
     const auto* const fitting = std::ranges::find(fittingNames, root["fitting"].toString().toStdString());
     if (!root["notes"].isArray() || fitting == fittingNames.end()) {
         throw InputError("is damaged");
@@ -169,6 +151,7 @@ Arrangement phraseFromJson(const std::string& json) {
     }
     requirePlausible(phrase.sheet);
     putInOrder(phrase.sheet);
+    readExpression(root, phrase);
     return phrase;
 }
 

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "analysis/phonetics/NoteTier.h"
+#include "storage/bank/Bank.h"
+
+namespace vocalise {
+
+/// A person's part of a take's note tier. Throws InputError if it is damaged.
+[[nodiscard]] NoteTier readNoteCorrections(const Bank& bank, const Take& take);
+void writeNoteCorrections(Bank& bank, TakeId take, NoteTier corrections);
+
+inline constexpr const char* noteCorrectionSignature = "XNOT";
+
+}  // namespace vocalise
