@@ -3,6 +3,7 @@ vocalise_library(cli
     CommandLine.cpp
     Commands.cpp
     Completion.cpp
+    EffectArguments.cpp
     ExchangeOptions.cpp
     ManualPage.cpp
     Options.cpp
@@ -13,6 +14,7 @@ vocalise_library(cli
     ShellCommands.cpp
     SingCommands.cpp
     SingingOptions.cpp
+    StyleCommands.cpp
     Synopsis.cpp
     Tables.cpp
     UpkeepCommands.cpp

@@ -182,6 +182,7 @@ int run(const std::vector<std::string>& arguments) {
         add(app, values);
     }
     addSingingCommands(app);
+    addStyleCommands(app);
     addUpkeepCommands(app);
     addShellCommands(app);
     app.footer("Examples:\n"
@@ -204,11 +205,8 @@ int run(const std::vector<std::string>& arguments) {
     } catch (const Cancelled&) {
         std::raise(SIGINT);  // so that a shell script stops too
         return badInput;
-    } catch (const std::bad_alloc&) {
-        std::cerr << "vocalise: there is not enough memory for this; try it in shorter parts\n";
-        return badInput;
     } catch (const std::exception& error) {
-        std::cerr << "vocalise: " << error.what() << '\n';
+        std::cerr << "vocalise: " << messageOf(error) << '\n';
         return badInput;
     }
     return 0;

@@ -36,6 +36,8 @@ void addRecordingCommands(CLI::App& app);
 void addExchangeCommands(CLI::App& app);
 /// sing, phrases and transform.
 void addSingingCommands(CLI::App& app);
+/// style learn and style notes.
+void addStyleCommands(CLI::App& app);
 /// verify and backups.
 void addUpkeepCommands(CLI::App& app);
 

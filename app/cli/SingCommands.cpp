@@ -4,6 +4,7 @@
 #include "app/cli/Tables.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/sing/Lyrics.h"
+#include "storage/bank/Attachments.h"
 #include "storage/formats/Text.h"
 
 #include <iostream>
@@ -19,13 +20,51 @@ Arrangement musicOf(const SingCommand& command, const Bank& bank, const Pronounc
         return {score.sheet};
     }
     if (!command.saved) {
-        return {sheetOf(command.typed, pronouncer, command.typed.notes.empty() ? audition.usualPitch() : 0)};
+        const bool needsPitch = command.typed.notes.empty() && command.follow.empty();
+        return {sheetOf(command.typed, pronouncer, needsPitch ? audition.usualPitch() : 60)};
     }
     Arrangement phrase = readPhrase(bank, *command.saved);
     if (!command.typed.lyrics.empty()) {
         replaceLyrics(phrase.sheet, command.typed.lyrics, pronouncer);
     }
     return phrase;
+}
+
+std::string styleNamed(const Path& given, const Bank& bank) {
+    if (std::error_code error; !exists(given, error)) {
+        for (const std::string& name : attachmentsIn(bank.folder(), stylesFolder)) {
+            if (toPath(name).stem() == given || toPath(name).filename() == given) {
+                return name;
+            }
+        }
+    }
+    requireFile(given);
+    return toText(absolute(given));
+}
+
+void chooseExpression(Arrangement& phrase, const SingCommand& command, const Bank& bank, Audition& audition) {
+    StyleChoice& style = phrase.style;
+    style.file = command.style.empty() ? style.file : styleNamed(command.style, bank);
+    style.variation = command.variation.value_or(style.variation);
+    if (command.expression == "rules") {
+        style = {};
+    } else if (style.file.empty() && (command.expression || command.variation)) {
+        throw InputError("--expression and --variation need a --style");
+    } else if (command.expression) {
+        style.method = command.expression == styleMethodNames[1] ? StyleMethod::Units : StyleMethod::Templates;
+    }
+    if (!command.speech.empty()) {
+        phrase.recording = {PhraseRecording::Role::Speech, toText(absolute(command.speech))};
+    } else if (!command.follow.empty()) {
+        std::vector<std::string> warnings;
+        phrase = withProgress(
+            [&](const Progress& progress) { return audition.following(phrase, command.follow, warnings, progress); });
+        warn(warnings);
+    } else if ((!command.style.empty() || command.expression) && phrase.recording &&
+               phrase.recording->role == PhraseRecording::Role::Performance) {
+        phrase.recording.reset();
+    }
+    phrase.effects = command.effects.over(phrase.effects);
 }
 
 void pin(Sheet& sheet, const std::string& text, Audition& audition) {
@@ -60,6 +99,10 @@ std::string unitTable(const Song& song) {
 void runSing(const SingCommand& command) {
     Bank bank = Bank::open(command.bank);
     requireDistinct(command.score, "score", {command.output, command.units});
+    requireDistinct(command.style, "style", {command.output, command.units});
+    for (const Path& recording : {command.follow, command.speech, command.effects.pulses}) {
+        requireDistinct(recording, "recording", {command.output, command.units});
+    }
     requireOutsideBanks(command.output);
     requireOutsideBanks(command.units);
     const Pronouncer pronouncer = pronouncerOf(bank);
@@ -68,6 +111,7 @@ void runSing(const SingCommand& command) {
     phrase.engine = command.engine.value_or(phrase.engine);
     phrase.fitting = {command.fitting.value_or(phrase.fitting.strategy),
                       command.articulation.value_or(phrase.fitting.articulation)};
+    chooseExpression(phrase, command, bank, audition);
     phrase.sheet.transpose(command.semitones);
     if (command.tempo) {
         phrase.sheet.scaleTempos(*command.tempo);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/cli/EffectArguments.h"
 #include "app/workflow/sing/Audition.h"
 
 /// What sing and phrases do once their arguments are read.
@@ -21,6 +22,12 @@ struct SingCommand {
     std::optional<std::string> saveAs;
     Path units;
     Path output;
+    Path style;  ///< A file, or the name of one that the bank keeps.
+    std::optional<std::string> expression;
+    std::optional<int> variation;
+    Path follow;
+    Path speech;
+    EffectArguments effects;
 };
 
 void runSing(const SingCommand& command);

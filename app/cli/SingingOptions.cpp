@@ -35,13 +35,32 @@ std::vector<const CLI::Option*> addMusic(CLI::App& command, SingCommand& a) {
     return {score, saved, lyrics};
 }
 
+void addExpression(CLI::App& command, SingCommand& a) {
+    CLI::Option* const style =
+        addPath(command, "--style", a.style, "A style that style learn has made, or one that the bank keeps");
+    CLI::Option* const expression = command
+                                        .add_option("--expression", a.expression,
+                                                    "What f0 and dynamics are made of (default: the style's templates)")
+                                        ->check(CLI::IsMember({"rules", styleMethodNames[0], styleMethodNames[1]}));
+    CLI::Option* const variation =
+        command.add_option("--variation", a.variation, "Other templates; 0 is the most typical")
+            ->check(within(0, StyleChoice::lastVariation));
+    CLI::Option* const follow = addPath(command, "--follow", a.follow,
+                                        "Sing with the timing, pitch and dynamics of this recording of the words")
+                                    ->excludes(style, expression, variation, command.get_option("--notes"));
+    addPath(command, "--speech", a.speech, "Sing in the voice of this recording, in which the words are spoken")
+        ->excludes(follow);
+}
+
 void addSing(CLI::App& app) {
     const auto a = std::make_shared<SingCommand>();
     CLI::App& command =
         addCommand(app, "sing", "Sing a score, a saved phrase or a typed one",
                    {"sing alto song.musicxml -o song.wav --part Alto --verse 2",
                     "sing alto --lyrics 'la la la' --notes 'C4 E4 G4:2' -o arpeggio.wav --save arpeggio",
-                    "sing alto --phrase arpeggio -o arpeggio.wav --engine svp --units units.tsv"});
+                    "sing alto --phrase arpeggio -o arpeggio.wav --engine svp --units units.tsv",
+                    "sing alto song.musicxml -o song.wav --style alto.json --preset soft --growl 0:0,8:0,9:1",
+                    "sing alto --follow me.wav --lyrics 'au clair de la lu-ne' -o alto.wav --morph 0.3"});
     addBank(command, a->bank);
     const std::vector<const CLI::Option*> sources = addMusic(command, *a);
     addPath(command, "-o,--output", a->output, "The audio file to write")->required();
@@ -58,6 +77,8 @@ void addSing(CLI::App& app) {
     addPath(command, "--units", a->units, "Write a table of the units that were used, and the roughness of each join");
     command.add_option("--save", a->saveAs, "Keep it in the bank as a phrase of this name")
         ->check([](const std::string& name) { return name.empty() ? "a phrase needs a name" : ""; });
+    addExpression(command, *a);
+    addEffects(command, a->effects, true);
     command.callback([a, sources] {
         if (std::ranges::all_of(sources, &CLI::Option::empty)) {
             throw CLI::RequiredError("SCORE, --phrase or --lyrics");
@@ -80,9 +101,10 @@ void addPhrases(CLI::App& app) {
 
 void addTransform(CLI::App& app) {
     const auto values = std::make_shared<TransformRequest>();
-    CLI::App& command = addCommand(
-        app, "transform", "Change the pitch or the speed of one recording",
-        {"transform take.wav higher.wav --semitones 3", "transform take.wav slow.wav --stretch 2 --semitones=-1"});
+    CLI::App& command = addCommand(app, "transform", "Change the pitch, the speed or the colour of one recording",
+                                   {"transform take.wav higher.wav --semitones 3",
+                                    "transform take.wav slow.wav --stretch 2 --semitones=-1",
+                                    "transform take.wav duet.wav --preset breathy --harmony 4 --scale 'G major'"});
     TransformRequest& request = *values;
     addPath(command, "IN", request.input, "The recording")->required();
     addPath(command, "OUT", request.output, "The audio file to write")->required();
@@ -93,7 +115,13 @@ void addTransform(CLI::App& app) {
     addEngine(command, request.engine);
     addChannel(command, request.channel);
     addJobs(command, request.jobs);
-    command.callback([values] { transform(*values); });
+    const auto effects = std::make_shared<EffectArguments>();
+    addEffects(command, *effects, false);
+    command.callback([values, effects] {
+        requireDistinct(effects->pulses, "recording", {values->output});
+        values->options.effects = effects->over({});
+        transform(*values);
+    });
 }
 
 }  // namespace

@@ -52,9 +52,13 @@ vocalise_library(workflow
     script/ScriptSources.cpp
     sing/Audition.cpp
     sing/BankVoice.cpp
+    sing/Following.cpp
     sing/Lyrics.cpp
+    sing/OutsideRecording.cpp
     sing/SheetEdits.cpp
     sing/Typing.cpp
+    style/LearnStyle.cpp
+    style/TakeNotes.cpp
     upkeep/InspectAudio.cpp
     upkeep/InspectTake.cpp
     upkeep/Restore.cpp

@@ -6,6 +6,7 @@
 #include "app/workflow/Languages.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Hints.h"
+#include "storage/bank/NoteCorrections.h"
 #include "storage/bank/PitchCorrections.h"
 #include "storage/formats/Text.h"
 #include "synthesis/Hold.h"
@@ -29,7 +30,8 @@ TakeWork alignedBy(Bank& bank, TakeId id, TakeWork work, const Progress& progres
 
 TakeWork readWork(const Bank& bank, const Take& take) {
     StoredAnnotation stored = readAnnotation(bank, take);
-    return {take.prompt, std::move(stored.annotation), stored.mismatch, readPitchCorrection(bank, take)};
+    return {take.prompt, std::move(stored.annotation), stored.mismatch, readPitchCorrection(bank, take),
+            readNoteCorrections(bank, take)};
 }
 
 void storeWork(Bank& bank, TakeId take, const TakeWork& before, const TakeWork& after) {
@@ -51,6 +53,13 @@ void storeWork(Bank& bank, TakeId take, const TakeWork& before, const TakeWork& 
     if (before.pitch != after.pitch) {
         require(current.correctionDigest == digestOf(before.pitch));
         writePitchCorrection(bank, take, after.pitch);
+    }
+    if (before.notes != after.notes) {
+        const auto essence = [](const TierNote& own) {
+            return std::pair(own.start, own.pitch);
+        };  // a stored end is rounded
+        require(std::ranges::is_permutation(readNoteCorrections(bank, current), before.notes, {}, essence, essence));
+        writeNoteCorrections(bank, take, after.notes);
     }
     transaction.commit();
 }

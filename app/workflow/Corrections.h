@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/alignment/Realign.h"
+#include "analysis/phonetics/NoteTier.h"
 #include "analysis/voice/PitchCorrection.h"
 #include "app/workflow/Progress.h"
 #include "storage/bank/Bank.h"
@@ -14,6 +15,7 @@ struct TakeWork {
     Annotation annotation;
     std::optional<Mismatch> mismatch;
     PitchCorrection pitch;
+    NoteTier notes;  ///< A person's.
 
     friend bool operator==(const TakeWork&, const TakeWork&) = default;
 };

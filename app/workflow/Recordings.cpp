@@ -5,6 +5,7 @@
 #include "storage/bank/Bank.h"
 #include "storage/formats/AnalysisWriter.h"
 #include "storage/formats/Text.h"
+#include "synthesis/effects/SourceEffects.h"
 
 namespace vocalise {
 
@@ -94,6 +95,19 @@ std::vector<std::string> transformRecording(const TransformRequest& request, con
     writer.write(result.samples);
     writer.commit();
     return warnings;
+}
+
+Effects withPulsesOf(const Path& recording, Effects effects) {
+    constexpr int secondsRead = 30;
+    AudioFile file = openVoice(recording, std::nullopt);
+    const Audio audio = file.read(0, std::min<SampleIndex>(file.length(), secondsRead * file.rate()));
+    const RoughPulses found = naming(toText(recording), [&] { return roughPulsesOf(audio, trackPitch(audio)); });
+    effects.pulses = found.pattern;
+    for (const auto& [effect, amount] :
+         {std::pair{Effect::Jitter, found.jitter}, std::pair{Effect::Shimmer, found.shimmer}}) {
+        effects.set(effect, std::min(std::round(100 * amount) / 100, infoOf(effect).highest));
+    }
+    return effects;
 }
 
 }  // namespace vocalise

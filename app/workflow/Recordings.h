@@ -5,7 +5,7 @@
 #include "storage/Files.h"
 #include "synthesis/Transform.h"
 
-/// Work on a single audio file, with no bank. Both functions throw InputError, and then write nothing.
+/// Work on a single audio file, with no bank. The functions throw InputError, and then write nothing.
 namespace vocalise {
 
 struct AnalyseRequest {
@@ -45,5 +45,8 @@ struct TransformRequest {
 
 /// Returns warnings.
 std::vector<std::string> transformRecording(const TransformRequest& request, const Progress& progress = {});
+
+/// The effects with the pattern of pulses of a rough voice, and with as much jitter and shimmer as it has.
+[[nodiscard]] Effects withPulsesOf(const Path& recording, Effects effects);
 
 }  // namespace vocalise

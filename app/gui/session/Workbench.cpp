@@ -194,11 +194,18 @@ Annotation Workbench::settled(Annotation marks) const {
 }
 
 void Workbench::editMarks(const QString& title, Annotation marks, double time, const QString& series) {
-    push(title, _take, _work, {_work->prompt, settled(std::move(marks)), _work->mismatch, _work->pitch}, time, series);
+    push(title, _take, _work, {_work->prompt, settled(std::move(marks)), _work->mismatch, _work->pitch, _work->notes},
+         time, series);
 }
 
 void Workbench::editPitch(const QString& title, PitchCorrection pitch, double time) {
-    push(title, _take, _work, {_work->prompt, _work->annotation, _work->mismatch, std::move(pitch)}, time);
+    push(title, _take, _work, {_work->prompt, _work->annotation, _work->mismatch, std::move(pitch), _work->notes},
+         time);
+}
+
+void Workbench::editNotes(const QString& title, NoteTier notes, double time) {
+    push(title, _take, _work, {_work->prompt, _work->annotation, _work->mismatch, _work->pitch, std::move(notes)},
+         time);
 }
 
 void Workbench::editSlowly(const QString& title, double time,

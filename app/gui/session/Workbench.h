@@ -54,6 +54,7 @@ public:
     // `time` is where an undo will lead back to. See Exchange for `series`.
     void editMarks(const QString& title, Annotation marks, double time, const QString& series = {});
     void editPitch(const QString& title, PitchCorrection pitch, double time);
+    void editNotes(const QString& title, NoteTier notes, double time);
     /// For an edit that takes time to work out. It is dropped if the take is edited meanwhile.
     void editSlowly(const QString& title, double time,
                     const std::function<TakeWork(Bank&, TakeId, TakeWork, const Progress&)>& edit);

@@ -5,6 +5,7 @@
 #include "app/workflow/exchange/SungLabels.h"
 #include "app/workflow/exchange/VoiceExports.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/NoteCorrections.h"
 #include "storage/formats/Text.h"
 
 #include <QRegularExpression>
@@ -82,12 +83,12 @@ std::vector<double> clipEdges(std::span<const Label> labels, const PhoneSet& pho
 }
 
 Transcript transcriptOf(std::vector<Label> labels, double start, double end, const PitchTrack& pitch,
-                        const PhoneSet& phones) {
+                        const NoteTier& corrections, const PhoneSet& phones) {
     std::erase_if(labels, [&](const Label& label) { return label.end <= start || label.start >= end; });
     labels.front().start = start;
     labels.back().end = end;
     Transcript transcript;
-    for (const NoteGroup& group : groupByNotes(labels, pitch, phones)) {
+    for (const NoteGroup& group : groupByNotes(labels, pitch, phones, corrections)) {
         transcript.groupSizes.push_back(static_cast<int>(group.size));
         for (const TranscribedNote& note : group.notes) {
             transcript.notes.push_back({note.start - start, note.end - start, note.pitch});
@@ -170,11 +171,12 @@ void exportDiffSinger(const Exporting& exporting) {
     int tooLong = 0;
     exporting.forEachTake([&](const ExportedTake& own) {
         const PitchTrack pitch = readPitch(exporting.bank, own.take);
+        const NoteTier corrections = readNoteCorrections(exporting.bank, own.take);
         const Audio audio = voiceAudio(exporting, own.take, diffSingerRate);
         const std::vector<Label> labels = labelsWithBreaths(exporting.bank, own, pitch);
         const std::vector<double> edges = clipEdges(labels, phones);
         for (std::size_t clip = 1; clip < edges.size(); ++clip) {
-            Transcript transcript = transcriptOf(labels, edges[clip - 1], edges[clip], pitch, phones);
+            Transcript transcript = transcriptOf(labels, edges[clip - 1], edges[clip], pitch, corrections, phones);
             transcript.name = edges.size() > 2 ? names.claim(own.fileName + '_' + std::to_string(clip)) : own.fileName;
             if (std::ranges::max(transcript.notes, {}, &TranscribedNote::pitch).pitch == 0) {
                 exporting.warnings.push_back(inQuotes(transcript.name) + " has no sung note, and is left out");

@@ -2,6 +2,7 @@
 #include "app/workflow/exchange/SungLabels.h"
 #include "app/workflow/exchange/VoiceExports.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/NoteCorrections.h"
 #include "storage/formats/HtkLabels.h"
 #include "storage/formats/Text.h"
 #include "storage/formats/UstWriter.h"
@@ -34,10 +35,11 @@ std::size_t codaLength(std::span<const Label> labels, const NoteGroup& group, co
 }
 
 /// Every note of a score has a vowel of its own, so the label of a vowel that is sung on several is cut between them.
-ScoredLabels scoreOfLabels(std::span<const Label> labels, const PitchTrack& pitch, const PhoneSet& phones) {
+ScoredLabels scoreOfLabels(std::span<const Label> labels, const PitchTrack& pitch, const NoteTier& corrections,
+                           const PhoneSet& phones) {
     ScoredLabels scored;
     std::vector<std::string> onset;
-    for (const NoteGroup& group : groupByNotes(labels, pitch, phones)) {
+    for (const NoteGroup& group : groupByNotes(labels, pitch, phones, corrections)) {
         const Label& head = labels[group.first];
         const bool isRest = phones.isSilence(head.text);
         for (const TranscribedNote& note : group.notes) {
@@ -94,13 +96,17 @@ public:
         for (Label& label : labels) {
             label = {label.start + frameTime(lead), label.end + frameTime(lead), label.text};
         }
+        NoteTier corrections = readNoteCorrections(_exporting.bank, own.take);
+        for (TierNote& note : corrections) {
+            note = {note.start + frameTime(lead), note.end + frameTime(lead), note.pitch};
+        }
         pitch.f0.insert(pitch.f0.begin(), lead, 0);
         const std::string& pause = _phones[PhoneSet::silence].symbol;
         labels.insert(labels.begin(), lead > 0 ? 1 : 0, {0, frameTime(lead), pause});
         labels.insert(labels.end(), tail > 0 ? 1 : 0, {labels.back().end, 0, pause});
         labels.back().end = padded.seconds();
 
-        ScoredLabels scored = scoreOfLabels(labels, pitch, _phones);
+        ScoredLabels scored = scoreOfLabels(labels, pitch, corrections, _phones);
         lengthenShortLabels(scored.labels);
         for (Label& label : scored.labels) {
             label.text = _phones.isSilence(label.text) ? "pau" : plainSymbol(label.text, _phones);

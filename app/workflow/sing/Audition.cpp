@@ -1,8 +1,13 @@
 #include "app/workflow/sing/Audition.h"
 
 #include "app/workflow/Languages.h"
+#include "app/workflow/sing/Following.h"
 #include "app/workflow/sing/Lyrics.h"
+#include "storage/bank/Fingerprints.h"
+#include "storage/formats/StyleFile.h"
 #include "storage/formats/Text.h"
+#include "synthesis/style/Imitation.h"
+#include "synthesis/style/UnitExpression.h"
 
 #include <utility>
 
@@ -43,6 +48,21 @@ double singable(double pitch) {
     return std::clamp(std::round(pitch), Score::lowestPitch, Score::highestPitch);
 }
 
+/// Warnings about effects that have nothing to work with.
+std::vector<std::string> idleEffectsOf(const Arrangement& phrase) {
+    const auto has = [&phrase](PhraseRecording::Role role) {
+        return phrase.recording && phrase.recording->role == role;
+    };
+    std::vector<std::string> warnings;
+    if (phrase.effects.uses({Effect::Morph}) && !has(PhraseRecording::Role::Performance)) {
+        warnings.emplace_back("morph does nothing unless the phrase follows a recording");
+    }
+    if (phrase.effects.uses({Effect::SoftLoud}) && has(PhraseRecording::Role::Speech)) {
+        warnings.emplace_back("soft-loud does nothing to speech");
+    }
+    return warnings;
+}
+
 }  // namespace
 
 Audition::Audition(const Bank& bank, Use use) : _bank(bank), _use(use) {}
@@ -56,22 +76,81 @@ const Inventory& Audition::inventory() {
     return _inventory.emplace(*_voice);
 }
 
+OutsideRecording& Audition::recordingAt(const Path& path, int rate, const Progress& progress) {
+    return _recording && _recording->isOf(path, rate) ? *_recording : _recording.emplace(path, rate, progress);
+}
+
+std::unique_ptr<Expression> Audition::expressionOf(const Arrangement& phrase, const Progress& progress) {
+    if (phrase.recording && phrase.recording->role == PhraseRecording::Role::Performance) {
+        const VoiceAnalysis& heard =
+            recordingAt(_bank.folder() / toPath(phrase.recording->file), inventory().voice().rate(), progress)
+                .analysis();
+        return std::make_unique<Imitation>(interpretationOf(phrase.recording->phonemes, phrase.recording->notes,
+                                                            heard.pitch.f0, heard.loudness, _bank.phones()),
+                                           phrase.effects.uses({Effect::Morph}) ? &heard.envelope : nullptr);
+    }
+    if (phrase.style.file.empty()) {
+        return nullptr;
+    }
+    const Path path = _bank.folder() / toPath(phrase.style.file);
+    if (const std::string stamp = toText(path) + ' ' + std::to_string(modificationTime(path)); stamp != _styleStamp) {
+        _style = readStyle(path);
+        _styleStamp = stamp;
+    }
+    if (phrase.style.method == StyleMethod::Units) {
+        return std::make_unique<UnitExpression>(_style);
+    }
+    return std::make_unique<TemplateExpression>(_style, phrase.style.variation);
+}
+
 Song Audition::sing(const Arrangement& phrase, bool measuresJoins, const Progress& progress) {
     const Score score = scoreOf(phrase.sheet, pronouncerOf(_bank));
     const std::unique_ptr<Engine> engine = makeEngine(phrase.engine);
-    const Inventory& units = inventory();
     if (std::exchange(_cachedEngine, phrase.engine) != phrase.engine) {
         _cache.clear();
     }
-    Song song = vocalise::sing(score, units, *engine,
-                               {.fitting = phrase.fitting,
-                                .banned = bannedUnits(_bank),
-                                .measuresJoins = measuresJoins,
-                                .cache = _use == Use::Editing ? &_cache : nullptr,
-                                .onProgress = [&progress](double done) { progress.report(Stage::Singing, done); }});
-    const std::vector<std::string>& warnings = _voice.value().warnings();
+    const double hearingShare = phrase.recording ? 0.5 : 0;
+    const std::unique_ptr<Expression> expression = expressionOf(phrase, progress.part(0, hearingShare));
+    const SingOptions options{
+        .fitting = phrase.fitting,
+        .banned = bannedUnits(_bank),
+        .measuresJoins = measuresJoins,
+        .cache = _use == Use::Editing ? &_cache : nullptr,
+        .onProgress = [singing = progress.part(hearingShare, 1)](double done) { singing.report(Stage::Singing, done); },
+        .expression = expression.get(),
+        .effects = phrase.effects};
+    Song song;
+    std::vector<std::string> warnings;
+    if (phrase.recording && phrase.recording->role == PhraseRecording::Role::Speech) {
+        OutsideRecording& speech =
+            recordingAt(_bank.folder() / toPath(phrase.recording->file), 0, progress.part(0, hearingShare));
+        song = singSpeech(score, speech.saying(spokenPhonemes(score, _bank.phones()), _bank), _bank.phones(), *engine,
+                          options);
+        warnings = speech.warnings();
+    } else {
+        song = vocalise::sing(score, inventory(), *engine, options);
+        warnings = _voice.value().warnings();
+    }
+    std::ranges::copy(idleEffectsOf(phrase), std::back_inserter(warnings));
     song.warnings.insert(song.warnings.begin(), warnings.begin(), warnings.end());
     return song;
+}
+
+Arrangement Audition::following(Arrangement phrase, const Path& recording, std::vector<std::string>& warnings,
+                                const Progress& progress) {
+    const Pronouncer pronouncer = pronouncerOf(_bank);
+    const std::vector<std::string> phonemes = _bank.phones().sounded(scoreOf(phrase.sheet, pronouncer).phonemes);
+    const Path path = std::filesystem::absolute(recording);
+    OutsideRecording& heard = recordingAt(path, inventory().voice().rate(), progress);
+    const std::vector<Label> labels = heard.saying(phonemes, _bank).annotation.phonemeLabels();
+    std::ranges::copy(heard.warnings(), std::back_inserter(warnings));
+    const NoteTier notes = transcribeTier(labels, heard.analysis().pitch, _bank.phones());
+    if (notes.empty() || notes.front().pitch == 0) {
+        throw fileError(recording, "has no notes on the vowels of these words");
+    }
+    phrase.recording = {PhraseRecording::Role::Performance, toText(path), labels, notes};
+    phrase.sheet = sheetOfPerformance(*phrase.recording, lyricsOf(phrase.sheet), pronouncer);
+    return phrase;
 }
 
 double Audition::usualPitch() {

@@ -2,10 +2,11 @@
 
 #include "app/workflow/Progress.h"
 #include "app/workflow/sing/BankVoice.h"
+#include "app/workflow/sing/OutsideRecording.h"
 #include "app/workflow/sing/Typing.h"
 #include "storage/bank/Phrases.h"
 #include "storage/scores/ScoreFile.h"
-#include "synthesis/Singer.h"
+#include "synthesis/style/Style.h"
 
 namespace vocalise {
 
@@ -23,6 +24,10 @@ public:
 
     [[nodiscard]] Song sing(const Arrangement& phrase, bool measuresJoins = false, const Progress& progress = {});
 
+    /// The phrase with the notes of a recording in which its words are sung, and set to follow it. Adds to `warnings`.
+    [[nodiscard]] Arrangement following(Arrangement phrase, const Path& recording, std::vector<std::string>& warnings,
+                                        const Progress& progress = {});
+
     /// A whole note near the middle of the voice.
     [[nodiscard]] double usualPitch();
     /// The id of a unit, which must be in the voice.
@@ -33,6 +38,9 @@ public:
 
 private:
     [[nodiscard]] const Inventory& inventory();
+    [[nodiscard]] OutsideRecording& recordingAt(const Path& path, int rate, const Progress& progress);
+    /// Null if it goes by rule.
+    [[nodiscard]] std::unique_ptr<Expression> expressionOf(const Arrangement& phrase, const Progress& progress);
 
     const Bank& _bank;
     Use _use;
@@ -40,6 +48,9 @@ private:
     std::optional<Inventory> _inventory;
     BreathCache _cache;
     std::string _cachedEngine;
+    Style _style;
+    std::string _styleStamp;
+    std::optional<OutsideRecording> _recording;
 };
 
 /// A score's sheet, with its warnings. One that has no lyrics is sung on a plain syllable, and `lyrics`, if given,

@@ -2,6 +2,7 @@
 #include "app/workflow/upkeep/Restore.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
+#include "storage/bank/NoteCorrections.h"
 #include "storage/bank/PitchCorrections.h"
 #include "storage/bank/Streams.h"
 
@@ -83,12 +84,31 @@ void inspectCorrection(Inspection& inspection, const Take& take) {
         [&] { return fromBackups(bank, take, useBackup); });
 }
 
+void inspectNotes(Inspection& inspection, const Take& take) {
+    Bank& bank = inspection.bank;
+    const auto useBackup = [&](const Bank& backup, const Take& earlier) {
+        const NoteTier notes = readNoteCorrections(backup, earlier);
+        if (!notes.empty()) {
+            writeNoteCorrections(bank, take.id, notes);
+        }
+        return !notes.empty();
+    };
+    try {
+        static_cast<void>(readNoteCorrections(bank, take));
+    } catch (const InputError&) {
+        inspection.mend(
+            {Defect::Kind::Marks, take.name, "its corrected notes are damaged", "restore a backup of this take"},
+            [&] { return fromBackups(bank, take, useBackup); });
+    }
+}
+
 /// Hints, and the record of what was imported and exported.
 void inspectOtherStreams(const Inspection& inspection, const Take& take) {
     static const std::vector<std::string> derived = derivedSignatures();
     for (const StreamType& type : streamTypesOf(inspection.bank, take.id)) {
         try {
-            if (std::ranges::count(derived, type.signature) == 0 && type.signature != pitchCorrectionSignature) {
+            if (std::ranges::count(derived, type.signature) == 0 && type.signature != pitchCorrectionSignature &&
+                type.signature != noteCorrectionSignature) {
                 static_cast<void>(readStream(inspection.bank, take.id, type.signature));
             }
         } catch (const InputError&) {
@@ -108,6 +128,7 @@ void inspectAllOfTake(Inspection& inspection, TakeId id, bool hasAudio) {
     const Take take = bank.take(id);
     inspectMarks(inspection, take);
     inspectCorrection(inspection, take);
+    inspectNotes(inspection, take);
     inspectOtherStreams(inspection, take);
     if (isAnalysed(bank, take) && !isAnalysisWhole(bank, take)) {
         inspection.mend({Defect::Kind::Analysis, take.name, "its analysis is damaged",

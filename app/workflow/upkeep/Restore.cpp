@@ -4,6 +4,7 @@
 #include "app/workflow/Corrections.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/NoteCorrections.h"
 #include "storage/bank/PitchCorrections.h"
 #include "storage/bank/Remarks.h"
 
@@ -78,6 +79,7 @@ void reverse(Bank& bank, const Bank& backup, const Reversal& own) {
     if (own.take.correctionDigest != digestOf(own.then.pitch) || own.now.pitch != own.then.pitch) {
         writePitchCorrection(bank, take, own.then.pitch);
     }
+    writeNoteCorrections(bank, take, own.then.notes);
     changeRemarks(bank, take, own.remarksNow, own.remarksThen);
     if (own.chooses) {
         bank.choose(take);

@@ -1,0 +1,120 @@
+#include "app/workflow/sing/OutsideRecording.h"
+
+#include "analysis/alignment/Aligner.h"
+#include "analysis/alignment/PromptMatch.h"
+#include "analysis/alignment/StableParts.h"
+#include "analysis/alignment/Training.h"
+#include "analysis/dsp/Resample.h"
+#include "analysis/phonetics/Edits.h"
+#include "analysis/voice/Analyser.h"
+#include "app/workflow/BankAligner.h"
+#include "app/workflow/Channels.h"
+#include "app/workflow/Threads.h"
+#include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Annotations.h"
+#include "storage/bank/Fingerprints.h"
+
+namespace vocalise {
+
+namespace {
+
+std::string stampOfRecording(const Path& path, int rate) {
+    return toText(path) + ' ' + std::to_string(modificationTime(path)) + ' ' + std::to_string(rate);
+}
+
+/// A minute of the bank's takes that have most of the phonemes, with their marks fixed.
+std::vector<Utterance> examplesOf(const std::vector<std::string>& phonemes, const Bank& bank) {
+    std::map<std::string, double> need;
+    for (const std::string& symbol : phonemes) {
+        need[symbol] = 1;
+    }
+    const auto worthOf = [&need](const Take& take) {
+        double worth = 1e-6;
+        for (const std::string& symbol : std::set(take.prompt.phonemes.begin(), take.prompt.phonemes.end())) {
+            worth += need.contains(symbol) ? need[symbol] : 0;
+        }
+        return worth / (take.seconds() + 2);
+    };
+    constexpr double enoughSeconds = 60;
+    std::vector<Take> takes = bank.chosenTakes();
+    std::erase_if(takes, [](const Take& take) { return take.seconds() > 2 * enoughSeconds; });
+    takes.resize(std::min<std::size_t>(takes.size(), 1000));
+    std::vector<Utterance> examples;
+    for (double seconds = 0; seconds < enoughSeconds && !takes.empty();) {
+        std::iter_swap(std::ranges::max_element(takes, {}, worthOf), std::prev(takes.end()));
+        const Take& take = takes.back();
+        if (const StoredAnnotation stored = readAnnotation(bank, take);
+            !stored.annotation.segments.empty() && !stored.isMismatched() && isAnalysed(bank, take)) {
+            examples.push_back({{readTimbre(bank, take), readPitch(bank, take)},
+                                handOver(stored.annotation, 0, take.seconds(), Origin::Person)});
+            seconds += take.seconds();
+            for (auto& [symbol, own] : need) {
+                own /= 1 + static_cast<double>(std::ranges::count(take.prompt.phonemes, symbol));
+            }
+        }
+        takes.pop_back();
+    }
+    return examples;
+}
+
+/// The recording alone has too few of each phoneme to learn them from, and the bank may have another voice. Together,
+/// with the recording counted up to four times, they do better than either.
+AcousticModel modelFor(const Utterance& utterance, const Bank& bank) {
+    std::vector<Utterance> utterances = examplesOf(utterance.draft.phonemes(), bank);
+    const double copies = utterances.empty() ? 1 : std::clamp(60 / utterance.draft.duration, 1.0, 4.0);
+    utterances.insert(utterances.end(), static_cast<std::size_t>(copies), utterance);
+    return trainModel(bank.phones(), utterances, {.rounds = 8, .parallelFor = onThreads(0)});
+}
+
+/// The judge must not have learnt from the recording. As its voice may be another, only a gross misfit counts.
+bool soundsOtherwise(const Utterance& utterance, const Bank& bank) {
+    constexpr float worstMisfit = 1.1F;
+    const AcousticModel judge = storedModelOf(bank).value_or(AcousticModel(bank.phones()));
+    return misfitOf(measureFit(judge, utterance, decode(judge, utterance, Boundaries::Weighed))) > worstMisfit;
+}
+
+}  // namespace
+
+OutsideRecording::OutsideRecording(const Path& path, int rate, const Progress& progress)
+    : _path(path), _speech{.stamp = stampOfRecording(path, rate)} {
+    constexpr double longestSeconds = 600;  // all of its analysis is held in memory
+    AudioFile file = openVoice(path, std::nullopt);
+    if (static_cast<double>(file.length()) > longestSeconds * file.rate()) {
+        throw fileError(path, "is longer than ten minutes; cut it into phrases");
+    }
+    Audio audio = rate == 0 || rate == file.rate() ? file.readAll() : resample(file.readAll(), rate);
+    MemorySource source(audio);
+    _timbre = measureTimbre(source);
+    VoiceAnalysis analysis = analyseVoice(
+        audio, {.parallelFor = onThreads(0), .blocksAtOnce = threadCount(0), .onProgress = [&](double done) {
+                    progress.report(Stage::Analysing, done);
+                }});
+    if (analysis.pitch.voicedRuns().empty() || isSilent(_timbre, analysis.pitch)) {
+        throw fileError(path, "has no voice in it");
+    }
+    analysis.audio = std::move(audio);
+    _speech.analysis = std::make_shared<const VoiceAnalysis>(std::move(analysis));
+}
+
+bool OutsideRecording::isOf(const Path& path, int rate) const {
+    return _speech.stamp == stampOfRecording(path, rate);
+}
+
+const Speech& OutsideRecording::saying(const std::vector<std::string>& phonemes, const Bank& bank) {
+    constexpr double quickestPhoneme = 0.03;  // seconds
+    if (phonemes == _phonemes) {
+        return _speech;
+    }
+    const double seconds = analysis().audio.seconds();
+    if (quickestPhoneme * static_cast<double>(phonemes.size()) > seconds) {
+        throw fileError(_path, "is too short for these words");
+    }
+    const Utterance utterance{{_timbre, analysis().pitch}, Annotation::draft(phonemes, seconds)};
+    Alignment alignment = align(modelFor(utterance, bank), utterance);
+    _warnings.assign(soundsOtherwise(utterance, bank) ? 1 : 0, toText(_path) + ": does not sound like these words");
+    _speech.annotation = placeStableParts(std::move(alignment.annotation), _timbre, bank.phones());
+    _phonemes = phonemes;
+    return _speech;
+}
+
+}  // namespace vocalise
