@@ -35,8 +35,9 @@ BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Co
     commands.separate(Menu::File);
     anyTime({"analyse", tr("&Analyse a Recording…"), {}, tr("Write the analyses of one audio file")},
             [this] { analyse(); });
-    anyTime({"transform", tr("&Transform a Recording…"), {}, tr("Change the pitch or length of one audio file")},
-            [this] { transform(); });
+    anyTime(
+        {"transform", tr("&Transform a Recording…"), {}, tr("Change the pitch, length or colour of one audio file")},
+        [this] { transform(); });
 
     const auto onBank = [&](const Command& command, const std::function<void()>& run) {
         jobs.guard(commands.add(Menu::Bank, command, run), Jobs::Needs::Bank);

@@ -8,6 +8,7 @@ vocalise_library(gui
     annotate/AnnotatePage.cpp
     annotate/MarkEditor.cpp
     annotate/MarkLegend.cpp
+    annotate/NoteEditor.cpp
     annotate/PhonemeEditor.cpp
     annotate/PitchEditor.cpp
     annotate/ReviewModel.cpp
@@ -26,6 +27,9 @@ vocalise_library(gui
     common/TaskRunner.cpp
     common/Theme.cpp
     common/Widgets.cpp
+    effects/CurveLane.cpp
+    effects/EffectWords.cpp
+    effects/EffectsPanel.cpp
     exchange/ExchangeDialogs.cpp
     exchange/ImportPreview.cpp
     overview/BankCharts.cpp
@@ -44,6 +48,7 @@ vocalise_library(gui
     session/Catalogue.cpp
     session/Jobs.cpp
     session/Workbench.cpp
+    sing/ExpressionControls.cpp
     sing/PhraseBook.cpp
     sing/PhraseCommands.cpp
     sing/PianoRoll.cpp

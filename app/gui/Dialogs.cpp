@@ -2,6 +2,7 @@
 
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
+#include "app/gui/effects/EffectsPanel.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -77,8 +78,8 @@ std::optional<AnalyseRequest> Dialogs::analyse(QWidget* parent) {
 
 std::optional<TransformRequest> Dialogs::transform(QWidget* parent) {
     FormDialog dialog(tr("Transform a Recording"),
-                      tr("Changes the pitch or the length of one file, and keeps its timbre."), tr("Transform"),
-                      parent);
+                      tr("Changes the pitch or the length of one file. Its timbre stays, unless you choose an effect."),
+                      tr("Transform"), parent);
     const QLineEdit* input = dialog.addPath(tr("Recording"), Choose::FileToOpen, audioFilter());
     const QComboBox* channel = addChannel(dialog);
     const QDoubleSpinBox* semitones =
@@ -87,12 +88,14 @@ std::optional<TransformRequest> Dialogs::transform(QWidget* parent) {
         dialog.addNumber(tr("Stretch"), 1 / TransformOptions::largestStretch, TransformOptions::largestStretch, 1);
     stretch->setSingleStep(0.1);
     const QLineEdit* output = dialog.addPath(tr("Result"), Choose::FileToSave, tr("Audio (*.wav *.flac *.aiff)"));
+    auto* effects = new EffectsPanel(EffectsPanel::Use::Recording);
+    dialog.addBeside(effects, 1);
     if (!dialog.ask()) {
         return std::nullopt;
     }
     return TransformRequest{.input = pathIn(input),
                             .output = pathIn(output),
-                            .options = {semitones->value(), stretch->value()},
+                            .options = {semitones->value(), stretch->value(), effects->effects()},
                             .channel = channelIn(channel)};
 }
 

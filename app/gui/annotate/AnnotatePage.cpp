@@ -32,9 +32,9 @@ QString lastTakeSetting(const Path& folder) {
 AnnotatePage::AnnotatePage(Workbench& workbench, Commands& commands, SoundCommands& sound)
     : _workbench(workbench), _commands(commands), _sound(sound), _panel(new SoundPanel("takeView")),
       _view(_panel->view()), _marks(workbench, _view, commands), _phonemes(workbench, _view, commands),
-      _pitch(workbench, _view, commands), _header(new TakeHeader(workbench, commands)),
-      _takes(new TakeList(workbench.catalogue())), _slice(new SliceView), _tabs(new QTabWidget),
-      _states(new QStackedWidget), _empty(new EmptyState("annotateHint")), _advice(new QWidget) {
+      _notes(workbench, _view, commands), _pitch(workbench, _view, commands),
+      _header(new TakeHeader(workbench, commands)), _takes(new TakeList(workbench.catalogue())), _slice(new SliceView),
+      _tabs(new QTabWidget), _states(new QStackedWidget), _empty(new EmptyState("annotateHint")), _advice(new QWidget) {
     addCommands();
     _review = new ReviewQueue(workbench, _view, sound, commands);
     layOut();
@@ -133,7 +133,7 @@ void AnnotatePage::addTools(QToolBar& bar) {
     bar.addSeparator();
     bar.addActions({_commands["undo"], _commands["redo"]});
     bar.addSeparator();
-    bar.addActions({_commands["split"], _commands["realignBetween"], _commands["drawPitch"]});
+    bar.addActions({_commands["split"], _commands["realignBetween"], _commands["drawPitch"], _commands["notes"]});
     auto* snap = new QToolButton;
     auto* choices = new QMenu(snap);
     choices->addActions({_commands["snapOff"], _commands["snapClosures"], _commands["snapCrossings"]});
@@ -276,6 +276,7 @@ void AnnotatePage::updateActions() {
     const bool isActive = isVisible() && _workbench.take() != 0;
     _marks.setActive(isActive);
     _phonemes.setActive(isActive);
+    _notes.setActive(isActive);
     _pitch.setActive(isActive);
     _header->setActive(isActive);
     _review->setActive(isActive);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/annotate/MarkEditor.h"
+#include "app/gui/annotate/NoteEditor.h"
 #include "app/gui/annotate/PhonemeEditor.h"
 #include "app/gui/annotate/PitchEditor.h"
 
@@ -62,6 +63,7 @@ private:
     SoundView& _view;
     MarkEditor _marks;
     PhonemeEditor _phonemes;
+    NoteEditor _notes;
     PitchEditor _pitch;  ///< Made last, so that its filter sees the mouse first.
     TakeHeader* _header;
     TakeList* _takes;

@@ -115,12 +115,13 @@ QLabel* FormDialog::addHint() {
     return hint;
 }
 
-void FormDialog::addBeside(QWidget* widget) {
+void FormDialog::addBeside(QWidget* widget, int weight) {
     _columns->addSpacing(8);
-    _columns->addWidget(widget, 3);
+    _columns->addWidget(widget, weight);
     qobject_cast<QBoxLayout*>(layout())->setStretchFactor(_columns, 1);
     setMinimumWidth(0);  // the layout's own takes over
-    resize((QSize(74, 38) * fontMetrics().height()).boundedTo(screen()->availableSize() * 0.95));
+    resize(
+        (QSize(47 + 9 * weight, 23 + 5 * weight) * fontMetrics().height()).boundedTo(screen()->availableSize() * 0.95));
 }
 
 void FormDialog::follow(std::function<void()> update) {

@@ -35,8 +35,8 @@ public:
     QCheckBox* addSwitch(const QString& label);
     /// A line of quiet text under the field before it.
     QLabel* addHint();
-    /// Puts a widget to the right of the fields, where it takes the spare room.
-    void addBeside(QWidget* widget);
+    /// Puts a widget to the right of the fields, where it takes the spare room. They have a weight of 2.
+    void addBeside(QWidget* widget, int weight = 3);
 
     /// Calls `update` when the dialog opens, and whenever text, a choice or a switch changes.
     void follow(std::function<void()> update);

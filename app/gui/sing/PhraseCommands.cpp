@@ -37,7 +37,8 @@ void PhraseCommands::addPhraseCommands() {
         return _commands.add(Menu::Sing, command, run);
     };
     add({"newPhrase", tr("&New Phrase"), {}, tr("Start another phrase; this one stays in the bank"), "new"}, [this] {
-        _book.add(tr("Phrase").toStdString(), {{}, _book.phrase()->engine, _book.phrase()->fitting});
+        _book.add(tr("Phrase").toStdString(),
+                  {{}, _book.phrase()->engine, _book.phrase()->fitting, _book.phrase()->style});
     });
     _jobs.guard(add({"score", tr("&Open a Score…"), Qt::CTRL | Qt::Key_G,
                      tr("Sing a MusicXML, MIDI, UST, USTX or ISiS score"), "open"},
@@ -110,7 +111,8 @@ void PhraseCommands::openScore(const Path& score, const std::optional<ScoreChoic
             });
             return;
         }
-        _book.add(toText(score.stem()), {std::move(loaded.sheet), _book.phrase()->engine, _book.phrase()->fitting});
+        _book.add(toText(score.stem()),
+                  {std::move(loaded.sheet), _book.phrase()->engine, _book.phrase()->fitting, _book.phrase()->style});
         emit scoreOpened();
         if (!loaded.warnings.empty()) {
             emit _jobs.finished({tr("Opened %1.").arg(asText(score.filename())), loaded.warnings});
@@ -161,9 +163,14 @@ void PhraseCommands::askSettings() {
     const QDoubleSpinBox* const articulation =
         addQuantity(dialog, tr("Articulation"), FittingOptions::sharpestArticulation,
                     FittingOptions::slowestArticulation, phrase.fitting.articulation, 2, {});
+    QDoubleSpinBox* const variation =
+        addQuantity(dialog, tr("Variation of the style"), 0, StyleChoice::lastVariation, phrase.style.variation, 0, {});
+    variation->setSpecialValueText(tr("The most typical"));
+    variation->setEnabled(!phrase.style.file.empty() && phrase.style.method == StyleMethod::Templates);
     if (dialog.ask()) {
         moveNotes(phrase.sheet, {0, phrase.sheet.notes.size()}, 0, semitones->value());
         phrase.fitting = {static_cast<Fitting>(strategy->currentIndex()), articulation->value()};
+        phrase.style.variation = static_cast<int>(variation->value());
         _book.edit(tr("Phrase Settings"), std::move(phrase), _roll.beatAt(_roll.viewport().area.left()));
     }
 }

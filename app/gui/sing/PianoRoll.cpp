@@ -35,7 +35,8 @@ void PianoRoll::setSheet(Sheet sheet, bool isFinal) {
         _high = _low;  // a whole new phrase is centred
     }
     _sheet = std::move(sheet);
-    _isCurveCurrent = _sheet == _rendition->phrase->sheet && _gestures.size() == _sheet.notes.size();
+    _isCurveCurrent =
+        _sheet == _rendition->phrase->sheet && _rendition->song.timeline.notes.size() == _sheet.notes.size();
     if (isFinal) {
         fitPitches();
     }
@@ -55,7 +56,10 @@ void PianoRoll::setRendition(Rehearsal::Shared rendition, double middlePitch) {
 
 void PianoRoll::previewShape(std::size_t note, const NoteShape& shape) {
     Timeline timeline = _rendition->song.timeline;
-    timeline.notes[note].shape = shape;
+    for (std::size_t index = 0; index < timeline.notes.size() && !_rendition->phrase->style.file.empty(); ++index) {
+        timeline.notes[index].shape = _rendition->song.gestures[index].shape;  // as the style gave them
+    }
+    timeline.notes[note].shape = shape.over(timeline.notes[note].shape);
     _gestures = placeGestures(timeline, _rendition->phones);
     _curve = pitchCurve(timeline, _gestures);
     update();
@@ -131,7 +135,7 @@ std::optional<std::size_t> PianoRoll::noteAt(QPointF point) const {
 }
 
 std::vector<std::pair<Handle, QPointF>> PianoRoll::handles() const {
-    if (!_isCurveCurrent || _selection.end != _selection.first + 1) {
+    if (!_isCurveCurrent || _gestures.empty() || _selection.end != _selection.first + 1) {
         return {};
     }
     auto all = handlesOf(_rendition->song.timeline, _gestures[_selection.first], _selection.first);

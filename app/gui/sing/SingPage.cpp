@@ -8,6 +8,7 @@
 
 #include <QComboBox>
 #include <QMenu>
+#include <QSplitter>
 #include <QStackedWidget>
 #include <QToolBar>
 #include <QToolButton>
@@ -47,8 +48,9 @@ SingPage::SingPage(Workbench& workbench, Jobs& jobs, Commands& commands, SoundCo
     : _workbench(workbench), _commands(commands), _sound(sound), _book(workbench), _rehearsal(workbench, _book),
       _panel(new SoundPanel("songView")), _roll(new PianoRoll(_panel->view())), _units(new UnitStrip(_panel->view())),
       _editor(*_roll, _book, workbench.catalogue()), _phraseCommands(workbench, jobs, commands, _book, *_roll, _editor),
-      _engines(new QComboBox), _remarks(new ElidedLabel("singRemarks")), _followBar(new QWidget),
-      _empty(new EmptyState("singHint")), _states(new QStackedWidget) {
+      _expression(workbench, jobs, commands, _book, _panel->view()), _engines(new QComboBox),
+      _remarks(new ElidedLabel("singRemarks")), _followBar(new QWidget), _empty(new EmptyState("singHint")),
+      _states(new QStackedWidget) {
     addCommands();
     layOut();
     connect(&workbench.catalogue(), &Catalogue::reset, this, &SingPage::showBank);
@@ -69,6 +71,7 @@ SingPage::SingPage(Workbench& workbench, Jobs& jobs, Commands& commands, SoundCo
         updateActions();
     });
     connect(&_phraseCommands, &PhraseCommands::scoreOpened, this, [this] { _wish.emplace(); });
+    connect(&_expression, &ExpressionControls::hearingWanted, this, [this] { _wish.emplace(); });
     connect(&_rehearsal, &Rehearsal::sung, this, &SingPage::onSung);
     connect(&_rehearsal, &Rehearsal::singingChanged, this, &SingPage::updateActions);
     connect(&_rehearsal, &Rehearsal::failed, this, [this](const QString& message) {
@@ -147,6 +150,7 @@ void SingPage::addTools(QToolBar& bar) {
     bar.addSeparator();
     bar.addWidget(_engines);
     bar.addAction(_commands["phraseSettings"]);
+    bar.addWidget(buttonFor(_commands["expression"]));
     bar.addSeparator();
     bar.addWidget(buttonFor(_commands["saveAudio"]));
 }
@@ -157,14 +161,19 @@ void SingPage::layOut() {
         _showsAllNext = _rehearsal.isSinging();
         _rehearsal.isSinging() ? void(_wish.emplace()) : listen({});
     });
-    _panel->placeAbove(_roll, "sing");
+    auto* music = new QWidget;
+    stack(music, {_roll, _expression.lane()}, _roll);
+    _panel->placeAbove(music, "sing");
     _panel->placeBesideReadout(_remarks);
     _sound.serve(
         *_panel, [this](QToolBar& bar) { addTools(bar); }, SoundCommands::Lanes::SignalOnly);
     offerOnRightClick(_roll, _commands, {"lyric", "noteSettings", "resetShape", "deleteNotes"});
     offerOnRightClick(_units, _commands, {"openUnit", "pin", "ban"});
     auto* main = new QWidget;
-    stack(main, {typing, rule(), _panel}, _panel);
+    QWidget* const halves =
+        rememberedSplitter("expression", Qt::Horizontal, _panel, _expression.panel(), {950, 330}, 0);
+    _expression.panel()->setVisible(_commands["expression"]->isChecked());
+    stack(main, {typing, rule(), halves}, halves);
     _states->addWidget(main);
     _states->addWidget(_empty);
     stack(this, {_states}, _states);
@@ -295,9 +304,10 @@ void SingPage::updateActions() {
     const bool isActive = isVisible() && _states->currentWidget() != _empty;
     const bool isHeard = isActive || _followed;
     const SungUnit* const unit = _units->selected();
-    // The units on the screen may be those of other notes.
-    const bool hasUnit =
-        isActive && unit != nullptr && shown()->phrase->sheet.notes.size() == _roll->sheet().notes.size();
+    // The units on the screen may be those of other notes, or of speech.
+    const bool hasUnit = isActive && unit != nullptr && unit->id.take != 0 &&
+                         shown()->phrase->sheet.notes.size() == _roll->sheet().notes.size();
+    _expression.updateActions(isActive);
     _phraseCommands.updateActions(isActive, _rehearsal.isSinging());
     for (const char* name : {"openUnit", "pin", "ban"}) {
         _commands[name]->setEnabled(hasUnit);

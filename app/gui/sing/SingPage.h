@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/gui/sing/ExpressionControls.h"
 #include "app/gui/sing/PhraseCommands.h"
 
 class QComboBox;
@@ -66,6 +67,7 @@ private:
     UnitStrip* _units;
     RollEditor _editor;
     PhraseCommands _phraseCommands;
+    ExpressionControls _expression;
     QComboBox* _engines;
     QLabel* _remarks;
     QWidget* _followBar;

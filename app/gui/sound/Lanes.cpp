@@ -1,6 +1,8 @@
 #include "app/gui/sound/Lanes.h"
 
+#include "analysis/Words.h"
 #include "analysis/quality/Checks.h"
+#include "app/gui/common/Strings.h"
 
 #include <QPainter>
 
@@ -129,6 +131,42 @@ void drawPitch(QPainter& painter, const Viewport& view, const Sound& sound, cons
         painter, view, framesIn(view, pitch.size()), theme.pitch, 2, [&](int frame) { return pitch.f0[frame]; },
         hzToMidi);
     drawCorrection(painter, view, sound, theme);
+}
+
+void drawMelody(QPainter& painter, const Viewport& view, const Melody& melody, const Theme& theme) {
+    painter.save();
+    painter.setClipRect(view.area);
+    painter.setFont(smaller(painter.font()));
+    const int line = painter.fontMetrics().height();
+    const auto writeIn = [&painter](const QRect& box, const QString& text) {
+        if (box.width() > 12 && painter.fontMetrics().horizontalAdvance(text) < box.width()) {
+            painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
+        }
+    };
+    for (auto note = std::ranges::lower_bound(melody.notes, view.start, {}, &TierNote::end);
+         note != melody.notes.end() && note->start < view.end; ++note) {
+        QColor colour = note->origin == Origin::Person ? theme.person : theme.quietText;
+        const QRect box = boxOf(*note, view);
+        painter.setPen(colour);
+        writeIn({box.left(), box.top() - line, box.width(), line}, asText(noteName(note->pitch)));
+        colour.setAlpha(45);
+        painter.setBrush(colour);
+        painter.drawRect(box);
+    }
+    painter.setPen(theme.text);
+    const auto endOf = [](const Melody::Gesture& own) { return own.span.end; };
+    for (auto own = std::ranges::lower_bound(melody.gestures, view.start, {}, endOf);
+         own != melody.gestures.end() && own->span.start < view.end; ++own) {
+        QRect box = view.between(own->span.start, own->span.end).adjusted(0, 0, -1, -1);
+        box.setTop(box.bottom() - line + 2);
+        painter.fillRect(box, mix(theme.background, theme.vuf, 0.22F));
+        writeIn(box, painter.fontMetrics().horizontalAdvance(own->name) < box.width() ? own->name : own->name.left(1));
+    }
+    drawTrack(painter, view, framesIn(view, static_cast<int>(melody.fitted.size())), theme.vuf, 1.5,
+              [&](int frame) { return melody.fitted[frame]; });
+    painter.setPen(theme.vuf);
+    painter.drawText(view.area.adjusted(0, 1, -6, 0), Qt::AlignRight | Qt::AlignTop, melody.caption);
+    painter.restore();
 }
 
 void drawVuf(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme) {

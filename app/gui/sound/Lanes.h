@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/common/Theme.h"
-#include "app/gui/sound/Viewport.h"
+#include "app/gui/sound/Melody.h"
 #include "app/workflow/Sound.h"
 
 class QPainter;
@@ -14,6 +14,8 @@ void drawWaveform(QPainter& painter, const Viewport& view, const Waveform& wavef
 void drawClosures(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
 /// A person's f0 is thicker, over a thin line of the tracker's, with a bar under it.
 void drawPitch(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+/// Over the pitch: the notes, the fitted curve, and its gestures along the bottom.
+void drawMelody(QPainter& painter, const Viewport& view, const Melody& melody, const Theme& theme);
 void drawVuf(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
 /// Faint where its confidence is low.
 void drawRd(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);

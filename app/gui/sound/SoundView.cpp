@@ -1,5 +1,7 @@
 #include "app/gui/sound/SoundView.h"
 
+#include "app/gui/sound/Lanes.h"
+
 #include <QApplication>
 #include <QMouseEvent>
 #include <QPainter>
@@ -52,6 +54,11 @@ void SoundView::previewMarks(Annotation annotation) {
 void SoundView::previewPitch(QPolygonF line) {
     _pitchLine = std::move(line);
     update();
+}
+
+void SoundView::setMelody(Melody melody) {
+    _melody = std::move(melody);
+    redrawLanes();
 }
 
 void SoundView::setLaneVisible(Lane lane, bool visible) {
@@ -167,6 +174,10 @@ void SoundView::paintEvent(QPaintEvent* /*event*/) {
         QPainter lanes(&_backdrop);
         lanes.setFont(smaller(font()));
         _lanes.draw(lanes, _times, _sound, _theme);
+        if (!_melody.notes.empty() && !viewport(Lane::Pitch).area.isEmpty()) {
+            lanes.setFont(font());
+            drawMelody(lanes, viewport(Lane::Pitch), _melody, _theme);
+        }
     }
     QPainter painter(this);
     painter.drawImage(0, 0, _backdrop);

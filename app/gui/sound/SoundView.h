@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/sound/LaneStack.h"
+#include "app/gui/sound/Melody.h"
 #include "app/gui/sound/Tiers.h"
 
 #include <QWidget>
@@ -23,6 +24,8 @@ public:
     void previewMarks(Annotation annotation);
     /// A line that is being drawn in the pitch lane, as seconds and MIDI numbers.
     void previewPitch(QPolygonF line);
+    void setMelody(Melody melody);
+    [[nodiscard]] const Melody& melody() const { return _melody; }
     [[nodiscard]] const Sound& sound() const { return _sound; }
 
     void setLaneVisible(Lane lane, bool visible);
@@ -80,6 +83,7 @@ private:
 
     Theme _theme;
     Sound _sound;
+    Melody _melody;
     LaneStack _lanes;
     QWidget* _footer = nullptr;
     QImage _backdrop;  ///< The lanes, which a dragged mark or the playhead does not change.
