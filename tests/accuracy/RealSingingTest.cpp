@@ -3,6 +3,7 @@
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
 #include "app/workflow/sing/Audition.h"
+#include "app/workflow/style/LearnStyle.h"
 #include "tests/support/JoinSurvey.h"
 #include "tests/support/Test.h"
 
@@ -54,6 +55,25 @@ private slots:
         QVERIFY(scorer.waitForFinished(-1));
         qInfo("%s", scorer.readAll().trimmed().constData());
         QCOMPARE(scorer.exitCode(), 0);
+    }
+
+    void aStyleComesCloserToSongsThatItHasNotHeard() {
+        const Scratch scratch;
+        const Path pjs = shared / "corpora/pjs";
+        Bank bank = makeBank(scratch / "pjs", "ja");
+        importRecordings(bank, {pjs / "audio", pjs / "prompts.tsv", pjs / "labels"});
+        buildBank(bank);
+        for (const Path& scores : {pjs / "scores", Path()}) {
+            const StyleReport report = learnStyle(bank, {scratch / "style.json", scores, 14});
+            QCOMPARE(report.scored, scores.empty() ? 0 : 45);
+            const Trial& rules = report.trials.at(0).second;
+            const Trial& templates = report.trials.at(1).second;
+            for (const auto error : {&Trial::cents, &Trial::baselineCents, &Trial::extentCents, &Trial::milliseconds}) {
+                VERIFY_BELOW((templates.*error).mean, (rules.*error).mean);
+                VERIFY_BELOW((templates.*error).rms, (rules.*error).rms);
+            }
+            VERIFY_BELOW(report.trials.at(2).second.cents.mean, 75);
+        }
     }
 
     void aBankWithNoLabelsSingsInTuneWithJoinsThatDoNotStandOut() {

@@ -1,6 +1,7 @@
 #include "app/workflow/Build.h"
 #include "app/workflow/Import.h"
 #include "app/workflow/Languages.h"
+#include "app/workflow/style/LearnStyle.h"
 #include "storage/bank/Annotations.h"
 #include "storage/formats/HtkLabels.h"
 #include "tests/support/Banks.h"
@@ -111,6 +112,49 @@ void singTenMinutes(benchmark::State& state, const char* engine) {
 }
 BENCHMARK_CAPTURE(singTenMinutes, pan, "pan")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(singTenMinutes, svp, "svp")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+
+/// The program on every fifth score, in a style learnt from the bank, with further options. Its start is counted too.
+void singWithExpression(benchmark::State& state, const char* options) {
+    if (!Songs::arePresent(state)) {
+        return;
+    }
+    static const std::unique_ptr<Songs> songs = [] {
+        auto made = std::make_unique<Songs>();
+        buildBank(made->bank);
+        learnStyle(made->bank, {made->scratch / "style.json", pjs / "scores"});
+        return made;
+    }();
+    const std::vector<Take> takes = songs->bank.takes();
+    double seconds = 0;
+    while (state.KeepRunning()) {
+        for (std::size_t index = 0; index < takes.size(); index += 5) {
+            std::vector<std::string> arguments = splitSymbols(options);
+            arguments.insert(arguments.begin(),
+                             {"sing", toText(songs->bank.folder()),
+                              toText(pjs / "scores" / (takes[index].name + ".musicxml")), "--style",
+                              toText(songs->scratch / "style.json"), "-o", toText(songs->scratch / "song.wav")});
+            if (Program program(arguments); program.finish() != 0) {
+                state.SkipWithError(program.err().c_str());
+                return;
+            }
+            const AudioFile sung(songs->scratch / "song.wav");
+            seconds += static_cast<double>(sung.length()) / sung.rate();
+        }
+    }
+    state.counters["x_real_time"] = {seconds, benchmark::Counter::kIsRate};
+}
+BENCHMARK_CAPTURE(singWithExpression, style, "")->Iterations(1)->UseRealTime();
+BENCHMARK_CAPTURE(singWithExpression, three, "--intensity 4 --formants 2 --roughness 0.5")
+    ->Iterations(1)
+    ->UseRealTime();
+BENCHMARK_CAPTURE(singWithExpression, threeSvp, "--intensity 4 --formants 2 --roughness 0.5 --engine svp")
+    ->Iterations(1)
+    ->UseRealTime();
+BENCHMARK_CAPTURE(singWithExpression, threeDearest, "--mouth 0.5 --breathiness 0.4 --growl 0.5 --expression units")
+    ->Iterations(1)
+    ->UseRealTime();
+BENCHMARK_CAPTURE(singWithExpression, duet, "--harmony 4 --formants 2 --roughness 0.5")->Iterations(1)->UseRealTime();
+BENCHMARK_CAPTURE(singWithExpression, choir, "--preset choir")->Iterations(1)->UseRealTime();
 
 /// The spectral change at the joins of the 59 scores, sung by a bank with no labels.
 void joinsOfSongs(benchmark::State& state, const char* corpus, double semitones) {

@@ -66,6 +66,24 @@ private slots:
         }
     }
 
+    void notesAreShownWithTheirFitAndCorrected() {
+        Studio studio(_bank);
+        studio.press("Ctrl+9");
+        QTRY_VERIFY(!studio.view().melody().fitted.empty());
+        const TierNote note = studio.view().melody().notes[1];
+        const int frame = nearestFrame(note.middle());
+        VERIFY_NEAR(studio.view().melody().fitted[frame], hzToMidi(studio.view().sound().tracks->pitch.f0[frame]), 0.2);
+        const Viewport lane = studio.view().viewport(Lane::Pitch);
+        studio.drag(boxOf(note, lane).center(), QPointF(lane.xOf(note.middle()), lane.yOf(note.pitch + 2)).toPoint());
+        studio.press("Alt+Down");
+        QCOMPARE(stored().notes.at(0).pitch, note.pitch + 1);
+        studio.trigger("splitNote");
+        studio.drag(studio.at(note.start), studio.at(note.start - 0.015));
+        QVERIFY(stored().notes.size() == 2 && studio.view().melody().notes[2].origin == Origin::Person);
+        studio.press("Ctrl+Z Ctrl+Z Ctrl+Z Ctrl+Z");
+        QVERIFY(stored().notes.empty() && studio.view().melody().notes[1] == note);
+    }
+
     void escapeGivesUpADrag() {
         Studio studio(_bank);
         const QPoint from = studio.at(studio.marks().segments[vowel].start.time);

@@ -1,4 +1,6 @@
+#include "analysis/voice/Analyser.h"
 #include "app/gui/common/Strings.h"
+#include "app/gui/effects/CurveLane.h"
 #include "app/gui/sing/SingPage.h"
 #include "app/gui/sing/UnitStrip.h"
 #include "app/workflow/sing/Lyrics.h"
@@ -7,8 +9,10 @@
 #include "tests/support/Test.h"
 
 #include <QComboBox>
+#include <QDoubleSpinBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSettings>
 #include <QToolButton>
 
 using namespace vocalise::gui;
@@ -35,6 +39,13 @@ class SingTest : public QObject {
         return sheet == roll().sheet() ? notesAsText(sheet) + " | " + lyricsOf(sheet) : "differs";
     }
 
+    void choose(const QString& name, const QString& text) {
+        auto& box = _studio->find<QComboBox>(name);
+        box.setCurrentText(text);
+        emit box.activated(box.currentIndex());
+        _studio->settle();
+    }
+
     SungUnit unitNamed(const std::string& name) { return *std::ranges::find(song().units, name, &SungUnit::wanted); }
 
     void clickUnit(const std::string& name, int rowsDown = 0) {
@@ -51,6 +62,7 @@ private slots:
     }
 
     void init() {
+        QSettings().clear();
         copyBank(_scratch / "bank", _bank);
         _studio = std::make_unique<Studio>(_bank);
         _studio->press("Alt+3 Ctrl+A");
@@ -70,6 +82,61 @@ private slots:
         _studio = std::make_unique<Studio>(_bank);
         _studio->press("Alt+3");
         QVERIFY(!sung.empty() && samples() == sung);
+    }
+
+    void aPresetASliderAndACurveColourThePhrase() {
+        const auto effects = [this] { return readPhrase(Bank::open(_bank), "Phrase").effects; };
+        const auto isVoicedAt = [this](double beat) {
+            return trackPitch(roll().rendition().sound.audio()).voiced(nearestFrame(roll().timeOf(beat)));
+        };
+        _studio->trigger("expression");
+        choose("preset", "Whisper");
+        QVERIFY(!isVoicedAt(0.5) && !isVoicedAt(3));
+        _studio->find<QDoubleSpinBox>("whisper").setValue(0.2);
+        _studio->settle();
+        QVERIFY(effects().amountOf(Effect::Whisper) == Polyline::constant(0.2) && isVoicedAt(3));
+        QCOMPARE(_studio->find<QComboBox>("preset").currentIndex(), -1);
+
+        _studio->find<QToolButton>("whisperCurve").click();
+        _studio->settle();
+        auto& lane = _studio->find<CurveLane>();
+        const auto place = [&](double beat, double value) {
+            return QPointF(lane.viewport().xOf(roll().timeOf(beat)), lane.viewport().yOf(value)).toPoint();
+        };
+        _studio->drag(lane, place(1, 0.5), place(1, 0));
+        _studio->drag(lane, place(2, 0.5), place(2, 1.1));
+        QCOMPARE(effects().amountOf(Effect::Whisper).points.size(), 3);
+        QVERIFY(isVoicedAt(0.5) && !isVoicedAt(3));
+        QTest::mouseClick(&lane, Qt::RightButton, {}, place(2, 1));
+        _studio->settle();
+        QVERIFY(isVoicedAt(3));
+        for (int step = 0; step < 5; ++step) {
+            _studio->trigger("undo");
+        }
+        QVERIFY(effects() == Effects{});
+        QCOMPARE(_studio->find<QComboBox>("preset").currentText(), "Plain");
+    }
+
+    void aStyleIsLearntAndARecordingFollowedOrSung() {
+        const std::vector<float> byRule = samples();
+        writeAudio(_scratch / "me.wav", roll().rendition().sound.audio());
+        _studio->trigger("expression");
+        _studio->fillDialog([&] { _studio->trigger("learnStyle"); }, {{"Name", "Mine"}});
+        QCOMPARE(_studio->find<QComboBox>("style").currentText(), "Mine");
+        QCOMPARE(readPhrase(Bank::open(_bank), "Phrase").style.file, "styles/Mine.json");
+        QVERIFY(!samples().empty() && samples() != byRule);
+        choose("style", "By rule");
+        QVERIFY(samples() == byRule);
+
+        writeAudio(_scratch / "said.wav", speakTake("mon ami", "fr").audio);
+        _studio->fillDialog([&] { _studio->trigger("useSpeech"); }, {{"Recording", asText(_scratch / "said.wav")}});
+        QCOMPARE(_studio->find<QComboBox>("voice").currentText(), "Speech: said");
+        QVERIFY(song().units.size() == 6 && song().units.front().id.take == 0);
+
+        _studio->fillDialog([&] { _studio->trigger("follow"); }, {{"Recording", asText(_scratch / "me.wav")}});
+        QCOMPARE(_studio->find<QComboBox>("style").currentText(), "Following me");
+        VERIFY_MENTIONS(stored("me"), "mon a-mi");
+        VERIFY_BELOW(centsBetween(medianOver(song().f0, 1.6, 2.2), midiToHz(52)), 15);
     }
 
     void notesAreDrawnMovedResizedAndGivenWords() {

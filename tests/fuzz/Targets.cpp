@@ -12,18 +12,23 @@
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Hints.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/NoteCorrections.h"
 #include "storage/bank/PitchCorrections.h"
 #include "storage/formats/DiffSingerTable.h"
+#include "storage/formats/EffectText.h"
 #include "storage/formats/Encodings.h"
 #include "storage/formats/GuideTiming.h"
 #include "storage/formats/NoteList.h"
 #include "storage/formats/OtoIni.h"
 #include "storage/formats/PhoneSetFile.h"
+#include "storage/formats/StyleFile.h"
 #include "storage/formats/Text.h"
 #include "storage/formats/TextGrid.h"
 #include "storage/formats/UtauCharacter.h"
 #include "storage/scores/PhraseJson.h"
 #include "storage/scores/ScoreFile.h"
+#include "synthesis/style/Imitation.h"
+#include "synthesis/style/UnitExpression.h"
 
 #include <QTemporaryDir>
 
@@ -108,12 +113,58 @@ void checkSinging(const Sheet& sheet, const Pronouncer& pronouncer) {
     ENSURE(score.nuclei.empty() || score.nuclei.back() < score.phonemes.size());
 }
 
+void checkExpression(const Expression& expression, Timeline timeline) {
+    const PhoneSet& phones = pronouncerFor("ja").phones();
+    expression.time(timeline, phones);
+    ENSURE(std::ranges::all_of(timeline.phonemes, [](const TimedPhoneme& own) { return own.seconds() >= -1e-9; }));
+    const Delivery delivery = expression.deliver(timeline, phones);
+    for (const std::vector<float>* curve : {&delivery.pitch, &delivery.loudness}) {
+        ENSURE(std::ssize(*curve) == timeline.frames());
+        ENSURE(std::ranges::all_of(*curve, [](float own) { return std::isfinite(own); }));
+    }
+    ENSURE(std::ranges::min(delivery.loudness) >= 0);
+}
+
+void checkImitation(const PhraseRecording& recording) {
+    const std::vector<float> track(100, 220);
+    const Interpretation model =
+        interpretationOf(recording.phonemes, recording.notes, track, track, pronouncerFor("ja").phones());
+    if (!model.timeline.notes.empty() && model.timeline.seconds() < 60) {  // a longer one only takes longer
+        checkExpression(Imitation(model), model.timeline);
+    }
+}
+
 void checkPhrase(const Arrangement& phrase) {
     checkSheet(phrase.sheet);
-    Sheet saved;
-    ENSURE(accepts([&] { saved = phraseFromJson(phraseAsJson(phrase)).sheet; }));
-    ENSURE(saved.notes == phrase.sheet.notes && saved.bars == phrase.sheet.bars);
+    Arrangement saved;
+    ENSURE(accepts([&] { saved = phraseFromJson(phraseAsJson(phrase)); }));
+    ENSURE(saved.sheet.notes == phrase.sheet.notes && saved.sheet.bars == phrase.sheet.bars);
+    ENSURE(saved.style == phrase.style && saved.effects == phrase.effects && saved.recording == phrase.recording);
+    if (phrase.recording) {
+        accepts([&] { checkImitation(*phrase.recording); });
+    }
     accepts([&] { checkSinging(phrase.sheet, pronouncerFor("ja")); });
+}
+
+void fuzzStyle(const std::string& bytes) {
+    const Style style = readStyle(fileOf("style.json", bytes));
+    static const Timeline timeline =
+        layOut({parseNotes("_ C4 E4:0.1 E4 D4:3 _ G4", 240), splitSymbols("s a n o o k i t _ y u")},
+               pronouncerFor("ja").phones(), [](int) { return 0.06; });
+    checkExpression(TemplateExpression(style, static_cast<int>(bytes.size() % 3)), timeline);
+    accepts([&] { checkExpression(UnitExpression(style), timeline); });
+}
+
+void fuzzEffects(const std::string& bytes) {
+    const std::pair<std::string, std::string> setting = firstLineAndRest(bytes);
+    Effects effects;
+    applySetting(effects, setting.first, setting.second);
+    Effects again;
+    ENSURE(accepts([&] { applySetting(again, setting.first, settingOf(effects, setting.first)); }) && again == effects);
+    ENSURE(std::abs(effects.scale.pitchOf(effects.scale.nearestStep(61)) - 61) <= 6);
+    for (const auto& [effect, curve] : effects.amounts) {
+        ENSURE(curve.at(1) >= infoOf(effect).lowest && curve.at(1) <= infoOf(effect).highest);
+    }
 }
 
 void fuzzScore(std::string_view name, const std::string& bytes) {
@@ -310,12 +361,13 @@ void fuzzChunk(const std::string& bytes) {
         rest = rest.subspan(part.size());
         return part;
     };
-    const std::array<StreamType, 6> types{{{"1FQ0", {"a", "b"}},
+    const std::array<StreamType, 7> types{{{"1FQ0", {"a", "b"}},
                                            {"XF0P", {"a", "b"}},
                                            {"XHNT", {"a"}},
                                            {"XCLP", {"a"}},
                                            {"XOUT", {"a", "b", "c", "d", "e"}},
-                                           {"XCEP", {"a"}, StreamEncoding::Int16}}};
+                                           {"XCEP", {"a"}, StreamEncoding::Int16},
+                                           {"XNOT", {"a", "b"}}}};
     const StreamType& type = types.at(byteAt(0) % types.size());
     const Transaction undone(bank.database());
     writeStream(bank, 1, type, {"import", "", "a"}, {});
@@ -333,17 +385,20 @@ void fuzzChunk(const std::string& bytes) {
                  },
                  [&] { ENSURE(readClipping(bank, take).flatTops >= 0); },
                  [&] { ENSURE(std::ssize(readPitchCorrection(bank, take)) <= frames.size()); },
+                 [&] { ENSURE(std::ssize(readNoteCorrections(bank, take)) <= frames.size()); },
                  [&] { ENSURE(std::ssize(readLabelHistory(bank, 1).exported) <= frames.size()); },
                  [&] { static_cast<void>(readHints(bank, 1, {{{"a"}}})); }});
 }
 
-constexpr std::array<FuzzTarget, 19> targets{{
+constexpr std::array<FuzzTarget, 21> targets{{
     {"musicxml", [](const std::string& bytes) { fuzzScore("a.musicxml", bytes); }},
     {"midi", [](const std::string& bytes) { fuzzScore("a.mid", bytes); }},
     {"ustx", [](const std::string& bytes) { fuzzScore("a.ustx", bytes); }},
     {"ust", [](const std::string& bytes) { fuzzScore("a.ust", bytes); }},
     {"isis", [](const std::string& bytes) { fuzzScore("a.cfg", bytes); }},
     {"phrase", [](const std::string& bytes) { checkPhrase(phraseFromJson(bytes)); }},
+    {"style", fuzzStyle},
+    {"effects", fuzzEffects},
     {"lyrics", fuzzLyrics},
     {"textgrid", fuzzTextGrid},
     {"labels", fuzzLabels},

@@ -10,6 +10,7 @@
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QEvent>
 #include <QFileDialog>
 #include <QFormLayout>
 #include <QLineEdit>
@@ -63,11 +64,24 @@ EffectsPanel::EffectsPanel(Use use)
     auto* content = new QWidget;
     content->setLayout(_column);
     setWidget(content);
+    for (QWidget* field : content->findChildren<QWidget*>()) {
+        field->installEventFilter(this);
+    }
     setEffects({});
+}
+
+/// The wheel scrolls the panel, and changes nothing that passes under the pointer.
+bool EffectsPanel::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::Wheel && widget()->isAncestorOf(qobject_cast<QWidget*>(watched))) {
+        event->ignore();
+        return true;
+    }
+    return QScrollArea::eventFilter(watched, event);
 }
 
 void EffectsPanel::addAbove(const QString& label, QWidget* field) {
     field->setAccessibleName(label);
+    field->installEventFilter(this);
     _top->insertRow(_top->rowCount() - 1, label, field);
 }
 
@@ -190,7 +204,8 @@ void EffectsPanel::addAmounts(Section& section, std::initializer_list<Effect> ef
             const QSignalBlocker quietSlider(slider);
             const QSignalBlocker quietNumber(number);
             slider->setValue(static_cast<int>(std::lround(amount.at(0) * steps)));
-            number->setValue(amount.at(0));
+            number->setSpecialValueText(amount.points.size() > 1 ? tr("Curve") : QString());
+            number->setValue(amount.points.size() > 1 ? number->minimum() : amount.at(0));
             slider->setEnabled(amount.points.size() == 1);  // a curve is not to be lost to a touch
             number->setEnabled(amount.points.size() == 1);
         });

@@ -37,6 +37,9 @@ signals:
     /// The effect whose curve is to be shown, if any.
     void curveWanted(std::optional<vocalise::Effect> effect);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     struct Section {
         QGridLayout* grid = nullptr;

@@ -34,14 +34,18 @@ void LaneStack::arrange(QSize size, const QFontMetrics& font, int tierRows, int 
     const int width = std::max(1, size.width() - left);
     const int tiersHeight = tierRows * (font.height() + 10);
     const int tiersTop = size.height() - tiersHeight - footerHeight - font.height() - 4;
+    const auto weightOf = [this](int lane) {
+        return _rows[lane].visible ? laneWeights[lane] * (_isPitchTall && lane == static_cast<int>(Lane::Pitch) ? 4 : 1)
+                                   : 0;
+    };
     double total = 1e-9;
     for (int lane = 0; lane < laneCount; ++lane) {
-        total += _rows[lane].visible ? laneWeights[lane] : 0;
+        total += weightOf(lane);
     }
     double above = 0;
     for (int lane = 0; lane < laneCount; ++lane) {
         const auto top = static_cast<int>(std::lround(tiersTop * above / total));
-        above += _rows[lane].visible ? laneWeights[lane] : 0;
+        above += weightOf(lane);
         _rows[lane].view.area = {left, top, width, static_cast<int>(std::lround(tiersTop * above / total)) - top};
     }
     row(Lane::Tiers).view.area = {left, tiersTop, width, tiersHeight};

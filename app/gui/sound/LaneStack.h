@@ -22,6 +22,8 @@ public:
     void fit(const Sound& sound);
     /// Widens the pitch lane by so many semitones each way.
     void setPitchHeadroom(double semitones) { _pitchHeadroom = semitones; }
+    /// Makes the pitch lane the tallest, from the next arrange().
+    void setPitchTall(bool isTall) { _isPitchTall = isTall; }
 
     /// Its area is empty if the lane is hidden.
     [[nodiscard]] Viewport viewport(Lane lane, TimeSpan times) const;
@@ -44,6 +46,7 @@ private:
     std::array<Row, laneCount> _rows;
     int _footerHeight = 0;
     double _pitchHeadroom = 0;
+    bool _isPitchTall = false;
     SpectrumLane _spectrum;
 };
 

@@ -164,8 +164,11 @@ void drawMelody(QPainter& painter, const Viewport& view, const Melody& melody, c
     }
     drawTrack(painter, view, framesIn(view, static_cast<int>(melody.fitted.size())), theme.vuf, 1.5,
               [&](int frame) { return melody.fitted[frame]; });
+    const QRect caption =
+        painter.boundingRect(view.area.adjusted(0, 1, -6, 0), Qt::AlignRight | Qt::AlignTop, melody.caption);
+    painter.fillRect(caption, theme.background);
     painter.setPen(theme.vuf);
-    painter.drawText(view.area.adjusted(0, 1, -6, 0), Qt::AlignRight | Qt::AlignTop, melody.caption);
+    painter.drawText(caption, melody.caption);
     painter.restore();
 }
 

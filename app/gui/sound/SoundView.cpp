@@ -58,7 +58,8 @@ void SoundView::previewPitch(QPolygonF line) {
 
 void SoundView::setMelody(Melody melody) {
     _melody = std::move(melody);
-    redrawLanes();
+    _lanes.setPitchTall(!_melody.notes.empty());
+    arrange();
 }
 
 void SoundView::setLaneVisible(Lane lane, bool visible) {
