@@ -26,8 +26,8 @@ public:
         TimedNote& own = scene.note();
         NoteShape usual = _byRule[note].shape;
         double written = _song.timeline.notes[note].pitch;
-        const std::vector<Unknown> unknowns = unknownsOf(own.shape, own.pitch, written);
-        const std::vector<Unknown> expected = unknownsOf(usual, written, written);
+        const std::vector<Unknown> unknowns = unknownsOf(note, own.shape, own.pitch);
+        const std::vector<Unknown> expected = unknownsOf(note, usual, written);
         const auto errors = [&](std::vector<float>& found) {
             scene.addErrors(found);
             // What the curve does not show, as behind a voiceless consonant, stays near the rules.
@@ -62,21 +62,39 @@ private:
     /// The error in semitones that one step away from the rules counts as.
     static constexpr double stiffness = 0.006;
 
-    [[nodiscard]] static std::vector<Unknown> unknownsOf(NoteShape& shape, double& pitch, double written) {
+    /// The seconds at the start and at the end of a note that its vibrato leaves to other gestures. With the vibrato
+    /// taken out, what drift remains would pass for a long, slow one.
+    [[nodiscard]] std::pair<double, double> roomIn(std::size_t note) const {
+        constexpr int fewestFrames = 48;
+        constexpr double overlap = 0.09;  // half a cycle
+        const TimedNote& own = _timeline.notes[note];
+        const std::vector<float> extent = slice(_target.split.extent, framesIn(_timeline, own.start, own.end));
+        const auto steadyFrom = [](auto first, auto end) {
+            return overlap + frameTime(static_cast<double>(std::find_if(first, end, std::identity{}) - first));
+        };
+        return std::ranges::count_if(extent, std::identity{}) < fewestFrames
+                   ? std::pair{1.0, 1.0}
+                   : std::pair{steadyFrom(extent.begin(), extent.end()), steadyFrom(extent.rbegin(), extent.rend())};
+    }
+
+    [[nodiscard]] std::vector<Unknown> unknownsOf(std::size_t note, NoteShape& shape, double& pitch) const {
+        const double written = _song.timeline.notes[note].pitch;
+        const auto [atStart, atEnd] = roomIn(note);
         constexpr double seconds = 0.002;
         constexpr double cents = 3;
         std::vector<Unknown> unknowns{{&pitch, written - 0.6, written + 0.6, 0.002}};
         if (std::optional<Transition>& own = shape.transition) {
             unknowns.insert(unknowns.end(), {{&own->centre, -0.3, 0.2, seconds},
-                                             {&own->before, 0.01, 0.3, seconds},
-                                             {&own->after, 0.01, 0.3, seconds},
+                                             {&own->before, 0.01, std::min(0.3, roomIn(note - 1).second), seconds},
+                                             {&own->after, 0.01, std::min(0.3, atStart), seconds},
                                              {&own->preparation, -400, 400, cents},
                                              {&own->overshoot, -400, 400, cents}});
         }
         for (std::optional<Slide>* slide : {&shape.attack, &shape.release}) {
             if (*slide) {
-                unknowns.insert(unknowns.end(),
-                                {{&(*slide)->seconds, 0.01, 0.4, seconds}, {&(*slide)->cents, -600, 300, 2 * cents}});
+                unknowns.insert(unknowns.end(), {{&(*slide)->seconds, 0.01,
+                                                  std::min(0.4, slide == &shape.attack ? atStart : atEnd), seconds},
+                                                 {&(*slide)->cents, -600, 300, 2 * cents}});
             }
         }
         return unknowns;

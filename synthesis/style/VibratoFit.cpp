@@ -5,6 +5,7 @@
 #include "analysis/dsp/Numbers.h"
 
 #include <array>
+#include <numeric>
 
 namespace vocalise {
 
@@ -52,8 +53,12 @@ Vibrato fitVibrato(std::span<const float> pitch, const VibratoSplit& split, doub
         return none;
     }
     const double seconds = end - start;
-    Vibrato found{median(rates), 100 * quantile(slice(split.extent, frames), 0.9), std::max(0.0, silentFor - 0.1),
-                  seconds / 4, seconds / 8};
+    // The rate of one cycle comes in coarse steps, so it is the mean of their middle half.
+    std::sort(rates.begin(), rates.end());
+    const std::span<const float> usual = std::span(rates).subspan(rates.size() / 4, rates.size() / 2);
+    Vibrato found{std::accumulate(usual.begin(), usual.end(), 0.0) / static_cast<double>(usual.size()),
+                  100 * quantile(slice(split.extent, frames), 0.9), std::max(0.0, silentFor - 0.1), seconds / 4,
+                  seconds / 8};
     const auto extentAt = [&](int frame) {
         const double time = frameTime(frame);
         return found.cents / 100 *

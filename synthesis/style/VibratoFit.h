@@ -13,7 +13,7 @@ namespace vocalise {
 [[nodiscard]] double upswingOf(const Timeline& timeline, std::size_t note, const Gestures& gestures);
 void placeVibrato(Vibrato fromUpswing, const Timeline& timeline, std::size_t note, Gestures& gestures);
 
-/// The vibrato of the sustain from `start` to `end`: its median rate, and the envelope nearest to its extent
+/// The vibrato of the sustain from `start` to `end`: its rate, and the envelope nearest to its extent
 /// (Ardaillon 2017, 5.5.1.3). It has no depth if there is none. `firstSide` is 1 if the model swings up first, or -1;
 /// the delay is moved by up to half a cycle to put it in step with `pitch`.
 [[nodiscard]] Vibrato fitVibrato(std::span<const float> pitch, const VibratoSplit& split, double start, double end,

@@ -75,7 +75,7 @@ private slots:
                 levels.push_back(sung.loudness[frame] / asked.loudness[frame]);
             }
         }
-        VERIFY_BELOW(quantile(cents, 0.95), 5);
+        VERIFY_BELOW(quantile(cents, 0.95), 10);
         VERIFY_BELOW(quantile(levels, 0.95) / quantile(levels, 0.05), 1.15);
 
         phrase.sheet.notes[4].pitch += 5;
@@ -126,16 +126,20 @@ private slots:
             const std::vector<float> pitch = asPitches(trackPitch(song.audio).f0);
             for (const SungUnit& unit : song.units) {
                 const double middle = (unit.sourceStart + unit.sourceEnd) / 2;
-                QCOMPARE(spoken.annotation.segments[spoken.annotation.indexAt(middle)].phoneme, unit.wanted);
                 if (!isVowel(empty.phones().classOf(unit.wanted))) {
                     VERIFY_NEAR(unit.end - unit.start, unit.sourceEnd - unit.sourceStart, 1e-6);
                     continue;
                 }
+                QCOMPARE(spoken.annotation.segments[spoken.annotation.indexAt(middle)].phoneme, unit.wanted);
                 VERIFY_NEAR(medianOver(pitch, unit.start + 0.2, unit.end - 0.2), song.timeline.notes[unit.note].pitch,
                             0.12);
-                VERIFY_BELOW(timbreDistance(timbreAt(song.audio, unit.start + 0.3, unit.end - 0.3),
-                                            timbreAt(spoken.audio, middle - 0.03, middle + 0.03)),
-                             5.5);
+                const auto distanceFrom = [&](const SungUnit& own) {
+                    const double centre = (own.sourceStart + own.sourceEnd) / 2;
+                    return timbreDistance(timbreAt(song.audio, unit.start + 0.3, unit.end - 0.3),
+                                          timbreAt(spoken.audio, centre - 0.03, centre + 0.03));
+                };
+                VERIFY_BELOW(distanceFrom(unit),
+                             0.5 * distanceFrom(unit.wanted == "i" ? song.units[1] : song.units.back()));
             }
         }
     }

@@ -240,6 +240,14 @@ private slots:
         QCOMPARE(fs::file_size(_bank / "bank-damaged.sqlite"), damaged.size());
     }
 
+    void theLogOfAMissingDatabaseIsKept() {
+        backUp(Bank::open(_bank));
+        fs::remove(_database);
+        writeFile(_bank / "bank.sqlite-wal", "the last work");
+        QVERIFY2(run("verify", {"--rescue"}) == 0, _said.c_str());
+        QCOMPARE(bytesOf(_bank / "bank-missing.sqlite-wal"), "the last work");
+    }
+
     void withABackupNoDamageLosesWork() {
         std::mt19937 random(9);
         for (int round = 0; round < 60; ++round) {

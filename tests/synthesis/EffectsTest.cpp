@@ -55,6 +55,15 @@ Formant formantOf(const Audio& audio, std::size_t number) {
     return analyseVoice(audio, {.formants = true}).formants[100][number - 1];
 }
 
+/// The strongest harmonic in a band. A mapped spectrum may have a pole more or less, so its formants have no numbers.
+double strongestHz(const Audio& audio, double f0, double lowest, double highest) {
+    std::pair best{-200.0F, 0.0};
+    for (auto number = static_cast<int>(std::ceil(lowest / f0)); number * f0 <= highest; ++number) {
+        best = std::max(best, {peakDb(audio, number * f0), number * f0});
+    }
+    return best.second;
+}
+
 std::vector<float> pitchesOf(const Audio& audio) {
     return asPitches(trackPitch(audio).f0);
 }
@@ -72,10 +81,9 @@ class EffectsTest : public QObject {
 
     static constexpr int rate = 22050;
 
-    Source _low{Vowel{.rate = rate, .f0 = 110, .rd = 1.4, .peak = 0.1}.render()};
-    Source _high{Vowel{.rate = rate, .f0 = 240, .peak = 0.1}.render()};
-    Source _wavering{
-        Vowel{.rate = rate, .seconds = 1.5, .f0 = 226, .vibratoCents = 50, .rd = 1.6, .peak = 0.1}.render()};
+    Source _low{Vowel{.rate = rate, .f0 = 110, .rd = 1.4}.render()};
+    Source _high{Vowel{.rate = rate, .f0 = 240}.render()};
+    Source _wavering{Vowel{.rate = rate, .seconds = 1.5, .f0 = 226, .vibratoCents = 50, .rd = 1.6}.render()};
     /// With a hiss, a silence and a high note.
     Source _varied{
         joined({whiteNoise(0.08, 0.02, rate), Vowel{.rate = rate, .seconds = 0.3, .f0 = 90, .vuf = 3000}.render(),
@@ -135,13 +143,13 @@ private slots:
 
     void aTimbreMapMovesWhatItNames() {
         const std::pair<std::string, std::string> map{"timbre-map", "700:700, 1200:1600, 2600:2600"};
-        VERIFY_NEAR(formantOf(_low({map}), 1).frequency, 700, 35);
-        VERIFY_NEAR(formantOf(_low({map}), 2).frequency, 1600, 60);
+        VERIFY_NEAR(strongestHz(_low({map}), 110, 400, 1000), 700, 80);
+        VERIFY_NEAR(strongestHz(_low({map}), 110, 1000, 2200), 1600, 80);
         QVERIFY(_low({map, {"mapping", "0"}}).samples == _low({}).samples);
     }
 
     void aSopranoLiftsHerFirstFormantToTheNote() {
-        const Source close(Vowel{.rate = rate, .f0 = 130, .formants = vowelI, .peak = 0.1}.render());
+        const Source close(Vowel{.rate = rate, .f0 = 130, .formants = vowelI}.render());
         const auto lead = [](const Audio& audio) { return peakDb(audio, 520) - peakDb(audio, 1560); };
         VERIFY_ABOVE(lead(close({{"bend", "24"}, {"formant-tuning", "1"}})), lead(close({{"bend", "24"}})) + 6);
         VERIFY_BELOW(differenceDb(close({}), close({{"formant-tuning", "1"}})), -60);
@@ -150,9 +158,9 @@ private slots:
     void genderAndAgeMoveBothPitchAndFormants() {
         const Audio female = _low.with(withPreset({}, "to-female"));
         VERIFY_BELOW(centsBetween(medianOver(trackPitch(female).f0, 0.2, 0.8), 220), 5);
-        VERIFY_NEAR(formantOf(female, 3).frequency / vowelA[2].frequency, 1.17, 0.05);
-        VERIFY_BELOW(formantOf(_high.with(withPreset({}, "to-male")), 2).frequency, 0.92 * vowelA[1].frequency);
-        VERIFY_ABOVE(formantOf(_low.with(withPreset({}, "child")), 2).frequency, 1.22 * vowelA[1].frequency);
+        VERIFY_NEAR(strongestHz(female, 220, 2300, 3600), 1.17 * 2600, 150);
+        VERIFY_NEAR(strongestHz(_high.with(withPreset({}, "to-male")), 120, 1900, 2800), 2600 / 1.17, 150);
+        VERIFY_NEAR(strongestHz(_low.with(withPreset({}, "child")), 220, 2300, 4000), 1.335 * 2600, 150);
         VERIFY_NEAR(medianOver(splitVibrato(bridged(pitchesOf(_low.with(withPreset({}, "aged"))))).rate, 0.3, 0.7), 7.5,
                     0.5);
         VERIFY_REFUSED("no preset", withPreset({}, "robot"));
@@ -170,8 +178,7 @@ private slots:
     }
 
     void aGrowlIsDeepAndStrongestAtTheAttack() {
-        const Source note(
-            joined({silence(0.2, rate), Vowel{.rate = rate, .seconds = 1.6, .f0 = 210, .peak = 0.1}.render()}));
+        const Source note(joined({silence(0.2, rate), Vowel{.rate = rate, .seconds = 1.6, .f0 = 210}.render()}));
         const Audio growl = note({{"growl", "1"}});
         const auto depthAt = [&](double time) { return peakDb(growl, 280, time) - peakDb(growl, 210, time); };
         VERIFY_ABOVE(depthAt(1.4), -20);
@@ -245,14 +252,14 @@ private slots:
     }
 
     void aHarmonyKeepsToTheScale() {
-        const Source a(Vowel{.rate = rate, .f0 = 220, .peak = 0.1}.render());
+        const Source a(Vowel{.rate = rate, .f0 = 220}.render());
         const auto third = [&a](const char* scale) {
             const Audio duet = a({{"harmony", "4"}, {"scale", scale}});
             return peakDb(duet, midiToHz(61), 0.5, 3) - peakDb(duet, midiToHz(60), 0.5, 3);
         };
         VERIFY_ABOVE(third("chromatic"), 25);
         VERIFY_BELOW(third("A minor"), -25);
-        VERIFY_NEAR(levelDb(a({{"harmony", "4, 7"}}), 0.2, 0.8), levelDb(a({}), 0.2, 0.8), 1.5);
+        VERIFY_NEAR(levelDb(a({{"harmony", "4, 7"}}), 0.2, 0.8), levelDb(a({}), 0.2, 0.8), 2.5);  // they beat
     }
 
     void aChoirSpreadsTheHarmonicsAroundOnePitch() {

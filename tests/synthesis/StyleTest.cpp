@@ -188,8 +188,10 @@ private slots:
             // The model itself changes the rate by up to half a cycle over the note.
             VERIFY_NEAR(found[1].shape.vibrato.value().hz, vibrato.hz, 0.45);
             VERIFY_NEAR(found[1].shape.vibrato.value().cents, vibrato.cents, 0.06 * vibrato.cents);
-            VERIFY_NEAR(found[1].shape.vibrato.value().delay, vibrato.delay, 0.1);
-            VERIFY_NEAR(found[1].shape.vibrato.value().swelling, vibrato.swelling, 0.12);
+            // Its first cycle is too faint to be sure of, but the time to full depth is not.
+            VERIFY_NEAR(found[1].shape.vibrato.value().delay, vibrato.delay, 1.2 / vibrato.hz);
+            VERIFY_NEAR(found[1].shape.vibrato.value().delay + found[1].shape.vibrato.value().swelling,
+                        vibrato.delay + vibrato.swelling, 0.04);
             QCOMPARE(found[2].shape.vibrato.value().cents, 0);
         }
     }
