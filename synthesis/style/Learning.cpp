@@ -170,9 +170,7 @@ RegressionTree treeFrom(const std::string& name, ExampleSet& set, double vibrato
         }
         return std::inner_product(errors.begin(), errors.end(), errors.begin(), 0.0);
     };
-    // If all sustains competed, a singer's vibrato would lose to none, which is never out of phase.
-    return growTree(set.examples, weights,
-                    set.scenes.empty() ? Typicality{} : Typicality{miss, name == "sustain" ? 0.5 : 1});
+    return growTree(set.examples, weights, set.scenes.empty() ? TemplateMiss() : miss);
 }
 
 }  // namespace

@@ -68,6 +68,7 @@ NoteScene::NoteScene(const Timeline& timeline, PhraseRange phrase, std::size_t n
     _firstFrame = frames.first - shift;
     _pitch = slice(target.pitch, frames);
     _baseline = slice(target.split.baseline, frames);
+    _extent = slice(target.split.extent, frames);
     _trust = slice(target.trust, frames);
 }
 
@@ -80,6 +81,12 @@ void NoteScene::addErrors(std::vector<float>& errors, const std::optional<Vibrat
     const std::vector<float>& sung = vibrato ? _pitch : _baseline;
     for (int frame = 0; frame < std::ssize(_pitch); ++frame) {
         errors.push_back(_trust[frame] * softened(valueAt(curve, _firstFrame + frame) - sung[frame]));
+    }
+    if (vibrato) {
+        const std::vector<float> extent = splitVibrato(curve).extent;
+        for (int frame = 0; frame < std::ssize(_pitch); ++frame) {
+            errors.push_back(_trust[frame] * softened(valueAt(extent, _firstFrame + frame) - _extent[frame]));
+        }
     }
 }
 

@@ -26,7 +26,8 @@ public:
     [[nodiscard]] TimedNote& note() { return _timeline.notes[_note]; }
     [[nodiscard]] double middleOfConsonants() const { return vocalise::middleOfConsonants(_timeline, _note); }
     /// Adds one for each frame, in semitones, softened so that a glitch does not rule their sum of squares.
-    /// Vibrato is left out of both curves, unless the note is given one, as placeVibrato takes it.
+    /// Vibrato is left out of both curves, unless the note is given one, as placeVibrato takes it. Then
+    /// the errors of its extent are added too, or else having none would always win: that is never out of phase.
     void addErrors(std::vector<float>& errors, const std::optional<Vibrato>& vibrato = std::nullopt) const;
 
 private:
@@ -36,6 +37,7 @@ private:
     int _firstFrame = 0;  ///< Of the real curve, in that timeline.
     std::vector<float> _pitch;
     std::vector<float> _baseline;
+    std::vector<float> _extent;
     std::vector<float> _trust;
 };
 

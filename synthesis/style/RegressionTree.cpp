@@ -31,8 +31,8 @@ std::vector<Template> standardised(std::span<const Example> examples, std::span<
 
 class TreeGrower {
 public:
-    TreeGrower(std::span<const Example> examples, std::span<const float> weights, const Typicality& typicality)
-        : _examples(examples), _typicality(typicality), _scaled(standardised(examples, weights)),
+    TreeGrower(std::span<const Example> examples, std::span<const float> weights, const TemplateMiss& miss)
+        : _examples(examples), _miss(miss), _scaled(standardised(examples, weights)),
           _smallestLeaf(std::max(5 * weights.size(), examples.size() / 100)) {}
 
     void grow(std::span<std::size_t> members, RegressionTree& tree) const {
@@ -101,7 +101,7 @@ private:
         return best;
     }
 
-    /// What the best of some hundred splits gains on noise. That is less where it is spread over several parameters.
+    /// More than the best of some hundred splits gains on noise: three deviations, squared.
     [[nodiscard]] double chanceGain(std::span<const std::size_t> members) const {
         const std::vector<double> mean = meanOf(members);
         double variance = 0;
@@ -110,7 +110,7 @@ private:
                 variance += square(_scaled[own][field] - mean[field]) / static_cast<double>(members.size());
             }
         }
-        return 1e-6 + variance * (1 + 8 / std::sqrt(static_cast<double>(mean.size())));
+        return 1e-6 + 9 * variance;
     }
 
     void sortFromMedians(std::span<std::size_t> members) const {
@@ -131,18 +131,14 @@ private:
     [[nodiscard]] std::vector<Template> byTypicality(std::span<std::size_t> members) const {
         constexpr std::size_t mostJudges = 64;
         sortFromMedians(members);
-        const auto ranked =
-            static_cast<std::size_t>(std::ceil(_typicality.competing * static_cast<double>(members.size())));
         std::vector<std::pair<double, std::size_t>> ranking;
         for (const std::size_t own : members.first(std::min(members.size(), RegressionTree::largestLeaf))) {
             ranking.emplace_back(0, own);
-            for (std::size_t other = 0; other < members.size() && _typicality.miss && ranking.size() <= ranked;
-                 other += 1 + members.size() / mostJudges) {
-                ranking.back().first += _typicality.miss(own, members[other]);
+            for (std::size_t other = 0; other < members.size() && _miss; other += 1 + members.size() / mostJudges) {
+                ranking.back().first += _miss(own, members[other]);
             }
         }
-        std::ranges::stable_sort(std::span(ranking).first(std::min(ranked, ranking.size())), {},
-                                 &std::pair<double, std::size_t>::first);
+        std::ranges::stable_sort(ranking, {}, &std::pair<double, std::size_t>::first);
         std::vector<Template> templates;
         for (const auto& [total, own] : ranking) {
             templates.push_back(_examples[own].parameters);
@@ -151,7 +147,7 @@ private:
     }
 
     std::span<const Example> _examples;
-    const Typicality& _typicality;
+    const TemplateMiss& _miss;
     std::vector<Template> _scaled;
     std::size_t _smallestLeaf;
 };
@@ -166,12 +162,11 @@ const std::vector<Template>& RegressionTree::leafFor(std::span<const float> cont
     return nodes[node].templates;
 }
 
-RegressionTree growTree(std::span<const Example> examples, std::span<const float> weights,
-                        const Typicality& typicality) {
+RegressionTree growTree(std::span<const Example> examples, std::span<const float> weights, const TemplateMiss& miss) {
     std::vector<std::size_t> members(examples.size());
     std::iota(members.begin(), members.end(), 0);
     RegressionTree tree;
-    TreeGrower(examples, weights, typicality).grow(members, tree);
+    TreeGrower(examples, weights, miss).grow(members, tree);
     return tree;
 }
 

@@ -33,17 +33,14 @@ struct RegressionTree {
     friend bool operator==(const RegressionTree&, const RegressionTree&) = default;
 };
 
-/// What makes a template typical of its leaf. With no `miss`, it is to be near the medians of the parameters.
-struct Typicality {
-    /// How far the template of one example is from what was sung in another.
-    std::function<double(std::size_t candidate, std::size_t other)> miss;
-    double competing = 1;  ///< Only this share of a leaf, the nearest to the medians, is ranked by it.
-};
+/// How far the template of one example is from what was sung in another. The most typical of a leaf misses the others
+/// least. With no such measure, it is the nearest to the medians of the parameters.
+using TemplateMiss = std::function<double(std::size_t candidate, std::size_t other)>;
 
 /// CART: each split takes the most from the squared error of the parameters, each of which is scaled to a variance of
 /// its weight. A split that chance could explain is not made. A leaf has at least five examples for each parameter.
 /// There must be an example.
 [[nodiscard]] RegressionTree growTree(std::span<const Example> examples, std::span<const float> weights,
-                                      const Typicality& typicality = {});
+                                      const TemplateMiss& miss = {});
 
 }  // namespace vocalise
