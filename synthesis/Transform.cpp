@@ -25,7 +25,7 @@ std::vector<float> withoutGaps(const PitchTrack& pitch) {
 }  // namespace
 
 Audio transform(const std::shared_ptr<const VoiceAnalysis>& recording, const TransformOptions& options,
-                const Engine& engine) {
+                const Engine& engine, const Effects& effects) {
     if (!(std::abs(options.semitones) <= TransformOptions::widestInterval)) {
         throw InputError("the interval must be from -36 to 36 semitones");
     }
@@ -33,7 +33,7 @@ Audio transform(const std::shared_ptr<const VoiceAnalysis>& recording, const Tra
           options.stretch <= TransformOptions::largestStretch)) {
         throw InputError("the stretch must be from 0.1 to 10");
     }
-    options.effects.check();
+    effects.check();
     const double seconds = recording->noise.seconds();
     Performance performance{recording->rate(), std::llround(options.stretch * seconds * recording->rate())};
     if (performance.length > 0) {
@@ -46,9 +46,9 @@ Audio transform(const std::shared_ptr<const VoiceAnalysis>& recording, const Tra
             performance.f0.push_back(static_cast<float>(std::clamp(wanted, 20.0, 0.4 * performance.rate)));
             voicing.push_back(valueAt(recording->pitch.f0, frame / options.stretch) > 0 ? 1 : 0);
         }
-        performance.f0 = withPitchEffects(std::move(performance.f0), voicing, performance.rate, options.effects);
+        performance.f0 = withPitchEffects(std::move(performance.f0), voicing, performance.rate, effects);
     }
-    return renderWithEffects(performance, engine, {options.effects});
+    return renderWithEffects(performance, engine, {effects});
 }
 
 }  // namespace vocalise

@@ -11,12 +11,12 @@ struct TransformOptions {
 
     double semitones = 0;
     double stretch = 1;  ///< The output's length over the input's.
-    Effects effects;     ///< They follow both. Those that need a bank or a second recording do nothing.
 };
 
 /// A recording at another pitch or speed, with its formants and level kept unless an effect changes them. The result
-/// may exceed full scale. Throws InputError for options out of range.
+/// may exceed full scale. Effects that need a bank or a second recording do nothing. Throws InputError for options out
+/// of range.
 [[nodiscard]] Audio transform(const std::shared_ptr<const VoiceAnalysis>& recording, const TransformOptions& options,
-                              const Engine& engine);
+                              const Engine& engine, const Effects& effects = {});
 
 }  // namespace vocalise

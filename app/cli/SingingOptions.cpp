@@ -119,7 +119,7 @@ void addTransform(CLI::App& app) {
     addEffects(command, *effects, false);
     command.callback([values, effects] {
         requireDistinct(effects->pulses, "recording", {values->output});
-        values->options.effects = effects->over({});
+        values->effects = effects->over({});
         transform(*values);
     });
 }

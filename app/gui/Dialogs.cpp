@@ -95,8 +95,9 @@ std::optional<TransformRequest> Dialogs::transform(QWidget* parent) {
     }
     return TransformRequest{.input = pathIn(input),
                             .output = pathIn(output),
-                            .options = {semitones->value(), stretch->value(), effects->effects()},
-                            .channel = channelIn(channel)};
+                            .options = {semitones->value(), stretch->value()},
+                            .channel = channelIn(channel),
+                            .effects = effects->effects()};
 }
 
 }  // namespace vocalise::gui

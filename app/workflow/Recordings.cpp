@@ -86,7 +86,7 @@ std::vector<std::string> transformRecording(const TransformRequest& request, con
     options.voiced = VoicedSound::AllPitched;
     const auto recording = std::make_shared<VoiceAnalysis>(analyseVoice(file, options));
     recording->audio = engine->needsAudio() ? file.readAll() : Audio{};
-    Audio result = transform(recording, request.options, *engine);
+    Audio result = transform(recording, request.options, *engine, request.effects);
     std::vector<std::string> warnings = warningsAbout(file, request.input);
     if (const float gain = preventClipping(result); gain < 0.99F) {
         warnings.push_back("turned down by " + formatNumber(-powerToDb(square(gain)), 1) +

@@ -41,6 +41,7 @@ struct TransformRequest {
     std::string engine = engineNames().front();
     std::optional<int> channel;
     int jobs = 0;
+    Effects effects;
 };
 
 /// Returns warnings.

@@ -24,8 +24,7 @@ Audio through(const Audio& audio, const std::vector<std::pair<Effect, double>>& 
     for (const auto& [effect, amount] : amounts) {
         effects.set(effect, amount);
     }
-    return transform(std::make_shared<const VoiceAnalysis>(analyseVoice(audio)), {.effects = effects},
-                     *makeEngine("pan"));
+    return transform(std::make_shared<const VoiceAnalysis>(analyseVoice(audio)), {}, *makeEngine("pan"), effects);
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ public:
     }
 
     [[nodiscard]] Audio with(const Effects& effects, const std::string& engine = "pan") const {
-        return transform(_analysis, {.effects = effects}, *makeEngine(engine));
+        return transform(_analysis, {}, *makeEngine(engine), effects);
     }
     [[nodiscard]] Audio operator()(const Settings& settings, const std::string& engine = "pan") const {
         return with(effectsOf(settings), engine);

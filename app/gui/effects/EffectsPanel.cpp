@@ -241,6 +241,7 @@ void EffectsPanel::addSetting(Section& section, const QString& label, const std:
     field->setCompleter(nullptr);
     field->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     field->addItems(examples);
+    field->lineEdit()->setAccessibleName(label);
     field->lineEdit()->setPlaceholderText(tr("None"));
     const int row = section.grid->rowCount();
     section.grid->addWidget(new QLabel(label), row, 0);
