@@ -82,6 +82,38 @@ NotePath cheapestNotes(std::span<const VowelSlice> slices, std::span<const doubl
     return path;
 }
 
+/// Where the singer left the score, or the score has a slip, the note is the one that was sung.
+void keepToWhatIsSung(NoteTier& tier, std::span<const VowelSlice> slices) {
+    constexpr float farthest = 3;  // semitones
+    auto own = slices.begin();
+    for (TierNote& note : tier) {
+        std::vector<float> sung;
+        for (; own != slices.end() && own->start < note.end; ++own) {
+            sung.push_back(own->pitch);
+        }
+        std::erase(sung, 0.0F);
+        const auto isNear = [&note](float pitch) {
+            return std::abs(pitch - static_cast<float>(note.pitch)) < farthest;
+        };
+        const bool isKept = sung.empty() || std::ranges::any_of(sung, isNear);
+        note.pitch = std::clamp(isKept ? note.pitch : static_cast<int>(std::lround(median(sung))), 1, 127);
+    }
+}
+
+/// A single slice is only the way into the next note, and one pitch twice is one note.
+NoteTier withoutSlivers(const NoteTier& tier) {
+    NoteTier kept;
+    for (const TierNote& note : tier) {
+        const bool goesOn = !kept.empty() && kept.back().label == note.label;
+        if (goesOn && (kept.back().pitch == note.pitch || kept.back().end - kept.back().start < 1.5 * sliceSeconds)) {
+            kept.back() = {kept.back().start, note.end, note.pitch, note.origin, note.label};
+        } else {
+            kept.push_back(note);
+        }
+    }
+    return kept;
+}
+
 }  // namespace
 
 NoteTier matchScore(std::span<const double> score, std::span<const Label> labels, const PitchTrack& pitch,
@@ -117,7 +149,8 @@ NoteTier matchScore(std::span<const double> score, std::span<const Label> labels
         }
         tier.back().end = own.end;
     }
-    return tier;
+    keepToWhatIsSung(tier, slices);
+    return withoutSlivers(tier);
 }
 
 }  // namespace vocalise
