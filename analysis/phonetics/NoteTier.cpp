@@ -2,6 +2,8 @@
 
 #include "analysis/voice/Transcription.h"
 
+#include <map>
+
 namespace vocalise {
 
 namespace {
@@ -12,6 +14,21 @@ constexpr double shortestTierNote = 0.02;  // seconds
 std::span<const TierNote> vowelAround(const NoteTier& tier, std::size_t note) {
     return {std::ranges::lower_bound(tier, tier[note].label, {}, &TierNote::label),
             std::ranges::upper_bound(tier, tier[note].label, {}, &TierNote::label)};
+}
+
+/// The label of the vowel that a correction overlaps most, or else of one that is close. Boundaries move after it is
+/// made.
+std::optional<std::size_t> vowelOf(const TierNote& correction, const NoteTier& tier) {
+    std::pair<double, std::optional<std::size_t>> best{-0.1, std::nullopt};
+    std::size_t note = noteNear(tier, correction.start);
+    do {
+        const std::span<const TierNote> vowel = vowelAround(tier, note);
+        const double overlap =
+            std::min(vowel.back().end, correction.end) - std::max(vowel.front().start, correction.start);
+        best = overlap > best.first ? decltype(best){overlap, vowel.front().label} : best;
+        note = vowel.data() - tier.data() + vowel.size();
+    } while (note < tier.size() && tier[note].start < correction.end);
+    return best.second;
 }
 
 void lendPitchToWhispers(NoteTier& tier) {
@@ -49,13 +66,15 @@ NoteTier transcribeTier(std::span<const Label> labels, const PitchTrack& pitch, 
 }
 
 NoteTier withCorrections(const NoteTier& tier, const NoteTier& corrections) {
+    std::map<std::optional<std::size_t>, NoteTier> byVowel;
+    for (const TierNote& note : tier.empty() ? tier : corrections) {
+        byVowel[vowelOf(note, tier)].push_back(note);
+    }
     NoteTier result;
     for (std::size_t index = 0; index < tier.size();) {
         const std::span<const TierNote> vowel = vowelAround(tier, index);
         const double end = vowel.back().end;
-        const std::span<const TierNote> own(
-            std::ranges::lower_bound(corrections, vowel.front().start, {}, &TierNote::middle),
-            std::ranges::lower_bound(corrections, end, {}, &TierNote::middle));
+        const NoteTier& own = byVowel[vowel.front().label];
         if (own.empty()) {
             result.insert(result.end(), vowel.begin(), vowel.end());
         }
@@ -108,9 +127,7 @@ NoteTier afterEdit(NoteTier corrections, const NoteTier& shown, const NoteEdit& 
     case NoteEdit::Kind::Restore:
         notes.clear();
     }
-    std::erase_if(corrections, [&](const TierNote& own) {
-        return own.middle() >= vowel.front().start && own.middle() < vowel.back().end;
-    });
+    std::erase_if(corrections, [&](const TierNote& own) { return vowelOf(own, shown) == shown[index].label; });
     std::erase_if(notes, [](const TierNote& own) { return own.pitch == 0; });
     corrections.insert(corrections.end(), notes.begin(), notes.end());
     std::ranges::stable_sort(corrections, {}, &TierNote::middle);

@@ -25,7 +25,7 @@ using NoteTier = std::vector<TierNote>;
 /// Each vowel starts a note, and may hold more. One that has no pitch of its own gets that of the nearest note.
 [[nodiscard]] NoteTier transcribeTier(std::span<const Label> labels, const PitchTrack& pitch, const PhoneSet& phones);
 
-/// A vowel that holds the middle of any correction has those in place of its own notes.
+/// A correction belongs to the vowel that it overlaps most. A vowel that has any has those in place of its own notes.
 [[nodiscard]] NoteTier withCorrections(const NoteTier& tier, const NoteTier& corrections);
 
 /// The note that holds a time, or the nearest. There must be one.

@@ -55,9 +55,10 @@ void storeWork(Bank& bank, TakeId take, const TakeWork& before, const TakeWork& 
         writePitchCorrection(bank, take, after.pitch);
     }
     if (before.notes != after.notes) {
+        // Stored times are rounded.
         const auto essence = [](const TierNote& own) {
-            return std::pair(own.start, own.pitch);
-        };  // a stored end is rounded
+            return std::pair(std::llround(1e6 * own.start + 0.25), own.pitch);
+        };
         require(std::ranges::is_permutation(readNoteCorrections(bank, current), before.notes, {}, essence, essence));
         writeNoteCorrections(bank, take, after.notes);
     }

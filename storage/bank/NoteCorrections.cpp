@@ -30,6 +30,9 @@ void writeNoteCorrections(Bank& bank, TakeId take, NoteTier corrections) {
     std::ranges::stable_sort(corrections, {}, &TierNote::start);
     StreamFrames frames;
     for (const TierNote& note : corrections) {
+        if (!(note.start >= 0 && note.end > note.start && note.pitch >= 1 && note.pitch <= 127)) {
+            throw InputError("a corrected note needs a length, and a MIDI pitch from 1 to 127");
+        }
         const std::span<float> row = frames.add(note.start, 2);
         row[0] = static_cast<float>(note.end - note.start);
         row[1] = static_cast<float>(note.pitch);

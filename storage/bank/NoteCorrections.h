@@ -5,7 +5,7 @@
 
 namespace vocalise {
 
-/// A person's part of a take's note tier. Throws InputError if it is damaged.
+/// A person's part of a take's note tier. Both throw InputError for a note that is impossible.
 [[nodiscard]] NoteTier readNoteCorrections(const Bank& bank, const Take& take);
 void writeNoteCorrections(Bank& bank, TakeId take, NoteTier corrections);
 

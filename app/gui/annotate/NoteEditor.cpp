@@ -145,9 +145,8 @@ void NoteEditor::takeFromScore() {
     if (!file.isEmpty()) {
         _workbench.editSlowly(tr("Notes from a Score"), _view.focusTime(),
                               [score = asPath(file)](Bank& bank, TakeId take, TakeWork work, const Progress&) {
-                                  work.notes = asCorrections(
-                                      notesOf(work, readPitch(bank, bank.take(take)), bank.phones(), score));
-                                  return work;
+                                  return withNotesOf(score, std::move(work), readPitch(bank, bank.take(take)),
+                                                     bank.phones());
                               });
     }
 }

@@ -24,13 +24,16 @@ NoteTier notesOf(const Bank& bank, const Take& take, const Path& score) {
     return notesOf(readWork(bank, take), readPitch(bank, take), bank.phones(), score);
 }
 
+TakeWork withNotesOf(const Path& score, TakeWork work, const PitchTrack& pitch, const PhoneSet& phones) {
+    work.notes.clear();
+    work.notes = asCorrections(notesOf(work, pitch, phones, score));
+    return work;
+}
+
 void correctNotes(Bank& bank, const Take& take, const Path& score, std::span<const NoteEdit> edits) {
     const PitchTrack pitch = readPitch(bank, take);
     const TakeWork before = readWork(bank, take);
-    TakeWork after = before;
-    if (!score.empty()) {
-        after.notes = asCorrections(notesOf(before, pitch, bank.phones(), score));
-    }
+    TakeWork after = score.empty() ? before : withNotesOf(score, before, pitch, bank.phones());
     for (const NoteEdit& edit : edits) {
         const std::string place = " at " + formatNumber(edit.time, 3) + " s";
         const NoteTier shown = notesOf(after, pitch, bank.phones());

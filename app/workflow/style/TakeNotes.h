@@ -14,7 +14,10 @@ namespace vocalise {
 /// The same from the bank. The take must have been built.
 [[nodiscard]] NoteTier notesOf(const Bank& bank, const Take& take, const Path& score = {});
 
-/// Makes the notes of any score a person's, then makes the edits, and stores the result.
+/// The take with all its notes from a score, as a person's, in place of any earlier corrections.
+[[nodiscard]] TakeWork withNotesOf(const Path& score, TakeWork work, const PitchTrack& pitch, const PhoneSet& phones);
+
+/// Takes the notes of any score, then makes the edits, and stores the result.
 void correctNotes(Bank& bank, const Take& take, const Path& score, std::span<const NoteEdit> edits);
 
 [[nodiscard]] Interpretation interpretationOf(const TakeWork& work, const VoiceAnalysis& tracks, const PhoneSet& phones,
