@@ -13,16 +13,14 @@ namespace {
 /// Adds what the delivery leaves to the voice, and returns the typical loudness to go with it.
 std::vector<float> completeDelivery(Delivery& delivery, const Timeline& timeline, const Inventory& inventory) {
     std::vector<float> typical = typicalLoudness(timeline, inventory);
-    if (delivery.detail == Delivery::Detail::Everything) {
+    if (delivery.isComplete) {
         std::vector<float> vowels = typical;
         std::erase(vowels, 0.0F);
         std::ranges::replace_if(typical, std::identity{}, median(std::move(vowels)));
         return typical;
     }
     addMicroProsody(delivery.pitch, timeline, inventory);
-    if (delivery.detail == Delivery::Detail::Melody) {
-        addJitter(delivery.pitch, jitterTemplatesOf(inventory));
-    }
+    addJitter(delivery.pitch, jitterTemplatesOf(inventory));
     return typical;
 }
 

@@ -52,7 +52,7 @@ std::vector<float> loudnessEnvelope(const Timeline& timeline, std::span<const Lo
     for (std::size_t index = 0; index < notes.size(); ++index) {
         const TimedNote& note = notes[index];
         const LoudnessShape& shape = shapes[index];
-        const double end = std::min(note.end, timeline.phonemes[note.vowel].end);
+        const double end = timeline.vowelEndOf(note);
         const double half = (end - note.start) / 2;
         const bool isLast = index + 1 == notes.size();
         Breakpoint attack{shape.attackSeconds, note.loudness * (1 - shape.attackDepth)};

@@ -7,17 +7,12 @@ namespace vocalise {
 
 /// How a timeline is to be sung, frame by frame.
 struct Delivery {
-    /// What the curves already hold. The voice adds the rest.
-    enum class Detail {
-        Melody,
-        Wandering,  ///< The jitter of held vowels too.
-        Everything  ///< And micro-prosody, and how much louder one vowel is than another.
-    };
-
     std::vector<float> pitch;        ///< MIDI numbers. It goes on through rests.
     std::vector<float> loudness;     ///< Relative to the voice's own.
     std::vector<Gestures> gestures;  ///< One for each note, or none if the pitch is not made of them.
-    Detail detail = Detail::Melody;
+    /// Whether the curves hold jitter, micro-prosody, and how much louder one vowel is than another. If not, the voice
+    /// adds its own.
+    bool isComplete = false;
     EnvelopeTrack timbre;  ///< For Colouring::morph.
 };
 

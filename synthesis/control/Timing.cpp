@@ -145,6 +145,12 @@ std::span<const TimedPhoneme> Timeline::consonantsAfter(std::size_t note) const 
     return std::span(phonemes).subspan(first, end - first);
 }
 
+FrameRange framesIn(const Timeline& timeline, double start, double end) {
+    const FrameRange frames = framesBetween(start, end);
+    const int first = std::clamp(frames.first, 0, timeline.frames());
+    return {first, std::clamp(frames.end, first, timeline.frames())};
+}
+
 void retimeConsonants(Timeline& timeline, std::span<const double> seconds, double largestShare) {
     std::vector<TimedPhoneme>& phonemes = timeline.phonemes;
     for (std::size_t note = 0; note < timeline.notes.size(); ++note) {

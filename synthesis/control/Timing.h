@@ -50,6 +50,9 @@ struct Timeline {
     [[nodiscard]] std::span<const TimedPhoneme> consonantsAfter(std::size_t note) const;
 };
 
+/// The frames of a stretch that the timeline has.
+[[nodiscard]] FrameRange framesIn(const Timeline& timeline, double start, double end);
+
 /// Of a note or a rest, the most that consonants take (Ardaillon 2017, 4.3).
 inline constexpr double largestConsonantShare = 0.85;
 

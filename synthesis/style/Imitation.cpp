@@ -57,7 +57,7 @@ Delivery Imitation::deliver(const Timeline& timeline, const PhoneSet& /*phones*/
     Delivery delivery{transposition.over({0, timeline.frames()}),
                       loudnessEnvelope(timeline, LoudnessShape{0, 0, 0, 0, 0, 0}),
                       {},
-                      Delivery::Detail::Everything};
+                      true};
     for (int frame = 0; frame < timeline.frames(); ++frame) {
         const double place = clock.at(frameTime(frame)) * framesPerSecond;
         delivery.pitch[frame] += valueAt(pitch, place);

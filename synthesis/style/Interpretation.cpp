@@ -140,10 +140,4 @@ double middleOfConsonants(const Timeline& timeline, std::size_t note) {
     return consonants.empty() ? 0 : (consonants.front().start - timeline.notes[note].start) / 2;
 }
 
-FrameRange framesIn(const Timeline& timeline, double start, double end) {
-    const FrameRange frames = framesBetween(start, end);
-    const int first = std::clamp(frames.first, 0, timeline.frames());
-    return {first, std::clamp(frames.end, first, timeline.frames())};
-}
-
 }  // namespace vocalise

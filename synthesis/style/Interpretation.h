@@ -35,7 +35,4 @@ struct PhraseRange {
 /// Seconds from the start of a note, so 0 or less.
 [[nodiscard]] double middleOfConsonants(const Timeline& timeline, std::size_t note);
 
-/// The frames of a stretch that the timeline has.
-[[nodiscard]] FrameRange framesIn(const Timeline& timeline, double start, double end);
-
 }  // namespace vocalise

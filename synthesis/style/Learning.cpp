@@ -141,7 +141,9 @@ private:
         }
         if (const std::optional<Vibrato>& own = shape.vibrato) {
             add("sustain", context, {own->cents, upswing, own->swelling, own->fading}).scenes.push_back(scene);
-            vibratoRates.insert(vibratoRates.end(), own->cents > 0 ? 1 : 0, own->hz);
+            if (own->cents > 0) {
+                vibratoRates.push_back(own->hz);
+            }
         }
     }
 

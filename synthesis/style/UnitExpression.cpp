@@ -16,6 +16,10 @@ struct SplitPhrase {
         std::ranges::transform(own.pitch, baseline, std::back_inserter(vibrato), std::minus<>());
     }
 
+    [[nodiscard]] float levelOf(std::size_t note) const {
+        return valueAt(phrase.loudness, (phrase.notes[note].start + phrase.notes[note].end) / 2 * framesPerSecond);
+    }
+
     const SungPhrase& phrase;
     std::vector<float> baseline;
     std::vector<float> vibrato;
@@ -39,10 +43,20 @@ public:
                          {_wanted.start + edge, _recorded.start + edge},
                          {_wanted.end - edge, _recorded.end - edge},
                          {_wanted.end, _recorded.end}};
+        const double drawnOut = ramp((_wanted.end - _wanted.start) / (_recorded.end - _recorded.start), 1.2, 2.0);
+        const double settling = std::min(0.25, (_wanted.end - _wanted.start) / 2 - edge);
+        _stillness.points = {{_wanted.start + edge, 0},
+                             {_wanted.start + edge + settling, drawnOut},
+                             {_wanted.end - edge - settling, drawnOut},
+                             {_wanted.end - edge, 0}};
+        _level = std::sqrt(source.levelOf(recorded) *
+                           source.levelOf(place + other < wanted.size() ? recorded + other : recorded));
     }
 
     [[nodiscard]] double recordedFrame(int frame) const { return _clock.at(frameTime(frame)) * framesPerSecond; }
-    [[nodiscard]] float loudnessAt(int frame) const { return valueAt(_source.phrase.loudness, recordedFrame(frame)); }
+    [[nodiscard]] float loudnessAt(int frame) const {
+        return valueAt(_source.phrase.loudness, recordedFrame(frame)) / _level;
+    }
 
     /// The curve is shifted outside the interval, and scaled inside it (figure 4). With no interval, the shift glides.
     [[nodiscard]] float pitchAt(int frame) const {
@@ -52,8 +66,8 @@ public:
         const double share = std::abs(_otherRecorded - _recorded.pitch) >= 0.5
                                  ? ramp(pitch, _recorded.pitch, _otherRecorded)
                                  : ramp(inside, glide, -glide);
-        return static_cast<float>(pitch +
-                                  std::lerp(_wanted.pitch - _recorded.pitch, _otherWanted - _otherRecorded, share));
+        const double mapped = pitch + std::lerp(_wanted.pitch - _recorded.pitch, _otherWanted - _otherRecorded, share);
+        return static_cast<float>(std::lerp(mapped, _wanted.pitch, _stillness.at(frameTime(frame))));
     }
 
     /// At its recorded rate. Where that falls a cycle out of step with the note, it jumps to the likest place there.
@@ -96,6 +110,8 @@ private:
     double _otherRecorded;
     double _otherWanted;
     Polyline _clock;
+    Polyline _stillness;  ///< A moment of a short note that is drawn out for seconds would hold whatever it was off by.
+    float _level = 1;     ///< Of the unit. As with pitch, only what it does within itself carries over.
 };
 
 /// Near the middle of the note, where both curves are near its pitch and flat.
@@ -133,8 +149,7 @@ void addCrossfaded(const MappedNote& in, const MappedNote& out, int earliest, Fr
 
 Delivery UnitExpression::deliver(const Timeline& timeline, const PhoneSet& /*phones*/) const {
     constexpr double lead = 0.2;  // seconds
-    Delivery delivery{
-        std::vector<float>(timeline.frames()), std::vector<float>(timeline.frames()), {}, Delivery::Detail::Wandering};
+    Delivery delivery{std::vector<float>(timeline.frames()), std::vector<float>(timeline.frames())};
     std::map<std::size_t, SplitPhrase> sources;
     const auto sourceOf = [&](NoteUnit unit) -> const SplitPhrase& {
         return sources.try_emplace(unit.phrase, _style.phrases[unit.phrase]).first->second;

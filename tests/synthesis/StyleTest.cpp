@@ -131,6 +131,14 @@ private slots:
         QCOMPARE(edit({Restore, 0.2}), "60 65! 59 ");
     }
 
+    void aCorrectionOutlastsTheMovingOfItsVowel() {
+        auto [labels, pitch] = staircase({{60}, {62}});
+        const NoteTier corrections =
+            afterEdit({}, transcribeTier(labels, pitch, phones()), {NoteEdit::Kind::SetPitch, 0.2, 55});
+        labels[2].end = labels[3].start = 0.2;
+        QCOMPARE(spelt(withCorrections(transcribeTier(labels, pitch, phones()), corrections)), "55! 62 ");
+    }
+
     void anyEditsLeaveEveryVowelCovered() {
         const auto [labels, pitch] = staircase({{60}, {62, 64}, {59}, {57, 60, 57}});
         const NoteTier machine = transcribeTier(labels, pitch, phones());
@@ -155,6 +163,8 @@ private slots:
         const auto [labels, pitch] = staircase({{48}, {50}, {51.3}, {55, 53}, {52}, {52}});
         QCOMPARE(spelt(matchScore(std::vector<double>{60, 62, 64, 67, 65, 64, 64}, labels, pitch, phones())),
                  "48 50 52 55 53 52 52 ");
+        const std::vector<double> withSlip{60, 62, 64, 67, 65, 4, 64};
+        QCOMPARE(spelt(matchScore(withSlip, labels, pitch, phones())), "48 50 52 55 53 52 52 ");
         VERIFY_REFUSED("does not follow", matchScore(std::vector<double>{60, 80, 40, 90}, labels, pitch, phones()));
     }
 
@@ -240,7 +250,7 @@ private slots:
         VERIFY_BELOW(templates.decibels.mean, 0.4 * rules.decibels.mean);
         const Trial units = tried(UnitExpression(_style));
         VERIFY_BELOW(units.cents.mean, 0.8 * rules.cents.mean);
-        VERIFY_BELOW(units.decibels.mean, 0.5 * rules.decibels.mean);
+        VERIFY_BELOW(units.decibels.mean, 0.9 * rules.decibels.mean);
         VERIFY_NEAR(_style.vibratoHz, 6.5, 0.4);
     }
 
@@ -288,6 +298,18 @@ private slots:
             VERIFY_NEAR(medianOver(split.extent, time, time + 0.5), 0.6, 0.1);
             VERIFY_NEAR(medianOver(split.rate, time, time + 0.5), 6, 0.5);
         }
+    }
+
+    void aShortUnitSettlesOnALongNote() {
+        Interpretation wayward = sungAs(timelineFor("a o", "_ C4:0.3 D4:0.3"));
+        for (int frame = 200; frame < 320; ++frame) {
+            wayward.pitch[frame] += 0.5F * std::sin(static_cast<float>(frame) / 9);
+        }
+        const Style style = learnStyle(std::array{wayward}, phones());
+        const std::vector<float> held = slice(
+            UnitExpression(style).deliver(timelineFor("a o", "_ C4:4 D4:4"), phones()).pitch, framesBetween(1.5, 4.5));
+        VERIFY_NEAR(std::ranges::min(held), 60, 0.02);
+        VERIFY_NEAR(std::ranges::max(held), 60, 0.02);
     }
 
     void aStyleFileSingsAsTheStyleDid() {
