@@ -40,6 +40,9 @@ struct EffectInfo {
     double highest;
     double neutral;  ///< What it is until it is set.
     const char* purpose;
+
+    /// Whether it borrows from recordings other than the one that is transformed.
+    [[nodiscard]] bool needsBank() const { return effect == Effect::SoftLoud || effect == Effect::Morph; }
 };
 
 /// In the order of the enumeration.

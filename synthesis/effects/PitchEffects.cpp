@@ -51,14 +51,20 @@ std::vector<float> withPitchEffects(std::vector<float> f0, std::span<const float
 }
 
 std::vector<float> vibratoWave(const Effects& effects, FrameRange frames) {
-    std::vector<float> wave;
+    const Polyline rate = effects.amountOf(Effect::VibratoRate);
     double cycles = 0;
-    int frame = 0;
-    for (const float hz : effects.over(Effect::VibratoRate, {0, frames.end})) {
-        if (frame++ >= frames.first) {
-            wave.push_back(static_cast<float>(std::sin(twoPi * cycles)));
-        }
-        cycles += frameTime(hz);
+    double reached = 0;
+    const auto advanceTo = [&](double time) {
+        cycles += (time - reached) * rate.at((time + reached) / 2);
+        reached = time;
+    };
+    for (const Polyline::Point& point : rate.points) {
+        advanceTo(std::min(point.time, frameTime(frames.first)));
+    }
+    std::vector<float> wave;
+    for (int frame = frames.first; frame < frames.end; ++frame) {
+        advanceTo(frameTime(frame));
+        wave.push_back(static_cast<float>(std::sin(twoPi * cycles)));
     }
     return wave;
 }
