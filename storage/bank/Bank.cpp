@@ -230,10 +230,10 @@ void requireOutsideBanks(const Path& output) {
     std::error_code error;
     const Path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(output, error), error);
     const Path folder = whole.parent_path();
-    if (!output.empty() &&
-        ((toText(whole.filename()).starts_with("bank.sqlite") && Bank::existsAt(folder)) ||
-         ((folder.filename() == "audio" || folder.filename() == "backups" || folder.filename() == performancesFolder) &&
-          Bank::existsAt(folder.parent_path())))) {
+    if (!output.empty() && ((toText(whole.filename()).starts_with("bank.sqlite") && Bank::existsAt(folder)) ||
+                            ((folder.filename() == "audio" || folder.filename() == "backups" ||
+                              folder.filename() == performancesFolder || folder.filename() == stylesFolder) &&
+                             Bank::existsAt(folder.parent_path())))) {
         throw fileError(output, "belongs to a bank; choose another place for the result");
     }
 }

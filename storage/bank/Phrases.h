@@ -49,6 +49,8 @@ struct Arrangement {
     Effects effects;
     std::optional<PhraseRecording> recording;
 
+    [[nodiscard]] bool follows() const { return recording && recording->role == PhraseRecording::Role::Performance; }
+    [[nodiscard]] bool singsSpeech() const { return recording && recording->role == PhraseRecording::Role::Speech; }
     friend bool operator==(const Arrangement&, const Arrangement&) = default;
 };
 

@@ -8,6 +8,7 @@
 #include "storage/bank/Phrases.h"
 #include "storage/bank/Rescue.h"
 #include "storage/bank/Schema.h"
+#include "storage/formats/StyleFile.h"
 #include "storage/formats/Text.h"
 
 namespace vocalise {
@@ -82,7 +83,15 @@ void inspectTables(const Inspection& inspection) {
     }
     for (const std::string& name : phraseNames(bank)) {
         try {
-            static_cast<void>(readPhrase(bank, name));
+            const Arrangement phrase = readPhrase(bank, name);
+            naming("phrase " + inQuotes(name), [&] {
+                if (!phrase.style.file.empty()) {
+                    static_cast<void>(readStyle(bank.folder() / toPath(phrase.style.file)));
+                }
+                if (phrase.recording) {
+                    static_cast<void>(AudioFile(bank.folder() / toPath(phrase.recording->file)));
+                }
+            });
         } catch (const InputError& error) {
             inspection.report.defects.push_back({Defect::Kind::Phrase, {}, error.what(), "remove it, or save it anew"});
         }
