@@ -1,7 +1,6 @@
 #include "synthesis/Speech.h"
 
 #include "analysis/Error.h"
-#include "synthesis/style/Interpretation.h"
 
 namespace vocalise {
 
@@ -166,7 +165,9 @@ std::vector<float> evenLoudnessOf(const Timeline& timeline, std::span<const int>
 std::vector<std::string> spokenPhonemes(const Score& score, const PhoneSet& phones) {
     std::vector<std::string> symbols;
     for (const TimedPhoneme& own : plainLayoutOf(score, phones).phonemes) {
-        symbols.insert(symbols.end(), own.phone != PhoneSet::silence ? 1 : 0, phones[own.phone].symbol);
+        if (own.phone != PhoneSet::silence) {
+            symbols.push_back(phones[own.phone].symbol);
+        }
     }
     return symbols;
 }

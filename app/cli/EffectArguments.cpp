@@ -41,11 +41,11 @@ void addEffects(CLI::App& command, EffectArguments& arguments, bool hasBank) {
             ->group(group);
     };
     command.add_option("--preset", arguments.presets, "A set of effects, to which other presets and options add")
-        ->check(CLI::IsMember(presetNames()))
+        ->transform(CLI::IsMember(presetNames(), CLI::ignore_case))
         ->allow_extra_args(false)
         ->group(group);
     for (const EffectInfo& info : allEffects()) {
-        if (hasBank || (info.effect != Effect::SoftLoud && info.effect != Effect::Morph)) {
+        if (hasBank || !info.needsBank()) {
             add(info.name, "AMOUNT",
                 std::string(info.purpose) + " (" + formatExactly(info.lowest) + " to " + formatExactly(info.highest) +
                     (info.neutral != 0 ? "; default: " + formatExactly(info.neutral) : "") + ')');

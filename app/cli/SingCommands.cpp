@@ -21,7 +21,9 @@ Arrangement musicOf(const SingCommand& command, const Bank& bank, const Pronounc
     }
     if (!command.saved) {
         const bool needsPitch = command.typed.notes.empty() && command.follow.empty();
-        return {sheetOf(command.typed, pronouncer, needsPitch ? audition.usualPitch() : 60)};
+        const bool isSpoken = needsPitch && !command.speech.empty();
+        return {sheetOf(command.typed, pronouncer,
+                        isSpoken ? audition.usualPitchOf(command.speech) : (needsPitch ? audition.usualPitch() : 60))};
     }
     Arrangement phrase = readPhrase(bank, *command.saved);
     if (!command.typed.lyrics.empty()) {
@@ -33,10 +35,12 @@ Arrangement musicOf(const SingCommand& command, const Bank& bank, const Pronounc
 std::string styleNamed(const Path& given, const Bank& bank) {
     if (std::error_code error; !exists(given, error)) {
         for (const std::string& name : attachmentsIn(bank.folder(), stylesFolder)) {
-            if (toPath(name).stem() == given || toPath(name).filename() == given) {
+            if (toPath(name).stem() == given || toPath(name).filename() == given || toPath(name) == given) {
                 return name;
             }
         }
+        const std::vector<std::string> kept = attachmentsIn(bank.folder(), stylesFolder);
+        throw fileError(given, kept.empty() ? "no such file" : "no such file; the bank has " + joinSymbols(kept, ", "));
     }
     requireFile(given);
     return toText(absolute(given));
@@ -60,8 +64,7 @@ void chooseExpression(Arrangement& phrase, const SingCommand& command, const Ban
         phrase = withProgress(
             [&](const Progress& progress) { return audition.following(phrase, command.follow, warnings, progress); });
         warn(warnings);
-    } else if ((!command.style.empty() || command.expression) && phrase.recording &&
-               phrase.recording->role == PhraseRecording::Role::Performance) {
+    } else if (phrase.follows() ? !command.style.empty() || command.expression : command.usesBanksVoice) {
         phrase.recording.reset();
     }
     phrase.effects = command.effects.over(phrase.effects);

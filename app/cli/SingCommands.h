@@ -27,6 +27,7 @@ struct SingCommand {
     std::optional<int> variation;
     Path follow;
     Path speech;
+    bool usesBanksVoice = false;
     EffectArguments effects;
 };
 

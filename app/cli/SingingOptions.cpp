@@ -48,8 +48,11 @@ void addExpression(CLI::App& command, SingCommand& a) {
     CLI::Option* const follow = addPath(command, "--follow", a.follow,
                                         "Sing with the timing, pitch and dynamics of this recording of the words")
                                     ->excludes(style, expression, variation, command.get_option("--notes"));
-    addPath(command, "--speech", a.speech, "Sing in the voice of this recording, in which the words are spoken")
-        ->excludes(follow);
+    CLI::Option* const speech =
+        addPath(command, "--speech", a.speech, "Sing in the voice of this recording, in which the words are spoken")
+            ->excludes(follow);
+    command.add_flag("--no-speech", a.usesBanksVoice, "Sing a saved phrase in the bank's voice again")
+        ->excludes(speech);
 }
 
 void addSing(CLI::App& app) {

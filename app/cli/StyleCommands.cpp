@@ -73,7 +73,9 @@ void addNoteEdit(CLI::App& command, const std::string& name, NoteEdit::Kind kind
     const auto add = [kind, &edits](const std::string& text) { edits.push_back(parseNoteEdit(kind, text).value()); };
     command.add_option_function<std::string>(name, add, help)
         ->check([kind, form](const std::string& text) {
-            return parseNoteEdit(kind, text) ? "" : inQuotes(text) + " is not " + form;
+            return parseNoteEdit(kind, text)
+                       ? ""
+                       : inQuotes(text) + " is not " + form + (form == "SECONDS" ? "" : ", as in 2.4=F#3");
         })
         ->type_name(form)
         ->trigger_on_parse();  // so that they are made in the order given
@@ -103,7 +105,7 @@ void addStyleCommands(CLI::App& app) {
                                  {"style notes songs song07", "style notes songs song07 --set 2.4=F#3 --split 5.1=A3"});
     addBank(notes, a->bank);
     notes.add_option("TAKE", a->take, "The take's name, or its id")->required();
-    addPath(notes, "--score", a->score, "Take all its notes from a score, as your own");
+    addPath(notes, "--score", a->score, "Take all its notes from a score, in place of any corrections");
     addNoteEdit(notes, "--set", NoteEdit::Kind::SetPitch, "SECONDS=NOTE", "Change the note there", a->edits);
     addNoteEdit(notes, "--split", NoteEdit::Kind::Split, "SECONDS=NOTE", "Start another note there", a->edits);
     addNoteEdit(notes, "--merge", NoteEdit::Kind::Merge, "SECONDS",

@@ -58,7 +58,7 @@ Polyline parseAmount(const EffectInfo& info, const std::string& text) {
 }
 
 MusicalScale parseScale(const std::string& text) {
-    std::vector<std::string> words = itemsOf(text);
+    std::vector<std::string> words = itemsOf(replaced(replaced(text, "♯", "#"), "♭", "b"));
     if (words.empty() || (words.size() == 1 && lowerCase(words.front()) == MusicalScale{}.name)) {
         return {};
     }

@@ -207,6 +207,15 @@ private slots:
                        at("again.wav")});
         QCOMPARE(units.finish(), 1);
         VERIFY_MENTIONS(units.err(), "has no rise");  // the voice speaks on one pitch
+        QCOMPARE(Program({"sing", at("moved"), "--phrase", "led", "-o", at("a.wav"), "--units",
+                          at("moved/styles/mine.json")})
+                     .finish(),
+                 1);
+        QCOMPARE(Program({"verify", at("moved")}).finish(), 0);
+        std::filesystem::remove(_scratch / "moved/performances/me.wav");
+        Program verify({"verify", at("moved")});
+        QCOMPARE(verify.finish(), 1);
+        VERIFY_MENTIONS(verify.out(), "phrase \"led\"");
     }
 
     void theCommandLineRefusesAValueWithItsRange() {

@@ -125,7 +125,9 @@ void CurveLane::movePoint(std::size_t point, double time, double value) {
 void CurveLane::removePoint(std::size_t point) {
     const double time = _curve.points[point].time;
     _curve.points.erase(_curve.points.begin() + static_cast<std::ptrdiff_t>(point));
-    emit edited(_effect, _curve.points.size() == 1 ? Polyline::constant(_curve.at(0)) : Polyline(_curve), time);
+    const Polyline left = _curve.points.size() == 1 ? Polyline::constant(_curve.at(0)) : _curve;
+    setEffects(_effects);  // it stays as it was if that changes nothing
+    emit edited(_effect, left, time);
 }
 
 void CurveLane::mousePressEvent(QMouseEvent* event) {

@@ -164,7 +164,7 @@ EffectsPanel::Section& EffectsPanel::addSection(const QString& title) {
 
 void EffectsPanel::addAmounts(Section& section, std::initializer_list<Effect> effects) {
     for (const Effect effect : effects) {
-        if (_use == Use::Recording && (effect == Effect::SoftLoud || effect == Effect::Morph)) {
+        if (_use == Use::Recording && infoOf(effect).needsBank()) {
             continue;
         }
         const EffectInfo& info = infoOf(effect);

@@ -194,18 +194,21 @@ Annotation Workbench::settled(Annotation marks) const {
 }
 
 void Workbench::editMarks(const QString& title, Annotation marks, double time, const QString& series) {
-    push(title, _take, _work, {_work->prompt, settled(std::move(marks)), _work->mismatch, _work->pitch, _work->notes},
-         time, series);
+    TakeWork after = *_work;
+    after.annotation = settled(std::move(marks));
+    push(title, _take, _work, std::move(after), time, series);
 }
 
 void Workbench::editPitch(const QString& title, PitchCorrection pitch, double time) {
-    push(title, _take, _work, {_work->prompt, _work->annotation, _work->mismatch, std::move(pitch), _work->notes},
-         time);
+    TakeWork after = *_work;
+    after.pitch = std::move(pitch);
+    push(title, _take, _work, std::move(after), time);
 }
 
 void Workbench::editNotes(const QString& title, NoteTier notes, double time) {
-    push(title, _take, _work, {_work->prompt, _work->annotation, _work->mismatch, _work->pitch, std::move(notes)},
-         time);
+    TakeWork after = *_work;
+    after.notes = std::move(notes);
+    push(title, _take, _work, std::move(after), time);
 }
 
 void Workbench::editSlowly(const QString& title, double time,

@@ -24,10 +24,6 @@ namespace vocalise::gui {
 
 namespace {
 
-bool hasRecordingAs(const Arrangement& phrase, PhraseRecording::Role role) {
-    return phrase.recording && phrase.recording->role == role;
-}
-
 QString stemOf(const std::string& file) {
     return asText(toPath(file).stem());
 }
@@ -57,7 +53,7 @@ ExpressionControls::ExpressionControls(Workbench& workbench, Jobs& jobs, Command
     connect(_voices, &QComboBox::activated, this, [this](int index) {
         if (index + 1 == _voices->count()) {
             _commands["useSpeech"]->trigger();
-        } else if (index == 0 && hasRecordingAs(*_book.phrase(), PhraseRecording::Role::Speech)) {
+        } else if (index == 0 && _book.phrase()->singsSpeech()) {
             edit(tr("Change Voice"), [](Arrangement& own) { own.recording.reset(); });
         }
         showPhrase();
@@ -122,7 +118,7 @@ void ExpressionControls::showPhrase() {
     showStyles();
     _voices->clear();
     _voices->addItem(tr("The bank"));
-    if (hasRecordingAs(phrase, PhraseRecording::Role::Speech)) {
+    if (phrase.singsSpeech()) {
         _voices->addItem(tr("Speech: %1").arg(stemOf(phrase.recording->file)));
         _voices->setCurrentIndex(1);
     }
@@ -153,7 +149,7 @@ void ExpressionControls::showStyles() {
                 [this, file, method] { useStyle(file, method); });
         }
     }
-    if (hasRecordingAs(phrase, PhraseRecording::Role::Performance)) {
+    if (phrase.follows()) {
         add(tr("Following %1").arg(stemOf(phrase.recording->file)), true, [] {});
     }
     _styles->insertSeparator(_styles->count());
@@ -172,10 +168,18 @@ void ExpressionControls::edit(const QString& title, const std::function<void(Arr
     _book.edit(title, std::move(phrase), beat, series);
 }
 
+bool ExpressionControls::returnTo(const std::string& phrase) {
+    if (_book.names().contains(asText(phrase))) {
+        _book.open(phrase);
+    }
+    showStyles();
+    return _book.name() == phrase;
+}
+
 void ExpressionControls::useStyle(const std::string& file, StyleMethod method) {
     edit(tr("Change Style"), [&](Arrangement& own) {
         own.style = {file, method, file.empty() ? 0 : own.style.variation};
-        if (hasRecordingAs(own, PhraseRecording::Role::Performance)) {
+        if (own.follows()) {
             own.recording.reset();
         }
     });
@@ -203,8 +207,8 @@ void ExpressionControls::learnStyle() {
         makeFolder(request.output.parent_path());
         return vocalise::learnStyle(Bank::open(from), request, progress);
     };
-    _jobs.run(learn, [this, here, request](const StyleReport& report) {
-        if (here == _workbench.catalogue().folder()) {
+    _jobs.run(learn, [this, request, phrase = _book.name()](const StyleReport& report) {
+        if (returnTo(phrase)) {
             useStyle(std::string(stylesFolder) + '/' + toText(request.output.filename()), StyleMethod::Templates);
         }
         emit _jobs.finished({tr("Learnt a style. Songs: %1, of which with a score: %2. Notes: %3.")
@@ -223,7 +227,11 @@ void ExpressionControls::openStyle() {
             static_cast<void>(readStyle(path));
             return attach(here, stylesFolder, path);
         };
-        _jobs.run(bringIn, [this](const std::string& name) { useStyle(name, StyleMethod::Templates); });
+        _jobs.run(bringIn, [this, phrase = _book.name()](const std::string& name) {
+            if (returnTo(phrase)) {
+                useStyle(name, StyleMethod::Templates);
+            }
+        });
     }
 }
 
@@ -273,10 +281,12 @@ void ExpressionControls::useSpeech() {
             static_cast<void>(OutsideRecording(path, 0, progress));  // so that only what can be sung is kept
             return attach(here, performancesFolder, path);
         };
-        _jobs.run(bringIn, [this](const std::string& name) {
-            edit(tr("Change Voice"), [&name](Arrangement& own) {
-                own.recording = {PhraseRecording::Role::Speech, name};
-            });
+        _jobs.run(bringIn, [this, phrase = _book.name()](const std::string& name) {
+            if (returnTo(phrase)) {
+                edit(tr("Change Voice"), [&name](Arrangement& own) {
+                    own.recording = {PhraseRecording::Role::Speech, name};
+                });
+            }
         });
     }
 }

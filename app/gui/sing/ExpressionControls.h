@@ -35,6 +35,8 @@ private:
     /// It is heard from `time`, or else from the cursor or the start of the view.
     void edit(const QString& title, const std::function<void(Arrangement&)>& change, const QString& series = {},
               std::optional<double> time = {});
+    /// Opens the phrase that a job was started for, and returns whether it is still there.
+    [[nodiscard]] bool returnTo(const std::string& phrase);
     void useStyle(const std::string& file, StyleMethod method);
     void learnStyle();
     void openStyle();

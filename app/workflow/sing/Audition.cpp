@@ -48,18 +48,23 @@ double singable(double pitch) {
     return std::clamp(std::round(pitch), Score::lowestPitch, Score::highestPitch);
 }
 
-/// Warnings about effects that have nothing to work with.
+/// Warnings about settings that have nothing to work with.
 std::vector<std::string> idleEffectsOf(const Arrangement& phrase) {
-    const auto has = [&phrase](PhraseRecording::Role role) {
-        return phrase.recording && phrase.recording->role == role;
-    };
+    using enum Effect;
+    const Effects& own = phrase.effects;
     std::vector<std::string> warnings;
-    if (phrase.effects.uses({Effect::Morph}) && !has(PhraseRecording::Role::Performance)) {
-        warnings.emplace_back("morph does nothing unless the phrase follows a recording");
-    }
-    if (phrase.effects.uses({Effect::SoftLoud}) && has(PhraseRecording::Role::Speech)) {
-        warnings.emplace_back("soft-loud does nothing to speech");
-    }
+    const auto warnIf = [&warnings](bool holds, const char* text) {
+        if (holds) {
+            warnings.emplace_back(text);
+        }
+    };
+    warnIf(own.uses({Morph}) && !phrase.follows(), "morph does nothing unless the phrase follows a recording");
+    warnIf(own.uses({SoftLoud}) && phrase.singsSpeech(), "soft-loud does nothing to speech");
+    warnIf(own.uses({HarmonyLevel}) && own.harmony.empty(), "harmony-level does nothing without a harmony");
+    warnIf(own.uses({Mapping}) && own.timbreMap.points.empty(), "mapping does nothing without a timbre map");
+    warnIf(own.uses({VibratoRate}) && !own.uses({Effect::Vibrato, Tremolo}),
+           "vibrato-rate does nothing without the vibrato or the tremolo effect");
+    warnIf(phrase.style.variation != 0 && phrase.style.method == StyleMethod::Units, "units have no variations");
     return warnings;
 }
 
@@ -81,10 +86,15 @@ OutsideRecording& Audition::recordingAt(const Path& path, int rate, const Progre
 }
 
 std::unique_ptr<Expression> Audition::expressionOf(const Arrangement& phrase, const Progress& progress) {
-    if (phrase.recording && phrase.recording->role == PhraseRecording::Role::Performance) {
+    if (phrase.follows()) {
         const VoiceAnalysis& heard =
             recordingAt(_bank.folder() / toPath(phrase.recording->file), inventory().voice().rate(), progress)
                 .analysis();
+        const std::vector<Label>& marks = phrase.recording->phonemes;
+        if (marks.empty() || std::abs(marks.back().end - heard.audio.seconds()) > frameTime(1)) {
+            throw fileError(_bank.folder() / toPath(phrase.recording->file),
+                            "is no longer the recording that the phrase follows; follow it anew");
+        }
         return std::make_unique<Imitation>(interpretationOf(phrase.recording->phonemes, phrase.recording->notes,
                                                             heard.pitch.f0, heard.loudness, _bank.phones()),
                                            phrase.effects.uses({Effect::Morph}) ? &heard.envelope : nullptr);
@@ -121,11 +131,13 @@ Song Audition::sing(const Arrangement& phrase, bool measuresJoins, const Progres
         .effects = phrase.effects};
     Song song;
     std::vector<std::string> warnings;
-    if (phrase.recording && phrase.recording->role == PhraseRecording::Role::Speech) {
+    if (phrase.singsSpeech()) {
         OutsideRecording& speech =
-            recordingAt(_bank.folder() / toPath(phrase.recording->file), 0, progress.part(0, hearingShare));
-        song = singSpeech(score, speech.saying(spokenPhonemes(score, _bank.phones()), _bank), _bank.phones(), *engine,
-                          options);
+            recordingAt(_bank.folder() / toPath(phrase.recording->file), 0, progress.part(0, hearingShare / 2));
+        song = singSpeech(
+            score,
+            speech.saying(spokenPhonemes(score, _bank.phones()), _bank, progress.part(hearingShare / 2, hearingShare)),
+            _bank.phones(), *engine, options);
         warnings = speech.warnings();
     } else {
         song = vocalise::sing(score, inventory(), *engine, options);
@@ -141,8 +153,8 @@ Arrangement Audition::following(Arrangement phrase, const Path& recording, std::
     const Pronouncer pronouncer = pronouncerOf(_bank);
     const std::vector<std::string> phonemes = _bank.phones().sounded(scoreOf(phrase.sheet, pronouncer).phonemes);
     const Path path = std::filesystem::absolute(recording);
-    OutsideRecording& heard = recordingAt(path, inventory().voice().rate(), progress);
-    const std::vector<Label> labels = heard.saying(phonemes, _bank).annotation.phonemeLabels();
+    OutsideRecording& heard = recordingAt(path, inventory().voice().rate(), progress.part(0, 0.4));
+    const std::vector<Label> labels = heard.saying(phonemes, _bank, progress.part(0.4, 1)).annotation.phonemeLabels();
     std::ranges::copy(heard.warnings(), std::back_inserter(warnings));
     const NoteTier notes = transcribeTier(labels, heard.analysis().pitch, _bank.phones());
     if (notes.empty() || notes.front().pitch == 0) {
@@ -155,6 +167,12 @@ Arrangement Audition::following(Arrangement phrase, const Path& recording, std::
 
 double Audition::usualPitch() {
     return singable(inventory().typicalPitch());
+}
+
+double Audition::usualPitchOf(const Path& speech) {
+    std::vector<float> f0 = recordingAt(std::filesystem::absolute(speech), 0, {}).analysis().pitch.f0;
+    std::erase(f0, 0.0F);
+    return singable(hzToMidi(median(std::move(f0))));
 }
 
 UnitId Audition::unitNamed(const std::string& text) {

@@ -30,6 +30,8 @@ public:
 
     /// A whole note near the middle of the voice.
     [[nodiscard]] double usualPitch();
+    /// The same for a recording of speech.
+    [[nodiscard]] double usualPitchOf(const Path& speech);
     /// The id of a unit, which must be in the voice.
     [[nodiscard]] UnitId unitNamed(const std::string& text);
     /// The diphone that leads into a segment of a take, between vowels, three times: below the pitch at which it was

@@ -38,8 +38,9 @@ Sheet sheetOfPerformance(const PhraseRecording& performance, const std::string& 
             said.clear();
         }
         for (; next < end; ++next) {
-            said.insert(said.end(), timeline.phonemes[next].phone != PhoneSet::silence ? 1 : 0,
-                        phones[timeline.phonemes[next].phone].symbol);
+            if (const int phone = timeline.phonemes[next].phone; phone != PhoneSet::silence) {
+                said.push_back(phones[phone].symbol);
+            }
         }
         sheet.notes.push_back({sheet.beatAt(note.start), sheet.beatAt(note.end) - sheet.beatAt(note.start), note.pitch,
                                std::string(SheetNote::holdMark)});

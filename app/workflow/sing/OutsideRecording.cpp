@@ -7,6 +7,7 @@
 #include "analysis/dsp/Resample.h"
 #include "analysis/phonetics/Edits.h"
 #include "analysis/voice/Analyser.h"
+#include "analysis/voice/Transcription.h"
 #include "app/workflow/BankAligner.h"
 #include "app/workflow/Channels.h"
 #include "app/workflow/Threads.h"
@@ -59,18 +60,35 @@ std::vector<Utterance> examplesOf(const std::vector<std::string>& phonemes, cons
 
 /// The recording alone has too few of each phoneme to learn them from, and the bank may have another voice. Together,
 /// with the recording counted up to four times, they do better than either.
-AcousticModel modelFor(const Utterance& utterance, const Bank& bank) {
-    std::vector<Utterance> utterances = examplesOf(utterance.draft.phonemes(), bank);
+AcousticModel modelFor(const Utterance& utterance, std::vector<Utterance> utterances, const Bank& bank,
+                       const Progress& progress) {
     const double copies = utterances.empty() ? 1 : std::clamp(60 / utterance.draft.duration, 1.0, 4.0);
     utterances.insert(utterances.end(), static_cast<std::size_t>(copies), utterance);
-    return trainModel(bank.phones(), utterances, {.rounds = 8, .parallelFor = onThreads(0)});
+    return trainModel(bank.phones(), utterances,
+                      {.rounds = 8, .parallelFor = onThreads(0), .onProgress = [&](double done) {
+                           progress.report(Stage::Aligning, done);
+                       }});
 }
 
 /// The judge must not have learnt from the recording. As its voice may be another, only a gross misfit counts.
-bool soundsOtherwise(const Utterance& utterance, const Bank& bank) {
+bool soundsOtherwise(const Utterance& utterance, std::span<const Utterance> examples, const Bank& bank) {
     constexpr float worstMisfit = 1.1F;
-    const AcousticModel judge = storedModelOf(bank).value_or(AcousticModel(bank.phones()));
+    const std::optional<AcousticModel> stored = storedModelOf(bank);
+    const AcousticModel judge = stored ? *stored : trainModel(bank.phones(), examples, {.rounds = 4});
     return misfitOf(measureFit(judge, utterance, decode(judge, utterance, Boundaries::Weighed))) > worstMisfit;
+}
+
+/// Words that the recording does not have end up in its pauses. A few vowels may simply be whispered.
+bool hasVowelsInSilence(const Annotation& annotation, const PitchTrack& pitch, const PhoneSet& phones) {
+    int vowels = 0;
+    int unvoiced = 0;
+    for (const Label& label : annotation.phonemeLabels()) {
+        if (isVowel(phones.classOf(label.text))) {
+            ++vowels;
+            unvoiced += transcribeNotes(pitch, framesBetween(label.start, label.end)).empty() ? 1 : 0;
+        }
+    }
+    return unvoiced > 1 + vowels / 10;
 }
 
 }  // namespace
@@ -100,7 +118,8 @@ bool OutsideRecording::isOf(const Path& path, int rate) const {
     return _speech.stamp == stampOfRecording(path, rate);
 }
 
-const Speech& OutsideRecording::saying(const std::vector<std::string>& phonemes, const Bank& bank) {
+const Speech& OutsideRecording::saying(const std::vector<std::string>& phonemes, const Bank& bank,
+                                       const Progress& progress) {
     constexpr double quickestPhoneme = 0.03;  // seconds
     if (phonemes == _phonemes) {
         return _speech;
@@ -110,8 +129,13 @@ const Speech& OutsideRecording::saying(const std::vector<std::string>& phonemes,
         throw fileError(_path, "is too short for these words");
     }
     const Utterance utterance{{_timbre, analysis().pitch}, Annotation::draft(phonemes, seconds)};
-    Alignment alignment = align(modelFor(utterance, bank), utterance);
-    _warnings.assign(soundsOtherwise(utterance, bank) ? 1 : 0, toText(_path) + ": does not sound like these words");
+    const std::vector<Utterance> examples = examplesOf(phonemes, bank);
+    Alignment alignment = align(modelFor(utterance, examples, bank, progress), utterance);
+    _warnings.clear();
+    if (hasVowelsInSilence(alignment.annotation, analysis().pitch, bank.phones()) ||
+        soundsOtherwise(utterance, examples, bank)) {
+        _warnings.push_back(toText(_path) + ": does not sound like these words");
+    }
     _speech.annotation = placeStableParts(std::move(alignment.annotation), _timbre, bank.phones());
     _phonemes = phonemes;
     return _speech;

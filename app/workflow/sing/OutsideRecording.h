@@ -18,7 +18,8 @@ public:
     [[nodiscard]] const VoiceAnalysis& analysis() const { return *_speech.analysis; }
 
     /// With phonemes placed on it, and their stable parts. The voice need not be the bank's.
-    [[nodiscard]] const Speech& saying(const std::vector<std::string>& phonemes, const Bank& bank);
+    [[nodiscard]] const Speech& saying(const std::vector<std::string>& phonemes, const Bank& bank,
+                                       const Progress& progress = {});
     /// About the phonemes last asked for.
     [[nodiscard]] const std::vector<std::string>& warnings() const { return _warnings; }
 

@@ -6,6 +6,7 @@
 #include "storage/Leftovers.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
+#include "storage/bank/Attachments.h"
 #include "storage/formats/StyleFile.h"
 #include "storage/formats/Text.h"
 #include "storage/scores/ScoreFile.h"
@@ -13,6 +14,7 @@
 #include "synthesis/style/UnitExpression.h"
 
 #include <mutex>
+#include <utility>
 
 namespace vocalise {
 
@@ -47,7 +49,8 @@ struct Repertoire {
         try {
             song = interpretationOf(work, tracks, bank.phones(), score);
         } catch (const InputError& error) {
-            song = interpretationOf(work, tracks, bank.phones(), score = Path());
+            score.clear();
+            song = interpretationOf(work, tracks, bank.phones());
             warnings.push_back(std::string(error.what()) + "; its notes are transcribed instead");
         }
         if (!song.timeline.notes.empty()) {
@@ -82,11 +85,40 @@ Repertoire repertoireOf(const Bank& bank, const Path& scoreFolder, const Progres
         found.warnings.push_back("takes left out, as they are not built or do not match their prompts: " +
                                  std::to_string(leftOut));
     }
-    if (!scoreFolder.empty() && std::ranges::all_of(scores, [](const auto& own) { return own.second.empty(); })) {
-        throw fileError(scoreFolder, "has no scores");
+    if (const auto unscored = std::ranges::count(found.isScored, false); !scoreFolder.empty() && unscored > 0) {
+        found.warnings.push_back(
+            toText(scoreFolder) + ": has no score to use for " + counted(unscored, "song") + ", such as " +
+            inQuotes(
+                found.songs[std::find(found.isScored.begin(), found.isScored.end(), false) - found.isScored.begin()]
+                    .name));
     }
     makeLoudnessRelative(found.songs);
     return found;
+}
+
+/// Before the work is done. A style may replace another, even in a bank, but nothing else.
+void requireRoomForStyle(const Path& output) {
+    if (output.parent_path().filename() != stylesFolder) {
+        requireOutsideBanks(output);
+    }
+    requireFolder(std::filesystem::absolute(output).parent_path());
+    if (std::error_code error; is_regular_file(output, error) && file_size(output, error) > 0 &&
+                               readBytes(output, 64).find('{') == std::string::npos) {
+        throw fileError(output, "is there already, and is no style; choose another name for the result");
+    }
+}
+
+bool hasMelodies(std::span<const Interpretation> songs) {
+    std::size_t notes = 0;
+    std::size_t steps = 0;
+    for (const Interpretation& song : songs) {
+        const std::vector<TimedNote>& own = song.timeline.notes;
+        notes += own.size();
+        for (std::size_t index = 1; index < own.size(); ++index) {
+            steps += std::abs(own[index].pitch - own[index - 1].pitch) > 1 ? 1 : 0;
+        }
+    }
+    return 10 * steps > notes;
 }
 
 void addTrials(const Style& style, std::span<const Interpretation> songs, const PhoneSet& phones, StyleReport& report) {
@@ -107,7 +139,7 @@ void addTrials(const Style& style, std::span<const Interpretation> songs, const 
 StyleReport learnStyle(const Bank& bank, const StyleRequest& request, const Progress& progress) {
     constexpr double readingShare = 0.1;
     constexpr double fittedShare = 0.8;
-    requireOutsideBanks(request.output);
+    requireRoomForStyle(request.output);
     const Repertoire repertoire = repertoireOf(bank, request.scores, progress.part(0, readingShare));
     const std::span<const Interpretation> songs = repertoire.songs;
     StyleReport report{static_cast<int>(songs.size()) - request.heldOut, 0, 0, {}, repertoire.warnings};
@@ -119,10 +151,15 @@ StyleReport learnStyle(const Bank& bank, const StyleRequest& request, const Prog
         report.scored += repertoire.isScored[song] ? 1 : 0;
         report.notes += static_cast<int>(songs[song].timeline.notes.size());
     }
+    if (!hasMelodies(songs)) {
+        report.warnings.emplace_back(
+            "the takes hardly leave one pitch, so the style knows little of intervals; learn from songs");
+    }
     std::mutex mutex;
-    int calls = 0;
+    bool hasFitted = false;  // the songs come first, and then the trees
     const auto reporting = [&](std::size_t count, const std::function<void(std::size_t)>& job) {
-        const Progress part = calls++ == 0 ? progress.part(readingShare, fittedShare) : progress.part(fittedShare, 1);
+        const Progress part =
+            std::exchange(hasFitted, true) ? progress.part(fittedShare, 1) : progress.part(readingShare, fittedShare);
         double done = 0;
         onThreads(request.jobs)(count, [&](std::size_t index) {
             job(index);
