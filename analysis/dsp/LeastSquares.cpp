@@ -34,15 +34,18 @@ double fitLeastSquares(std::span<const Unknown> unknowns, const std::function<vo
     };
     Eigen::VectorXd least = errorsAt(best);
     Eigen::MatrixXd slopes(least.size(), count);
+    const auto measureSlope = [&](Eigen::Index index) {
+        const double side = best[index] + 1 <= highest[index] ? 1 : -1;
+        slopes.col(index) = side * (errorsAt(best + side * Eigen::VectorXd::Unit(count, index)) - least);
+        const double pull = -slopes.col(index).dot(least);
+        if (pull < 0 ? best[index] <= lowest[index] : best[index] >= highest[index]) {
+            slopes.col(index).setZero();  // it rests against its limit
+        }
+    };
     double damping = 0.01;
     for (int round = 0; round < mostRounds; ++round) {
         for (Eigen::Index index = 0; index < count; ++index) {
-            const double side = best[index] + 1 <= highest[index] ? 1 : -1;
-            slopes.col(index) = side * (errorsAt(best + side * Eigen::VectorXd::Unit(count, index)) - least);
-            const double pull = -slopes.col(index).dot(least);
-            if (pull < 0 ? best[index] <= lowest[index] : best[index] >= highest[index]) {
-                slopes.col(index).setZero();  // it rests against its limit
-            }
+            measureSlope(index);
         }
         const Eigen::MatrixXd normal = slopes.transpose().lazyProduct(slopes);
         const Eigen::VectorXd gradient = slopes.transpose().lazyProduct(least);

@@ -160,12 +160,13 @@ private slots:
 
     void aScoreIsMatchedInAnyKey() {
         // The third note is sung so flat that only the score can tell what it is.
-        const auto [labels, pitch] = staircase({{48}, {50}, {51.3}, {55, 53}, {52}, {52}});
-        QCOMPARE(spelt(matchScore(std::vector<double>{60, 62, 64, 67, 65, 64, 64}, labels, pitch, phones())),
-                 "48 50 52 55 53 52 52 ");
-        const std::vector<double> withSlip{60, 62, 64, 67, 65, 4, 64};
-        QCOMPARE(spelt(matchScore(withSlip, labels, pitch, phones())), "48 50 52 55 53 52 52 ");
-        VERIFY_REFUSED("does not follow", matchScore(std::vector<double>{60, 80, 40, 90}, labels, pitch, phones()));
+        const auto matched = [](const std::vector<double>& score) {
+            const auto [labels, pitch] = staircase({{48}, {50}, {51.3}, {55, 53}, {52}, {52}});
+            return spelt(matchScore(score, labels, pitch, phones()));
+        };
+        QCOMPARE(matched({60, 62, 64, 67, 65, 64, 64}), "48 50 52 55 53 52 52 ");
+        QCOMPARE(matched({60, 62, 64, 67, 65, 4, 64}), "48 50 52 55 53 52 52 ");  // with a slip of the pen
+        VERIFY_REFUSED("does not follow", matched({60, 80, 40, 90}));
     }
 
     void plantedGesturesAreRecovered() {

@@ -129,8 +129,8 @@ void NoteEditor::show() {
 }
 
 void NoteEditor::edit(const QString& title, NoteEdit::Kind kind, double time, int semitones) {
-    const int pitch =
-        std::clamp<int>(_notes[noteNear(_notes, time)].pitch + semitones, Score::lowestPitch, Score::highestPitch);
+    const double moved = _notes[noteNear(_notes, time)].pitch + semitones;
+    const auto pitch = static_cast<int>(std::clamp(moved, Score::lowestPitch, Score::highestPitch));
     NoteTier corrections = afterEdit(_workbench.work().notes, _notes, {kind, time, pitch});
     if (corrections == _workbench.work().notes) {
         emit _workbench.notice(tr("“%1” changes nothing here.").arg(title));

@@ -68,7 +68,7 @@ void CurveLane::paintEvent(QPaintEvent* /*event*/) {
     const QPolygonF line = QPolygonF({first}) + points + QPolygonF({last});
     painter.setPen(Qt::NoPen);
     painter.setBrush(theme.selection);
-    painter.drawPolygon(line + QPolygonF({{last.x(), neutral}, {first.x(), neutral}}));
+    painter.drawPolygon(QPolygonF(line) << QPointF(last.x(), neutral) << QPointF(first.x(), neutral));
     painter.setPen(QPen(theme.person, 1.6));
     painter.drawPolyline(line);
     painter.setBrush(theme.background);
