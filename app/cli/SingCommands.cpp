@@ -34,12 +34,12 @@ Arrangement musicOf(const SingCommand& command, const Bank& bank, const Pronounc
 
 std::string styleNamed(const Path& given, const Bank& bank) {
     if (std::error_code error; !exists(given, error)) {
-        for (const std::string& name : attachmentsIn(bank.folder(), stylesFolder)) {
+        const std::vector<std::string> kept = attachmentsIn(bank.folder(), stylesFolder);
+        for (const std::string& name : kept) {
             if (toPath(name).stem() == given || toPath(name).filename() == given || toPath(name) == given) {
                 return name;
             }
         }
-        const std::vector<std::string> kept = attachmentsIn(bank.folder(), stylesFolder);
         throw fileError(given, kept.empty() ? "no such file" : "no such file; the bank has " + joinSymbols(kept, ", "));
     }
     requireFile(given);

@@ -124,7 +124,8 @@ void applySetting(Effects& effects, const std::string& name, const std::string& 
     } else if (name == "harmony") {
         changed.harmony = parseWholeNumbers(name, text, "whole semitones from -24 to 24, as in 4,7");
     } else {
-        changed.set(effectNamed(name).effect, parseAmount(effectNamed(name), text));
+        const EffectInfo& info = effectNamed(name);
+        changed.set(info.effect, parseAmount(info, text));
     }
     changed.check();
     effects = std::move(changed);
