@@ -20,6 +20,7 @@ vocalise_library(analysis
     dsp/Fft.cpp
     dsp/Filters.cpp
     dsp/LeastSquares.cpp
+    dsp/Polynomials.cpp
     dsp/Resample.cpp
     dsp/Simd.cpp
     dsp/SincInterpolation.cpp
@@ -27,6 +28,14 @@ vocalise_library(analysis
     dsp/Spectrum.cpp
     dsp/Tracks.cpp
     dsp/Waveform.cpp
+    models/ArxLf.cpp
+    models/Descriptors.cpp
+    models/Epr.cpp
+    models/Glottis.cpp
+    models/Onsets.cpp
+    models/OpenPhase.cpp
+    models/Perturbation.cpp
+    models/Zzt.cpp
     phonetics/Annotation.cpp
     phonetics/Edits.cpp
     phonetics/NoteTier.cpp
@@ -50,6 +59,7 @@ vocalise_library(analysis
     voice/Loudness.cpp
     voice/MultiFrameEnvelope.cpp
     voice/Noise.cpp
+    voice/Periods.cpp
     voice/PitchCandidates.cpp
     voice/PitchCorrection.cpp
     voice/PitchPath.cpp

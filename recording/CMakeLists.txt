@@ -16,4 +16,4 @@ vocalise_library(recording
     script/Syllables.cpp
     script/Vocabulary.cpp
 )
-target_link_libraries(vocalise_recording PUBLIC Vocalise::analysis PRIVATE Qt6::Multimedia PkgConfig::espeak)
+target_link_libraries(vocalise_recording PUBLIC Vocalise::analysis PRIVATE Qt6::Multimedia PkgConfig::espeak PkgConfig::rtmidi)

@@ -41,6 +41,11 @@ std::vector<float> bridged(std::vector<float> values) {
     return values;
 }
 
+float medianOfKnown(std::vector<float> values) {
+    std::erase(values, 0.0F);
+    return median(std::move(values));
+}
+
 std::vector<float> asPitches(std::vector<float> f0) {
     for (float& value : f0) {
         value = value > 0 ? static_cast<float>(hzToMidi(value)) : 0;

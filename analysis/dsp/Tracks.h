@@ -14,6 +14,9 @@ namespace vocalise {
 /// With each run of zeros replaced by a straight line, which is flat at the ends. All zeros stay.
 [[nodiscard]] std::vector<float> bridged(std::vector<float> values);
 
+/// The median of the values that are not 0, which in most tracks stands for none. 0 if all are.
+[[nodiscard]] float medianOfKnown(std::vector<float> values);
+
 /// Hz as MIDI numbers. 0 stays 0.
 [[nodiscard]] std::vector<float> asPitches(std::vector<float> f0);
 

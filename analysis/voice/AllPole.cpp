@@ -2,23 +2,11 @@
 
 #include "analysis/dsp/Cepstrum.h"
 
+#include "analysis/dsp/Polynomials.h"
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 
 namespace vocalise {
-
-namespace {
-
-std::complex<double> polynomialAt(std::span<const double> coefficients, double omega) {
-    const std::complex<double> delay = std::polar(1.0, -omega);
-    std::complex<double> sum;
-    for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient) {
-        sum = sum * delay + *coefficient;
-    }
-    return sum;
-}
-
-}  // namespace
 
 float AllPoleModel::logAmplitudeAt(double hz) const {
     return static_cast<float>(std::log(gain / std::abs(polynomialAt(denominator, std::numbers::pi * hz / ceilingHz))));

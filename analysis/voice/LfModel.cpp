@@ -4,6 +4,16 @@
 
 namespace vocalise {
 
+namespace {
+
+constexpr double tiltOmega = twoPi * 3000;
+
+}  // namespace
+
+double LfShape::returnSeconds() const {
+    return std::sqrt(std::pow(10.0, std::max(0.0F, tiltDb) / 10) - 1) / tiltOmega;
+}
+
 LfPulse::LfPulse(double rd) {
     rd = std::clamp<double>(rd, lowestRd, highestRd);
     const double ra = (4.8 * rd - 1) / 100;
@@ -13,6 +23,22 @@ LfPulse::LfPulse(double rd) {
     _returnTime = ra;
     _openOmega = std::numbers::pi / peakTime;
 
+    balance();
+}
+
+LfPulse::LfPulse(const LfShape& shape, double f0)
+    : _openTime(shape.openQuotient), _returnTime(std::clamp(shape.returnSeconds() * f0, 1e-4, 0.8 * (1 - _openTime))),
+      _openOmega(std::numbers::pi / (_openTime * shape.asymmetry)) {
+    balance();
+}
+
+LfShape LfPulse::shapeAt(double f0) const {
+    return {static_cast<float>(_openTime), static_cast<float>(std::numbers::pi / _openOmega / _openTime),
+            powerToDb(1 + square(tiltOmega * _returnTime / f0))};
+}
+
+void LfPulse::balance() {
+    const double ra = _returnTime;
     const double closedTime = 1 - _openTime;
     _decay = 1 / ra;
     for (int step = 0; step < 40; ++step) {

@@ -19,4 +19,15 @@ std::vector<FrameRange> PitchTrack::voicedRuns() const {
     return found;
 }
 
+FrameRange PitchTrack::voicedAround(int frame) const {
+    FrameRange run{frame, frame};
+    while (run.end < size() && voiced(run.end)) {
+        ++run.end;
+    }
+    while (run.first > 0 && voiced(run.first - 1)) {
+        --run.first;
+    }
+    return run;
+}
+
 }  // namespace vocalise

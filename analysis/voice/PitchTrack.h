@@ -26,6 +26,9 @@ struct PitchTrack {
     [[nodiscard]] std::vector<FrameRange> runs() const;
     [[nodiscard]] std::vector<FrameRange> voicedRuns() const;
 
+    /// The voiced frames that touch a frame; none if it is unvoiced, and so is the one before.
+    [[nodiscard]] FrameRange voicedAround(int frame) const;
+
     friend bool operator==(const PitchTrack&, const PitchTrack&) = default;
 };
 

@@ -5,9 +5,6 @@
 
 namespace vocalise {
 
-namespace {
-
-/// A Catmull-Rom spline through the peaks, flat below the first and above the last.
 void drawThroughPeaks(std::span<const float> peaks, float binsPerHarmonic, std::span<float> curve) {
     const int last = static_cast<int>(peaks.size()) - 1;
     const int bins = static_cast<int>(curve.size());
@@ -28,8 +25,6 @@ void drawThroughPeaks(std::span<const float> peaks, float binsPerHarmonic, std::
         }
     }
 }
-
-}  // namespace
 
 EnvelopeTrack trueEnvelope(const HarmonicTrack& harmonics, const TrueEnvelopeOptions& options) {
     // Smoothing keeps about half of a narrow bump, so adding it twice converges sooner.

@@ -12,6 +12,9 @@ struct TrueEnvelopeOptions {
     int maxIterations = 8;
 };
 
+/// A Catmull-Rom spline through the peaks of harmonics 1 and up, flat below the first and above the last.
+void drawThroughPeaks(std::span<const float> peaks, float binsPerHarmonic, std::span<float> curve);
+
 /// Spectral envelope through the harmonic peaks, by iterated cepstral smoothing at the order rate / (2 f0)
 /// (Roebel and Rodet 2005). It starts from a curve drawn through the peaks rather than from the raw spectrum,
 /// whose valleys take dozens of iterations to fill. Any thread.
