@@ -56,29 +56,8 @@ std::vector<Breath> breathsOf(std::span<const Cut> cuts, int frames) {
 
 Audio singBreath(std::span<const Cut> cuts, FrameRange frames, const Curves& curves, const Voice& voice,
                  const Engine& engine) {
-    const int rate = voice.rate();
-    Performance performance{rate, frameSample(frames.size(), rate), {}, slice(curves.f0, frames)};
-    const std::vector<Excerpt> excerpts = excerptsFor(cuts);
-    for (const Excerpt& excerpt : excerpts) {
-        while (performance.pieces.size() < excerpt.endCut) {
-            Piece& piece = performance.pieces.emplace_back(cuts[performance.pieces.size()].piece);
-            piece.sourceStart -= frameTime(excerpt.frames.first);
-            piece.sourceEnd -= frameTime(excerpt.frames.first);
-            piece.start -= frameTime(frames.first);
-            piece.end -= frameTime(frames.first);
-        }
-    }
-    const Excerpt* loaded = nullptr;
-    std::shared_ptr<VoiceAnalysis> source;
-    performance.load = [&](std::size_t piece) {
-        if (const Excerpt* wanted = &*std::ranges::upper_bound(excerpts, piece, {}, &Excerpt::endCut);
-            wanted != loaded) {
-            loaded = wanted;
-            source = std::make_shared<VoiceAnalysis>(voice.analysis(wanted->take, wanted->frames));
-            source->audio = engine.needsAudio() ? voice.audio(wanted->take, wanted->frames) : Audio{};
-        }
-        return source;
-    };
+    Performance performance = performanceOf(cuts, frames, voice, engine.needsAudio());
+    performance.f0 = slice(curves.f0, frames);
     return renderWithEffects(
         performance, engine, curves.colouring, frames.first, [&](Audio& audio, std::span<const float> f0) {
             matchLoudness(audio, f0, slice(curves.typical, frames), slice(curves.envelope, frames));
@@ -95,8 +74,8 @@ std::string keyOf(std::span<const Cut> cuts, FrameRange frames, const Curves& cu
     for (const Cut& cut : cuts) {
         const Piece& own = cut.piece;
         key += voice.takes()[cut.unit.segment.take].stamp;
-        add(std::array<double, 8>{own.sourceStart, own.sourceEnd, own.start, own.end, own.startGain, own.endGain,
-                                  own.blendBefore, own.blendAfter});
+        add(std::array<double, 9>{own.sourceStart, own.sourceEnd, own.start, own.end, own.startGain, own.endGain,
+                                  own.blendBefore, own.blendAfter, own.blendsFormants ? 1.0 : 0.0});
     }
     for (const std::vector<float>* curve : {&curves.f0, &curves.typical, &curves.envelope}) {
         add(slice(*curve, frames));
@@ -105,6 +84,31 @@ std::string keyOf(std::span<const Cut> cuts, FrameRange frames, const Curves& cu
 }
 
 }  // namespace
+
+Performance performanceOf(std::span<const Cut> cuts, FrameRange frames, const Voice& voice, bool withAudio) {
+    Performance performance{voice.rate(), frameSample(frames.size(), voice.rate())};
+    const std::vector<Excerpt> excerpts = excerptsFor(cuts);
+    for (const Excerpt& excerpt : excerpts) {
+        while (performance.pieces.size() < excerpt.endCut) {
+            Piece& piece = performance.pieces.emplace_back(cuts[performance.pieces.size()].piece);
+            piece.sourceStart -= frameTime(excerpt.frames.first);
+            piece.sourceEnd -= frameTime(excerpt.frames.first);
+            piece.start -= frameTime(frames.first);
+            piece.end -= frameTime(frames.first);
+        }
+    }
+    performance.load = [excerpts, &voice, withAudio, loadedUpTo = std::size_t{0},
+                        source = std::shared_ptr<VoiceAnalysis>()](std::size_t piece) mutable {
+        if (const Excerpt& wanted = *std::ranges::upper_bound(excerpts, piece, {}, &Excerpt::endCut);
+            wanted.endCut != loadedUpTo) {
+            loadedUpTo = wanted.endCut;
+            source = std::make_shared<VoiceAnalysis>(voice.analysis(wanted.take, wanted.frames));
+            source->audio = withAudio ? voice.audio(wanted.take, wanted.frames) : Audio{};
+        }
+        return source;
+    };
+    return performance;
+}
 
 Audio singBreaths(std::span<const Cut> cuts, const Curves& curves, double seconds, const Voice& voice,
                   const Engine& engine, BreathCache* cache, const std::function<void(double)>& onProgress) {

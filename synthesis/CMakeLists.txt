@@ -28,15 +28,18 @@ vocalise_library(synthesis
     effects/TimbreDesign.cpp
     effects/TimbreFilter.cpp
     engines/Engine.cpp
+    engines/FormantBridge.cpp
     engines/NoiseWriter.cpp
     engines/PanEngine.cpp
     engines/PeakShifter.cpp
+    engines/PeriodReader.cpp
     engines/PieceReader.cpp
     engines/PulseShapes.cpp
     engines/PulseWriter.cpp
     engines/SvpEngine.cpp
     engines/Transients.cpp
     engines/VoiceState.cpp
+    engines/WbhsmEngine.cpp
     score/Nuclei.cpp
     score/Score.cpp
     score/Sheet.cpp
@@ -58,6 +61,7 @@ vocalise_library(synthesis
     units/Inventory.cpp
     units/Joins.cpp
     units/TimeCorrection.cpp
+    units/UnitCosts.cpp
     units/UnitSelection.cpp
 )
 target_link_libraries(vocalise_synthesis PUBLIC Vocalise::analysis)

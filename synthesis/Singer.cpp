@@ -1,5 +1,6 @@
 #include "synthesis/Singer.h"
 
+#include "analysis/dsp/Tracks.h"
 #include "synthesis/control/Jitter.h"
 #include "synthesis/control/MicroProsody.h"
 #include "synthesis/effects/PitchEffects.h"
@@ -14,9 +15,7 @@ namespace {
 std::vector<float> completeDelivery(Delivery& delivery, const Timeline& timeline, const Inventory& inventory) {
     std::vector<float> typical = typicalLoudness(timeline, inventory);
     if (delivery.isComplete) {
-        std::vector<float> vowels = typical;
-        std::erase(vowels, 0.0F);
-        std::ranges::replace_if(typical, std::identity{}, median(std::move(vowels)));
+        std::ranges::replace_if(typical, std::identity{}, medianOfKnown(typical));
         return typical;
     }
     addMicroProsody(delivery.pitch, timeline, inventory);
@@ -58,15 +57,19 @@ std::vector<SungUnit> unitsOf(std::span<const Cut> cuts, const Song& song, const
 
 }  // namespace
 
-Song sing(const Score& score, const Inventory& inventory, const Engine& engine, const SingOptions& options) {
-    const auto consonantSeconds = [&](int phone) {
+Timeline layOutFor(const Score& score, const Inventory& inventory) {
+    return layOut(score, inventory.phones(), [&](int phone) {
         return std::clamp(inventory[inventory.nearestRecorded(phone).value_or(phone)].seconds, 0.015, 0.2);
-    };
-    Song song{.timeline = layOut(score, inventory.phones(), consonantSeconds)};
+    });
+}
+
+Song sing(const Score& score, const Inventory& inventory, const Engine& engine, const SingOptions& options) {
+    Song song{.timeline = layOutFor(score, inventory)};
     const RuleExpression byRule(options.gestures, options.loudness);
     const Expression& expression = options.expression != nullptr ? *options.expression : byRule;
     expression.time(song.timeline, inventory.phones());
-    Selection selection = selectUnits(song.timeline, inventory, options.banned);
+    Selection selection =
+        selectUnits(song.timeline, inventory, options.banned, {options.fitting.cost, engine.keepsRoughness()});
     song.warnings = std::move(selection.warnings);
     const std::vector<Cut> cuts = fitUnits(song.timeline, selection.units, inventory, options.fitting);
     Delivery delivery = expression.deliver(song.timeline, inventory.phones());

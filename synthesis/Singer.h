@@ -42,6 +42,9 @@ struct SingOptions {
     Effects effects;
 };
 
+/// With consonants as long as the voice's own. Throws InputError as layOut does.
+[[nodiscard]] Timeline layOutFor(const Score& score, const Inventory& inventory);
+
 /// Sings a score. The audio never clips. Throws InputError if the score cannot be sung.
 [[nodiscard]] Song sing(const Score& score, const Inventory& inventory, const Engine& engine,
                         const SingOptions& options = {});

@@ -12,7 +12,8 @@ std::vector<SegmentSound> describeSegments(const Annotation& annotation, const P
         std::erase(voiced, 0.0F);
         const int cut = nearestFrame(segment.cut.time);
         sounds.push_back({median(voiced), static_cast<float>(voiced.size()) / static_cast<float>(stable.size()),
-                          median(slice(loudness, stable)), meanTimbre(timbre, {cut - 2, cut + 3}).cepstrum});
+                          median(slice(loudness, stable)), meanTimbre(timbre, {cut - 2, cut + 3}).cepstrum,
+                          median(slice(pitch.confidence, stable))});
     }
     return sounds;
 }

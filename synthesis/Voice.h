@@ -9,14 +9,15 @@ namespace vocalise {
 
 /// How one recorded phoneme sounds, in brief: all that unit selection reads of the audio.
 struct SegmentSound {
-    float f0 = 0;          ///< Median over the stable part, in Hz; 0 if it is unvoiced.
-    float voicing = 0;     ///< The voiced share of the stable part.
-    float loudness = 0;    ///< Median over the stable part, in sones.
-    MelCepstrum timbre{};  ///< Around the cut.
+    float f0 = 0;           ///< Median over the stable part, in Hz; 0 if it is unvoiced.
+    float voicing = 0;      ///< The voiced share of the stable part.
+    float loudness = 0;     ///< Median over the stable part, in sones.
+    MelCepstrum timbre{};   ///< Around the cut.
+    float periodicity = 1;  ///< The median confidence of f0 over the stable part.
 };
 
 /// Raised whenever a change to describeSegments should make its stored results stale.
-inline constexpr int segmentSoundVersion = 1;
+inline constexpr int segmentSoundVersion = 2;
 
 /// One for each segment.
 [[nodiscard]] std::vector<SegmentSound> describeSegments(const Annotation& annotation, const PitchTrack& pitch,

@@ -3,11 +3,12 @@
 #include "analysis/Error.h"
 #include "synthesis/engines/PanEngine.h"
 #include "synthesis/engines/SvpEngine.h"
+#include "synthesis/engines/WbhsmEngine.h"
 
 namespace vocalise {
 
 std::vector<std::string> engineNames() {
-    return {"pan", "svp"};
+    return {"pan", "svp", "wbhsm"};
 }
 
 std::unique_ptr<Engine> makeEngine(const std::string& name) {
@@ -16,6 +17,9 @@ std::unique_ptr<Engine> makeEngine(const std::string& name) {
     }
     if (name == "svp") {
         return std::make_unique<SvpEngine>();
+    }
+    if (name == "wbhsm") {
+        return std::make_unique<WbhsmEngine>();
     }
     throw InputError("there is no engine named \"" + name + "\"");
 }

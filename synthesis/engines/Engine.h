@@ -21,6 +21,7 @@ struct Piece {
     /// timbre between the two is spread.
     double blendBefore = 0;
     double blendAfter = 0;
+    bool blendsFormants = false;  ///< See FormantBridge.
 
     [[nodiscard]] double speed() const { return (sourceEnd - sourceStart) / (end - start); }
     [[nodiscard]] double progress(double time) const { return ramp(time, start, end); }
@@ -72,6 +73,8 @@ public:
     [[nodiscard]] virtual Audio render(const Performance& performance) const = 0;
     /// Whether sources must hold their audio as well as their analysis.
     [[nodiscard]] virtual bool needsAudio() const { return false; }
+    /// Whether changes from one period to the next outlast any stretch.
+    [[nodiscard]] virtual bool keepsRoughness() const { return false; }
 };
 
 /// The names that makeEngine knows; the first is the default.

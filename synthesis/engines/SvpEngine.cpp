@@ -19,7 +19,7 @@ constexpr double shortestHop = 0.00375;  // seconds: a quarter of the shortest w
 class SourceClock {
 public:
     SourceClock(const VoiceAnalysis& source, double time, float f0)
-        : _frames(voicedAround(source.pitch, time)),
+        : _frames(source.pitch.voicedAround(std::clamp(nearestFrame(time), 0, source.size() - 1))),
           _clock(_frames.size() > 0 ? slice(source.pitch.f0, _frames) : std::vector{f0}) {
         const auto closure = std::ranges::lower_bound(source.closures, time);
         _atClosure = closure != source.closures.end() ? cyclesAt(*closure) : 0;
@@ -33,18 +33,6 @@ public:
     }
 
 private:
-    static FrameRange voicedAround(const PitchTrack& pitch, double time) {
-        const int frame = std::clamp(nearestFrame(time), 0, pitch.size() - 1);
-        FrameRange run{frame, frame};
-        while (run.end < pitch.size() && pitch.voiced(run.end)) {
-            ++run.end;
-        }
-        while (run.first > 0 && pitch.voiced(run.first - 1)) {
-            --run.first;
-        }
-        return run;
-    }
-
     FrameRange _frames;
     CycleClock _clock;
     double _atClosure = 0;

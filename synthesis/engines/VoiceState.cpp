@@ -61,6 +61,11 @@ void JoinSmoother::add(const Piece& left, const Piece& right) {
     if (join.step.voicing > 0) {
         addScaled(join.step, earlier.vuf, earlier.rd, earlier.cepstrum, -1);
         join.step.cepstrum[0] += gainStep;
+        if (right.blendsFormants) {
+            join.formants = FormantBridge({earlier.cepstrum, earlier.f0}, {join.later.cepstrum, join.later.f0},
+                                          gainStep, right.source->rate());
+            join.step.cepstrum.clear();
+        }
     }
 }
 
@@ -89,6 +94,9 @@ void JoinSmoother::apply(double time, VoiceState& state) const {
     for (const Join& join : _joins) {
         if (const float weight = join.weightAt(time); weight != 0 && join.step.voicing > 0) {
             addScaled(state, join.step.vuf, join.step.rd, join.step.cepstrum, weight);
+            if (join.formants) {
+                join.formants->move(state.cepstrum, weight, _transforms);
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "synthesis/engines/Engine.h"
+#include "synthesis/engines/FormantBridge.h"
+#include <optional>
 
 namespace vocalise {
 
@@ -42,11 +44,13 @@ private:
         VoiceState later;
         VoiceState step;      ///< The later side less the earlier. Its voicing is 0 unless both are voiced.
         float noiseStep = 0;  ///< Nepers.
+        std::optional<FormantBridge> formants;  ///< In place of the step's cepstrum.
 
         [[nodiscard]] float weightAt(double when) const;
     };
 
     std::vector<Join> _joins;
+    mutable FftCache _transforms;
 };
 
 }  // namespace vocalise

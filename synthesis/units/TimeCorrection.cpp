@@ -195,6 +195,7 @@ private:
             const Cut& before = _cuts[index - 1];
             Cut& cut = _cuts[index];
             Piece& piece = cut.piece;
+            piece.blendsFormants = _options.joining == Joining::Formants;
             cut.isJoined = before.unit.segment.take != cut.unit.segment.take ||
                            std::abs(before.piece.sourceEnd - piece.sourceStart) > 1e-5;
             if (before.piece.end < piece.start - 1e-5) {  // after a silence that the voice never recorded

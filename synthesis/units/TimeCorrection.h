@@ -15,12 +15,18 @@ enum class Fitting {
 /// As the command line and saved phrases spell them.
 inline constexpr std::array fittingNames{"sustain", "stable-parts", "cuts"};
 
+/// How the envelopes of two units meet.
+enum class Joining { Envelope, Formants };
+inline constexpr std::array joiningNames{"envelope", "formants"};
+
 struct FittingOptions {
     static constexpr double sharpestArticulation = 0.25;
     static constexpr double slowestArticulation = 4;
 
     Fitting strategy = Fitting::Sustain;
     double articulation = 1;  ///< The length of the movements into and out of a vowel, over their recorded length.
+    Joining joining = Joining::Envelope;
+    UnitCost cost = UnitCost::Spectral;
 
     friend bool operator==(const FittingOptions&, const FittingOptions&) = default;
 };

@@ -12,11 +12,7 @@ namespace {
 
 constexpr std::size_t candidatesPerSlot = 40;
 constexpr std::size_t halvesPerSide = 6;
-constexpr double shortestSustain = 0.3;  // seconds; a shorter vowel is covered by its two diphones
-
-// All costs are on the scale of the join cost: dB of spectral distance.
-constexpr float costOfAnyJoin = 1;
-constexpr float costPerOctaveDown = 10;  // Ardaillon's eq. 3.1; moving up costs half as much
+constexpr float costOfNoPeriodicity = 200;  // a vowel with faint subharmonics lacks a twentieth
 constexpr float costOfBan = 1000;
 constexpr float rewardOfPin = 2000;
 
@@ -40,14 +36,19 @@ Slot cheapest(Slot slot, std::size_t count) {
 
 class Selector {
 public:
-    Selector(const Inventory& inventory, std::span<const TimedNote> notes, std::span<const UnitId> banned)
-        : _inventory(inventory), _banned(unitsNamed(banned)) {
+    Selector(const Inventory& inventory, std::span<const TimedPhoneme> phonemes, std::span<const TimedNote> notes,
+             std::span<const UnitId> banned, const SelectionOptions& options)
+        : _inventory(inventory), _phonemes(phonemes), _costs(makeUnitCosts(options.cost, inventory, phonemes)),
+          _avoidsRoughness(options.avoidsRoughness), _banned(unitsNamed(banned)) {
         for (const TimedNote& note : notes) {
             _pins.push_back(unitsNamed(note.pins));
         }
     }
 
-    [[nodiscard]] Slot diphones(const TimedPhoneme& from, const TimedPhoneme& to) {
+    /// From a phoneme to the next.
+    [[nodiscard]] Slot diphones(std::size_t index) {
+        const TimedPhoneme& from = _phonemes[index];
+        const TimedPhoneme& to = _phonemes[index + 1];
         Slot slot;
         for (const SegmentRef left : _inventory[from.phone].segments) {
             if (_inventory.phoneAt(left, 1) != to.phone) {
@@ -55,31 +56,30 @@ public:
             }
             const float choice = costOfChoice({left.next()}, to);
             if (choice < 0 || (choice == 0 && canCarryNote(left, from) && canCarryNote(left.next(), to))) {
-                const float doubt = 1 - _inventory.segment(left.next()).confidence;
-                slot.push_back(
-                    {left, left.next(), halfCost(left, from) + halfCost(left.next(), to) + 2 * doubt + choice});
+                slot.push_back({left, left.next(),
+                                _costs->half(left, index, 1) + _costs->half(left.next(), index + 1, -1) +
+                                    _costs->boundary(left.next()) + choice});
             }
         }
         if (!slot.empty()) {
             return cheapest(std::move(slot), candidatesPerSlot);
         }
         _missing.insert(_inventory.phones()[from.phone].symbol + "-" + _inventory.phones()[to.phone].symbol);
-        for (const Candidate& left : halves(from, to, 1)) {
-            for (const Candidate& right : halves(to, from, -1)) {
+        for (const Candidate& left : halves(index, 1)) {
+            for (const Candidate& right : halves(index + 1, -1)) {
                 slot.push_back({left.left, right.left, left.cost + right.cost});
             }
         }
         return slot;
     }
 
-    [[nodiscard]] Slot sustains(const TimedPhoneme& vowel) const {
+    [[nodiscard]] Slot sustains(std::size_t index) const {
+        const TimedPhoneme& vowel = _phonemes[index];
         Slot slot;
         for (const SegmentRef ref : _inventory[vowel.phone].segments) {
-            const Segment& segment = _inventory.segment(ref);
-            const double stretch = vowel.seconds() / (segment.stableEnd.time - segment.stableStart.time + 0.02);
-            slot.push_back({ref, ref,
-                            2 * soundCost(ref, vowel) + 2 * static_cast<float>(std::max(0.0, std::log2(stretch))) +
-                                costOfChoice({ref, true}, vowel)});
+            const float roughness =
+                _avoidsRoughness ? costOfNoPeriodicity * (1 - _inventory.sound(ref).periodicity) : 0;
+            slot.push_back({ref, ref, _costs->held(ref, index) + costOfChoice({ref, true}, vowel) + roughness});
         }
         return cheapest(std::move(slot), candidatesPerSlot);
     }
@@ -89,7 +89,7 @@ public:
         for (Candidate& candidate : slot) {
             float best = 0;
             for (int index = 0; index < std::ssize(before); ++index) {
-                const float cost = before[index].cost + joinCost(before[index].right, candidate.left, phone);
+                const float cost = before[index].cost + costOfJoin(before[index].right, candidate.left, phone);
                 if (index == 0 || cost < best) {
                     best = cost;
                     candidate.cameFrom = index;
@@ -129,67 +129,31 @@ private:
         return !isVowel(classOf(target.phone)) || _inventory.sound(ref).voicing > 0.5F;
     }
 
-    /// How far a segment is from the wanted pitch, and from a typical, well-voiced example of its phoneme.
-    [[nodiscard]] float soundCost(SegmentRef ref, const TimedPhoneme& target) const {
-        const SegmentSound& sound = _inventory.sound(ref);
-        const Inventory::Entry& typical = _inventory[target.phone];
-        // An odd vowel is still understood, and an odd consonant often is not.
-        float cost = (isSustained(classOf(target.phone)) ? 0.4F : 1.0F) * timbreDistance(sound.timbre, typical.timbre);
-        if (sound.f0 > 0) {
-            const auto octavesUp = static_cast<float>(target.pitch - hzToMidi(sound.f0)) / 12;
-            cost += costPerOctaveDown * std::max(-octavesUp, octavesUp / 2) * sound.voicing;
-        }
-        if (isSustained(classOf(target.phone))) {
-            cost += 20 * (1 - sound.voicing) +
-                    3 * std::abs(std::log2((sound.loudness + 1e-3F) / (typical.loudness + 1e-3F)));
-        }
-        return cost;
-    }
-
-    [[nodiscard]] float halfCost(SegmentRef ref, const TimedPhoneme& target) const {
-        if (target.phone == PhoneSet::silence) {
-            return 0;
-        }
-        const double seconds = _inventory.endOf(ref) - _inventory.segment(ref).start.time;
-        const double mismatch = isSustained(classOf(target.phone))
-                                    ? std::max(0.0, std::log2(std::min(target.seconds(), shortestSustain) / seconds))
-                                    : std::abs(std::log2(target.seconds() / seconds));
-        return soundCost(ref, target) + 1.5F * static_cast<float>(mismatch);
-    }
-
-    /// Examples of `own` whose neighbour on one side is most like `other`.
-    [[nodiscard]] Slot halves(const TimedPhoneme& own, const TimedPhoneme& other, int side) const {
+    /// Examples of a phoneme whose neighbour on one side is most like the one that is wanted.
+    [[nodiscard]] Slot halves(std::size_t index, int side) const {
+        const TimedPhoneme& own = _phonemes[index];
+        const TimedPhoneme& other = _phonemes[index + side];
         Slot slot;
         for (const SegmentRef ref : _inventory[own.phone].segments) {
             const int neighbour = _inventory.phoneAt(ref, side).value_or(PhoneSet::silence);
             const float context = 8 * classDistance(classOf(neighbour), classOf(other.phone)) +
                                   0.5F * timbreDistance(_inventory[neighbour].timbre, _inventory[other.phone].timbre);
             slot.push_back({ref, ref,
-                            halfCost(ref, own) + context +
+                            _costs->half(ref, index, side) + context +
                                 (side > 0 ? costOfChoice({ref.next()}, other) : costOfChoice({ref}, own))});
         }
         // Silence needs no recording, and a voice may have none.
         return slot.empty() ? Slot(1) : cheapest(std::move(slot), halvesPerSide);
     }
 
-    [[nodiscard]] float joinCost(SegmentRef from, SegmentRef to, int phone) const {
-        if (from == to || phone == PhoneSet::silence) {
-            return 0;
-        }
-        const SegmentSound& a = _inventory.sound(from);
-        const SegmentSound& b = _inventory.sound(to);
-        // A voiceless stop is joined in its silence. A consonant leaves little time to spread a difference over, and
-        // unlike a vowel it is not brought to a usual level.
-        const PhoneClass own = classOf(phone);
-        const float audibility = !isVoiced(own) && (isStop(own) || own == PhoneClass::Closure) ? 0.5F : 1.0F;
-        const float level =
-            isSustained(own) ? 0 : std::abs(std::log((a.loudness + 0.1F) / (b.loudness + 0.1F))) * decibelsPerNeper;
-        return (isSustained(own) ? 1.0F : 3.0F) * costOfAnyJoin +
-               audibility *
-                   (1.5F * timbreDistance(a.timbre, b.timbre) + level / 2 + 3 * std::abs(a.voicing - b.voicing));
+    [[nodiscard]] float costOfJoin(SegmentRef from, SegmentRef to, int phone) const {
+        return from == to || phone == PhoneSet::silence ? 0 : _costs->join(from, to, phone);
     }
 
     const Inventory& _inventory;
+    std::span<const TimedPhoneme> _phonemes;
+    std::unique_ptr<UnitCosts> _costs;
+    bool _avoidsRoughness;
     std::set<Unit> _banned;
     std::vector<std::set<Unit>> _pins;
     std::set<std::string> _missing;
@@ -217,7 +181,8 @@ std::vector<TimedPhoneme> withRecordedPhones(std::vector<TimedPhoneme> phonemes,
 
 }  // namespace
 
-Selection selectUnits(const Timeline& timeline, const Inventory& inventory, std::span<const UnitId> banned) {
+Selection selectUnits(const Timeline& timeline, const Inventory& inventory, std::span<const UnitId> banned,
+                      const SelectionOptions& options) {
     Selection selection;
     const std::vector<TimedPhoneme> phonemes = withRecordedPhones(timeline.phonemes, inventory, selection.warnings);
     const auto isHeld = [&](const TimedPhoneme& phoneme) {
@@ -225,7 +190,7 @@ Selection selectUnits(const Timeline& timeline, const Inventory& inventory, std:
         const PhoneClass phoneClass = inventory.phones()[phoneme.phone].phoneClass;
         return isSustained(phoneClass) && phoneClass != PhoneClass::Diphthong && phoneme.seconds() >= shortestSustain;
     };
-    Selector selector(inventory, timeline.notes, banned);
+    Selector selector(inventory, phonemes, timeline.notes, banned, options);
     std::vector<Slot> slots;
     const auto add = [&](Slot slot, int phone) {
         if (!slots.empty()) {
@@ -235,9 +200,9 @@ Selection selectUnits(const Timeline& timeline, const Inventory& inventory, std:
     };
     for (std::size_t index = 0; index + 1 < phonemes.size(); ++index) {
         if (isHeld(phonemes[index])) {
-            add(selector.sustains(phonemes[index]), phonemes[index].phone);
+            add(selector.sustains(index), phonemes[index].phone);
         }
-        add(selector.diphones(phonemes[index], phonemes[index + 1]), phonemes[index].phone);
+        add(selector.diphones(index), phonemes[index].phone);
     }
 
     selection.units.resize(phonemes.size());

@@ -2,6 +2,7 @@
 
 #include "synthesis/control/Timing.h"
 #include "synthesis/units/Inventory.h"
+#include "synthesis/units/UnitCosts.h"
 
 namespace vocalise {
 
@@ -22,6 +23,6 @@ struct Selection {
 /// A note's pins win wherever they fit, and a banned unit is used only where nothing else will do.
 /// Throws InputError if the voice has no vowel.
 [[nodiscard]] Selection selectUnits(const Timeline& timeline, const Inventory& inventory,
-                                    std::span<const UnitId> banned = {});
+                                    std::span<const UnitId> banned = {}, const SelectionOptions& options = {});
 
 }  // namespace vocalise
