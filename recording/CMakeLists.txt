@@ -4,7 +4,9 @@ vocalise_library(recording
     Pronouncer.cpp
     SungWord.cpp
     capture/Devices.cpp
+    capture/LiveSpeaker.cpp
     capture/Microphone.cpp
+    capture/MidiInput.cpp
     capture/Recorder.cpp
     capture/SampleRing.cpp
     capture/Speaker.cpp

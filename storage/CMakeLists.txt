@@ -33,6 +33,7 @@ vocalise_library(storage
     formats/Json.cpp
     formats/LiveWav.cpp
     formats/MarkTable.cpp
+    formats/MoveTable.cpp
     formats/NoteList.cpp
     formats/OtoIni.cpp
     formats/PhoneSetFile.cpp

@@ -40,6 +40,11 @@ vocalise_library(synthesis
     engines/Transients.cpp
     engines/VoiceState.cpp
     engines/WbhsmEngine.cpp
+    live/Instrument.cpp
+    live/Keyboard.cpp
+    live/LivePhrase.cpp
+    live/Moves.cpp
+    live/SelfSource.cpp
     score/Nuclei.cpp
     score/Score.cpp
     score/Sheet.cpp

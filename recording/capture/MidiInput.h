@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace vocalise {
+
+/// The names of the system's MIDI inputs; none if it has no MIDI service.
+[[nodiscard]] std::vector<std::string> midiInputNames();
+
+/// Listens to one MIDI input until it is destroyed.
+class MidiInput {
+public:
+    using Receive = std::function<void(std::span<const std::uint8_t> message)>;
+
+    /// `name` may be part of one. `receive` is called on another thread. Throws InputError if there is no such input.
+    MidiInput(const std::string& name, Receive receive);
+    ~MidiInput();
+
+private:
+    struct Port;
+    std::unique_ptr<Port> _port;
+};
+
+}  // namespace vocalise

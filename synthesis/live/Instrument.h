@@ -1,0 +1,89 @@
+#pragma once
+
+#include "synthesis/live/LivePhrase.h"
+#include "synthesis/live/SelfSource.h"
+
+#include <atomic>
+
+namespace vocalise {
+
+/// A voice that is played like an instrument (d'Alessandro and others 2008, 6): the SELF source through a phrase's
+/// vocal tracts. The controls may be called from any threads while one other calls render(). Once it is made, nothing
+/// allocates, locks or waits.
+class Instrument {
+public:
+    static constexpr double lowestPitch = 24;  ///< MIDI numbers.
+    static constexpr double highestPitch = 96;
+    static constexpr double blockSeconds = 0.005;  ///< How much of it a sound device is given at a time.
+
+    explicit Instrument(LivePhrase phrase);
+
+    [[nodiscard]] const LivePhrase& phrase() const { return _phrase; }
+    [[nodiscard]] int rate() const { return _phrase.noise.rate; }
+
+    // Values are held to their ranges. The sound glides to them in about 10 ms.
+    void setPitch(double pitch);
+    void setEffort(float effort);
+    void setTenseness(float tenseness);
+    void setRegister(Register mechanism) { _mechanism = mechanism; }
+    [[nodiscard]] double pitch() const { return _pitch; }
+    [[nodiscard]] VoiceQuality quality() const { return {_effort, _tenseness, _mechanism}; }
+
+    /// Sings the next syllable, and holds its vowel. After the last comes the first. It is legato if one is held.
+    void startSyllable();
+    /// Sings the one that was last started again.
+    void repeatSyllable();
+    void release() { _isHeld = false; }
+    void setNextSyllable(int index);
+    [[nodiscard]] int nextSyllable() const { return _next; }
+    /// The one that is held, or -1.
+    [[nodiscard]] int heldSyllable() const { return _isHeld ? _cue.load().syllable : -1; }
+
+    /// The next samples, which never exceed full scale. They do not depend on how they are cut into blocks.
+    void render(std::span<float> block);
+
+private:
+    struct Cue {
+        int syllable = -1;
+        unsigned serial = 0;
+    };
+    enum class Phase { Silent, Entering, Holding, Leaving };
+
+    static_assert(std::atomic<Cue>::is_always_lock_free && std::atomic<float>::is_always_lock_free);
+
+    void cue(int syllable);
+    void readControls();
+    void followSyllable();
+    void jumpTo(SampleIndex place);
+    [[nodiscard]] float nextSample();
+
+    LivePhrase _phrase;
+    std::atomic<float> _pitch;
+    std::atomic<float> _effort = VoiceQuality{}.effort;
+    std::atomic<float> _tenseness = VoiceQuality{}.tenseness;
+    std::atomic<Register> _mechanism = Register::Chest;
+    std::atomic<int> _next = 0;
+    std::atomic<unsigned> _cues = 0;
+    alignas(8) std::atomic<Cue> _cue{Cue{}};
+    std::atomic<bool> _isHeld = false;
+
+    // The rest belongs to the thread that renders.
+    Cue _sung;
+    Phase _phase = Phase::Silent;
+    SampleIndex _place = 0;
+    int _direction = 1;
+    SampleIndex _fadingPlace = 0;  ///< Where the noise was before the last jump.
+    float _fading = 0;
+    int _untilControls = 0;
+    float _glidingPitch;
+    float _f0 = 0;
+    LfShape _shape;
+    float _level = 0;
+    float _pulseGain = 0;
+    SelfSource _source;
+    LivePhrase::Tract _tract;
+    std::array<float, LivePhrase::order> _cosines{};
+    std::array<float, LivePhrase::order + 1> _ringing{};
+};
+
+}  // namespace vocalise
