@@ -46,6 +46,7 @@ vocalise_library(analysis
     quality/Coverage.cpp
     quality/Finding.cpp
     quality/LayerNorms.cpp
+    quality/QualityNorms.cpp
     quality/TakeProfile.cpp
     voice/AllPole.cpp
     voice/Analyser.cpp

@@ -10,6 +10,7 @@ vocalise_library(storage
     bank/Fingerprints.cpp
     bank/Hints.cpp
     bank/LabelHistory.cpp
+    bank/ModelStreams.cpp
     bank/NoteCorrections.cpp
     bank/Phrases.cpp
     bank/PitchCorrections.cpp
@@ -33,6 +34,7 @@ vocalise_library(storage
     formats/Json.cpp
     formats/LiveWav.cpp
     formats/MarkTable.cpp
+    formats/ModelColumns.cpp
     formats/MoveTable.cpp
     formats/NoteList.cpp
     formats/OtoIni.cpp

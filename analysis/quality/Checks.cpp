@@ -147,7 +147,24 @@ Result vibrato(const TakeProfile& take, const LayerNorms& layer) {
                    "Too much vibrato"};
 }
 
-Result timbre(const TakeProfile& take, const LayerNorms& layer) {
+Result voiceQuality(const TakeProfile& take, const LayerNorms& layer) {
+    const std::optional<QualityNorms::Departure> found = layer.quality.departureOf(take);
+    if (!found) {
+        return std::nullopt;
+    }
+    static const std::map<Descriptor, std::array<const char*, 2>> summaries{
+        {Descriptor::Roughness, {"Smoother", "Rougher"}},
+        {Descriptor::Breathiness, {"Less breathy", "Breathier"}},
+        {Descriptor::Nasality, {"Less nasal", "More nasal"}}};
+    return Finding{
+        FindingKind::Timbre, take.vowels[take.vowels.size() / 2].time, severityOf(found->excess, 1, 3),
+        "The vowels' " + std::string(allDescriptors[static_cast<std::size_t>(found->descriptor)].name) + " is " +
+            std::to_string(std::lround(found->own)) + "%, against " + std::to_string(std::lround(found->usual)) +
+            "% in the rest of the layer, so joins may be heard. Record it again, or move it to another layer.",
+        summaries.at(found->descriptor)[found->own > found->usual ? 1 : 0]};
+}
+
+Result colour(const TakeProfile& take, const LayerNorms& layer) {
     const float distanceDb = layer.colourDistance(take);
     // One or two vowels take their colour from the consonants around them, and say little about the take.
     const float margin = std::sqrt(std::max(1.0F, 4.0F / static_cast<float>(std::max(1, layer.knownVowels(take)))));
@@ -160,6 +177,16 @@ Result timbre(const TakeProfile& take, const LayerNorms& layer) {
         "The vowels' colour differs by " + whole(distanceDb, "dB") +
             " from the rest of the layer, so joins may be heard. Record it again, or move it to another layer.",
         "Another colour"};
+}
+
+/// A quality that has a name tells the singer more than a distance does.
+Result timbre(const TakeProfile& take, const LayerNorms& layer) {
+    Result named = voiceQuality(take, layer);
+    const Result unnamed = colour(take, layer);
+    if (named && unnamed) {
+        named->severity = std::max(named->severity, unnamed->severity);
+    }
+    return named ? named : unnamed;
 }
 
 bool isOpenToDoubt(const Annotation& annotation, std::size_t index) {

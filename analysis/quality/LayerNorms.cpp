@@ -77,6 +77,7 @@ LayerNorms LayerNorms::of(std::span<const TakeProfile> takes, std::optional<doub
         }
     }
     norms.colourDb = usualAmong(colours);
+    norms.quality = QualityNorms(takes);
     return norms;
 }
 

@@ -2,6 +2,7 @@
 
 #include "analysis/quality/TakeProfile.h"
 
+#include "analysis/quality/QualityNorms.h"
 #include <map>
 
 namespace vocalise {
@@ -24,6 +25,7 @@ struct LayerNorms {
     std::optional<Usual> colourDb;  ///< Of colourDistance().
     float vibratoCents = 0;
     std::map<std::string, MelCepstrum> vowels;
+    QualityNorms quality;
 
     [[nodiscard]] static LayerNorms of(std::span<const TakeProfile> takes, std::optional<double> askedPitch);
 

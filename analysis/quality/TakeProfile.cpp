@@ -94,7 +94,8 @@ float vibratoDepth(std::span<const float> f0) {
 }
 
 TakeProfile profileTake(const TimbreTrack& timbre, const PitchTrack& pitch, const Clipping& clipping,
-                        const Annotation& annotation, const PhoneSet& phones) {
+                        const Annotation& annotation, const PhoneSet& phones,
+                        const std::optional<DescriptorTracks>& descriptors) {
     const int frames = pitch.size();
     TakeProfile profile{annotation.duration, isSilent(timbre, pitch), clipping};
     std::vector<float> sung;
@@ -118,9 +119,12 @@ TakeProfile profileTake(const TimbreTrack& timbre, const PitchTrack& pitch, cons
         std::erase(f0, 0.0F);
         if (isVowel(phones.classOf(segment.phoneme)) && f0.size() >= fewestFrames) {
             profile.vowels.push_back({segment.phoneme, std::midpoint(segment.stableStart.time, segment.stableEnd.time),
-                                      hzToMidi(median(f0)), vibratoDepth(f0), meanTimbre(timbre, stable),
-                                      wanderOf(f0)});
+                                      hzToMidi(median(f0)), vibratoDepth(f0), meanTimbre(timbre, stable), wanderOf(f0),
+                                      descriptors ? summarise(*descriptors, stable) : DescriptorValues{}});
         }
+    }
+    if (descriptors) {
+        profile.quality = summarise(*descriptors, {0, frames});
     }
     return profile;
 }

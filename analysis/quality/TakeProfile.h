@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/models/Descriptors.h"
 #include "analysis/phonetics/Annotation.h"
 #include "analysis/phonetics/PhoneSet.h"
 #include "analysis/quality/CaptureFaults.h"
@@ -16,6 +17,7 @@ struct VowelProfile {
     float vibratoCents = 0;  ///< Peak depth; 0 if the vowel is too short to tell.
     TimbreFrame timbre;
     float wanderCents = 0;  ///< How far its pitch strays from lowest to highest, vibrato and the scoop into it aside.
+    DescriptorValues quality;  ///< All 0 unless the take has been described.
 };
 
 /// What the checks need to know of a take. Levels are dB of full scale.
@@ -30,11 +32,13 @@ struct TakeProfile {
     float closingDb = 0;
     std::vector<VowelProfile> vowels;
     CaptureFaults capture;
+    std::optional<DescriptorValues> quality;  ///< Of the whole take.
 };
 
 /// The annotation may be empty; the tracks may not.
 [[nodiscard]] TakeProfile profileTake(const TimbreTrack& timbre, const PitchTrack& pitch, const Clipping& clipping,
-                                      const Annotation& annotation, const PhoneSet& phones);
+                                      const Annotation& annotation, const PhoneSet& phones,
+                                      const std::optional<DescriptorTracks>& descriptors = {});
 
 /// The peak depth in cents of the strongest modulation from 4 to 8 Hz. Unvoiced frames are passed over.
 [[nodiscard]] float vibratoDepth(std::span<const float> f0);

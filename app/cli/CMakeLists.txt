@@ -7,6 +7,7 @@ vocalise_library(cli
     ExchangeOptions.cpp
     ManualPage.cpp
     Options.cpp
+    PlayCommand.cpp
     ProgressBar.cpp
     RecordCommand.cpp
     RecordingOptions.cpp

@@ -69,9 +69,12 @@ void addCheck(CLI::App& app, Arguments& a) {
                                             ->description("List every missing diphone instead")
                                             ->excludes(json)
                                             ->excludes(boundaries);
-    command.callback([&a, json, coverage] {
+    const CLI::Option* const quick =
+        command.add_flag("--quick")->description("Measure no descriptors that the bank lacks");
+    command.callback([&a, json, coverage, quick] {
         check(a.bank, a.boundaries,
-              json->empty() ? (coverage->empty() ? CheckForm::Text : CheckForm::Coverage) : CheckForm::Json);
+              json->empty() ? (coverage->empty() ? CheckForm::Text : CheckForm::Coverage) : CheckForm::Json,
+              quick->empty() && coverage->empty());
     });
 }
 
@@ -82,7 +85,12 @@ void addTakes(CLI::App& app, Arguments& a) {
     CLI::Option* const choice =
         command.add_option("--choose", a.take, "Make the take with this id the chosen one of its prompt");
     command.add_option("--search", a.name, "Words, diphones such as k-a, or phonemes in [brackets]")->excludes(choice);
-    command.callback([&a, choice] { choice->empty() ? listTakes(a.bank, a.name) : choose(a.bank, a.take); });
+    const CLI::Option* const described = command.add_flag("--descriptors")
+                                             ->description("Add jitter, vibrato, breathiness and the like")
+                                             ->excludes(choice);
+    command.callback([&a, choice, described] {
+        choice->empty() ? listTakes(a.bank, a.name, !described->empty()) : choose(a.bank, a.take);
+    });
 }
 
 void addFindingKinds(CLI::App& command, const std::string& name, std::set<FindingKind>& kinds,
@@ -148,7 +156,8 @@ void addOverview(CLI::App& app, Arguments& a) {
 void addAnalyse(CLI::App& app, Arguments& a) {
     CLI::App& command = addCommand(app, "analyse", "Analyse one recording",
                                    {"analyse take.wav --csv take.csv --gci closures.txt",
-                                    "analyse vowel.wav --sdif vowel.sdif --envelope multi-frame"});
+                                    "analyse vowel.wav --sdif vowel.sdif --envelope multi-frame",
+                                    "analyse vowel.wav --csv vowel.csv --with descriptors,glottis"});
     AnalyseRequest& request = a.analysing;
     command.alias("analyze");
     addPath(command, "AUDIO", request.audio, "The recording")->required();
@@ -162,9 +171,15 @@ void addAnalyse(CLI::App& app, Arguments& a) {
                {"all-pole", EnvelopeMethod::AllPole},
                {"multi-frame", EnvelopeMethod::MultiFrame}},
               "The envelope that --sdif holds (default: true)");
+    addModels(command, request.models, "Add these to --csv and --sdif; part several with commas");
     addChannel(command, request.channel);
     addJobs(command, request.jobs);
-    command.callback([&request] { analyse(request); });
+    command.callback([&request] {
+        if (!request.models.empty() && request.csv.empty() && request.sdif.empty()) {
+            throw CLI::RequiresError("--with", "--csv or --sdif");
+        }
+        analyse(request);
+    });
 }
 
 }  // namespace
@@ -182,6 +197,7 @@ int run(const std::vector<std::string>& arguments) {
         add(app, values);
     }
     addSingingCommands(app);
+    addPlayCommand(app);
     addStyleCommands(app);
     addUpkeepCommands(app);
     addShellCommands(app);

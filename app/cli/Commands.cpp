@@ -6,6 +6,7 @@
 #include "app/workflow/Languages.h"
 #include "storage/formats/Text.h"
 
+#include "app/workflow/Models.h"
 #include <iostream>
 
 namespace vocalise::cli {
@@ -42,16 +43,23 @@ void build(const Path& bank, const BuildOptions& options) {
     }
 }
 
-void check(const Path& bank, int boundaries, CheckForm form) {
-    const Bank opened = Bank::open(bank);
-    const CheckReport report =
-        withProgress([&](const Progress& progress) { return checkBank(opened, boundaries, progress); });
+void check(const Path& bank, int boundaries, CheckForm form, bool describes) {
+    Bank opened = Bank::open(bank);
+    const CheckReport report = withProgress([&](const Progress& progress) {
+        return describes ? describeAndCheck(opened, boundaries, progress) : checkBank(opened, boundaries, progress);
+    });
     warn(report.warnings);
     std::cout << describe(report, form);
 }
 
-void listTakes(const Path& bank, const std::string& search) {
-    std::cout << takeTable(Bank::open(bank), search);
+void listTakes(const Path& bank, const std::string& search, bool describes) {
+    Bank opened = Bank::open(bank);
+    if (!describes) {
+        std::cout << takeTable(opened, search);
+        return;
+    }
+    warn(withProgress([&](const Progress& progress) { return describeTakes(opened, 0, progress); }));
+    std::cout << takeTable(opened, search, [&opened](const Take& take) { return descriptorSummaryOf(opened, take); });
 }
 
 void edit(const Path& bank, const std::string& take, const TakeEdit& changes) {

@@ -13,8 +13,8 @@ namespace vocalise::cli {
 void newBank(const Path& bank, const std::string& language, const Path& phoneSet);
 void demo(const Path& bank);
 void build(const Path& bank, const BuildOptions& options);
-void check(const Path& bank, int boundaries, CheckForm form);
-void listTakes(const Path& bank, const std::string& search = {});
+void check(const Path& bank, int boundaries, CheckForm form, bool describes = false);
+void listTakes(const Path& bank, const std::string& search = {}, bool describes = false);
 /// With nothing to edit, it prints the take's marks.
 void edit(const Path& bank, const std::string& take, const TakeEdit& changes);
 void overview(const Path& bank, const std::string& layer, OverviewTable table);

@@ -57,6 +57,18 @@ CLI::Validator singableNote() {
             "NOTE"};
 }
 
+CLI::Option* addModels(CLI::App& command, VoiceModelSet& models, const std::string& help) {
+    const auto add = [&models](const std::vector<std::string>& names) {
+        for (const std::string& name : names) {
+            models.insert(static_cast<VoiceModel>(std::ranges::find(voiceModelNames, name) - voiceModelNames.begin()));
+        }
+    };
+    return command.add_option_function<std::vector<std::string>>("--with", add, help)
+        ->check(CLI::IsMember(std::vector<std::string>(voiceModelNames.begin(), voiceModelNames.end())))
+        ->delimiter(',')
+        ->allow_extra_args(false);
+}
+
 void addLayer(CLI::App& command, Layer& layer, const std::string& help) {
     command.add_option("--layer", layer.name, help);
     command

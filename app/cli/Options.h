@@ -2,6 +2,7 @@
 
 #include "storage/bank/Bank.h"
 
+#include "analysis/models/VoiceModels.h"
 #include <CLI/CLI.hpp>
 
 /// The arguments that several commands have.
@@ -13,6 +14,8 @@ CLI::Option* addPath(CLI::App& command, const std::string& name, Path& path, con
 void addBank(CLI::App& command, Path& bank);
 void addJobs(CLI::App& command, int& jobs);
 void addChannel(CLI::App& command, std::optional<int>& channel);
+/// --with.
+CLI::Option* addModels(CLI::App& command, VoiceModelSet& models, const std::string& help);
 /// --layer, --pitch, --dynamic and --colour.
 void addLayer(CLI::App& command, Layer& layer, const std::string& help);
 
@@ -36,6 +39,7 @@ void addRecordingCommands(CLI::App& app);
 void addExchangeCommands(CLI::App& app);
 /// sing, phrases and transform.
 void addSingingCommands(CLI::App& app);
+void addPlayCommand(CLI::App& app);
 /// style learn and style notes.
 void addStyleCommands(CLI::App& app);
 /// verify and backups.

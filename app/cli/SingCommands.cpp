@@ -113,7 +113,8 @@ void runSing(const SingCommand& command) {
     Arrangement phrase = musicOf(command, bank, pronouncer, audition);
     phrase.engine = command.engine.value_or(phrase.engine);
     phrase.fitting = {command.fitting.value_or(phrase.fitting.strategy),
-                      command.articulation.value_or(phrase.fitting.articulation)};
+                      command.articulation.value_or(phrase.fitting.articulation),
+                      command.joining.value_or(phrase.fitting.joining), command.unitCost.value_or(phrase.fitting.cost)};
     chooseExpression(phrase, command, bank, audition);
     phrase.sheet.transpose(command.semitones);
     if (command.tempo) {

@@ -29,6 +29,8 @@ struct SingCommand {
     Path speech;
     bool usesBanksVoice = false;
     EffectArguments effects;
+    std::optional<Joining> joining;
+    std::optional<UnitCost> unitCost;
 };
 
 void runSing(const SingCommand& command);

@@ -12,6 +12,17 @@ void addEngine(CLI::App& command, Name& engine) {
     command.add_option("--engine", engine, "The synthesis engine (default: pan)")->check(CLI::IsMember(engineNames()));
 }
 
+/// An option for an enumeration, whose names are in the order of its values.
+template <typename Value>
+void addNamed(CLI::App& command, const std::string& name, std::optional<Value>& value,
+              std::span<const char* const> names, const std::string& help) {
+    std::map<std::string, std::optional<Value>> choices;
+    for (const char* own : names) {
+        choices.emplace(own, static_cast<Value>(choices.size()));
+    }
+    addChoice(command, name, value, choices, help);
+}
+
 /// Returns the options of which one must be given.
 std::vector<const CLI::Option*> addMusic(CLI::App& command, SingCommand& a) {
     CLI::Option* const score =
@@ -68,11 +79,11 @@ void addSing(CLI::App& app) {
     const std::vector<const CLI::Option*> sources = addMusic(command, *a);
     addPath(command, "-o,--output", a->output, "The audio file to write")->required();
     addEngine(command, a->engine);
-    std::map<std::string, std::optional<Fitting>> fittings;
-    for (const char* name : fittingNames) {
-        fittings.emplace(name, static_cast<Fitting>(fittings.size()));
-    }
-    addChoice(command, "--fitting", a->fitting, fittings, "How units are fitted to long notes (default: sustain)");
+    addNamed(command, "--fitting", a->fitting, fittingNames, "How units are fitted to long notes (default: sustain)");
+    addNamed(command, "--unit-cost", a->unitCost, unitCostNames,
+             "Choose units by their sound, or by their neighbours (default: spectral)");
+    addNamed(command, "--joins", a->joining, joiningNames,
+             "Mix envelopes at a join, or slide formants (default: envelope)");
     command.add_option("--articulation", a->articulation, "Below 1 is sharper, above 1 smoother")
         ->check(within(FittingOptions::sharpestArticulation, FittingOptions::slowestArticulation));
     command.add_option("--pin", a->pins, "Use this unit wherever it fits; NOTE=UNIT for one note only")

@@ -36,9 +36,15 @@ std::string tableRow(std::vector<std::string> cells) {
     return joinSymbols(cells, "\t") + '\n';
 }
 
-std::string takeTable(const Bank& bank, const std::string& search) {
-    std::string table = tableRow({"id", "name", "layer", "chosen", "seconds", "analysed", "marks", "phonemes",
-                                  "confidence", "done", "starred", "note"});
+std::string takeTable(const Bank& bank, const std::string& search, const DescriptorsOfTake& descriptorsOf) {
+    const std::span<const DescriptorInfo> described =
+        std::span(allDescriptors).first(descriptorsOf ? allDescriptors.size() : 0);
+    std::vector<std::string> cells{"id",    "name",     "layer",      "chosen", "seconds", "analysed",
+                                   "marks", "phonemes", "confidence", "done",   "starred", "note"};
+    for (const DescriptorInfo& info : described) {
+        cells.emplace_back(info.name);
+    }
+    std::string table = tableRow(cells);
     const TakeSearch wanted(search, bank.phones());
     for (const TakeSummary& summary : summariseTakes(bank)) {
         if (!wanted.matches(summary)) {
@@ -50,11 +56,23 @@ std::string takeTable(const Bank& bank, const std::string& search) {
         std::ranges::transform(annotation.segments, std::back_inserter(phonemes), &Segment::phoneme);
         phonemes = annotation.phonemesEdited ? phonemes : take.prompt.phonemes;
         const char* const marks = annotation.hasPersonsMarks() ? "person" : "machine";
-        table += tableRow({std::to_string(take.id), take.name, take.layer.name, yesOrNo(take.chosen),
-                           formatNumber(take.seconds(), 3), yesOrNo(isAnalysisFresh(bank, take)),
-                           annotation.segments.empty() ? "none" : marks, joinSymbols(phonemes),
-                           summary.confidence ? formatNumber(*summary.confidence, 2) : "",
-                           yesOrNo(summary.remarks.done), yesOrNo(summary.remarks.starred), summary.remarks.note});
+        cells = {std::to_string(take.id),
+                 take.name,
+                 take.layer.name,
+                 yesOrNo(take.chosen),
+                 formatNumber(take.seconds(), 3),
+                 yesOrNo(isAnalysisFresh(bank, take)),
+                 annotation.segments.empty() ? "none" : marks,
+                 joinSymbols(phonemes),
+                 summary.confidence ? formatNumber(*summary.confidence, 2) : "",
+                 yesOrNo(summary.remarks.done),
+                 yesOrNo(summary.remarks.starred),
+                 summary.remarks.note};
+        const std::optional<DescriptorValues> values = descriptorsOf ? descriptorsOf(take) : std::nullopt;
+        for (const DescriptorInfo& info : described) {
+            cells.push_back(values ? formatNumber((*values)[info.id], info.decimals) : "");
+        }
+        table += tableRow(cells);
     }
     return table;
 }

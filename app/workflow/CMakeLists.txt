@@ -12,6 +12,7 @@ vocalise_library(workflow
     ImportPlan.cpp
     Inspector.cpp
     Languages.cpp
+    Models.cpp
     Overview.cpp
     Progress.cpp
     Recordings.cpp

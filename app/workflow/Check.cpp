@@ -3,6 +3,7 @@
 #include "analysis/Words.h"
 #include "app/workflow/Inspector.h"
 #include "app/workflow/Languages.h"
+#include "app/workflow/Models.h"
 #include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
 
@@ -35,6 +36,14 @@ CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress
     return checkBank(bank, inspector, boundaries, progress);
 }
 
+CheckReport describeAndCheck(Bank& bank, int boundaries, const Progress& progress) {
+    constexpr double describingShare = 0.9;
+    const std::vector<std::string> warnings = describeTakes(bank, 0, progress.part(0, describingShare));
+    CheckReport report = checkBank(bank, boundaries, progress.part(describingShare, 1));
+    report.warnings.insert(report.warnings.end(), warnings.begin(), warnings.end());
+    return report;
+}
+
 CheckReport checkBank(const Bank& bank, Inspector& inspector, int boundaries, const Progress& progress) {
     inspector.update(bank, progress);
     std::map<TakeId, std::vector<Finding>> faults = inspector.faults();
@@ -47,6 +56,9 @@ CheckReport checkBank(const Bank& bank, Inspector& inspector, int boundaries, co
         add(take, std::move(faults[take.id]), report.findings);
         if (boundaries > 0) {
             add(take, doubtsAbout(bank, take), doubts);
+        }
+        if (own->profile.quality) {
+            report.descriptors[take.id] = *own->profile.quality;
         }
         recorded.insert(own->diphones.begin(), own->diphones.end());
         if (take.prompt.phonemes.empty()) {

@@ -109,6 +109,9 @@ bool isVoiceFormat(const std::string& format) {
 ExportReport exportBank(const Bank& bank, const ExportOptions& options, const Progress& progress) {
     const ExportFormat& format = formatNamed(options.format);
     const bool isVoice = format.content == Content::Voice;
+    if (!options.models.empty() && format.content != Content::Analyses) {
+        throw InputError("only the formats sdif and csv can hold the voice models");
+    }
     ExportReport report;
     ExportFolder folder(options.folder, options.overwrite);
     const Snapshot oneMoment(bank.database());

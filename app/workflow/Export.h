@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/models/VoiceModels.h"
 #include "app/workflow/Progress.h"
 #include "storage/bank/Bank.h"
 
@@ -11,6 +12,7 @@ struct ExportOptions {
     bool overwrite = false;  ///< Whether a file that is already there, and differs, may be replaced.
     bool withAudio = false;  ///< Whether labels get their recordings beside them. Voices always have theirs.
     std::string name;        ///< Of the singer, in an UTAU bank. If empty, it is that of the bank's folder.
+    VoiceModelSet models;    ///< To add to SDIF files and CSV tracks.
 };
 
 struct ExportReport {

@@ -1,6 +1,7 @@
 #include "app/workflow/Inspector.h"
 
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/ModelStreams.h"
 #include "storage/bank/Remarks.h"
 #include "storage/bank/Script.h"
 
@@ -31,7 +32,8 @@ Finding describe(const Mismatch& mismatch) {
 std::string stampOf(const Bank& bank, const Take& take, const Remarks& remarks) {
     std::string stamp = std::to_string(take.id) + ' ' + std::to_string(annotationRevision(bank, take.id)) + ' ' +
                         analysisStamp(take) + (remarks.done ? " done " : " ") + take.layer.name + ' ' +
-                        std::to_string(take.layer.pitch.value_or(0));
+                        std::to_string(take.layer.pitch.value_or(0)) +
+                        (hasVoiceModel(bank, take, VoiceModel::Descriptors) ? " described " : " ");
     for (const FindingKind kind : remarks.accepted) {
         stamp += nameOf(kind);
     }
@@ -53,11 +55,11 @@ std::vector<Finding> Examination::faults(const LayerNorms& norms) const {
 Examination examine(const Bank& bank, const Take& take, const StoredAnnotation& stored) {
     // The labels of a mismatched take say nothing about its sounds.
     const Annotation marks = stored.isMismatched() ? Annotation{{}, take.seconds()} : stored.annotation;
-    Examination found{
-        take,
-        profileTake(readTimbre(bank, take), readPitch(bank, take), readClipping(bank, take), marks, bank.phones()),
-        stored.isMismatched() ? std::optional(describe(*stored.mismatch)) : std::nullopt,
-        readRemarks(bank, take.id).accepted, diphonesIn(marks, bank.phones())};
+    Examination found{take,
+                      profileTake(readTimbre(bank, take), readPitch(bank, take), readClipping(bank, take), marks,
+                                  bank.phones(), readVoiceModels(bank, take, {VoiceModel::Descriptors}).descriptors),
+                      stored.isMismatched() ? std::optional(describe(*stored.mismatch)) : std::nullopt,
+                      readRemarks(bank, take.id).accepted, diphonesIn(marks, bank.phones())};
     found.profile.capture = readCaptureFaults(bank, take.id);
     return found;
 }

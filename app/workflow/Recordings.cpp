@@ -1,8 +1,10 @@
 #include "app/workflow/Recordings.h"
 
 #include "app/workflow/Channels.h"
+#include "app/workflow/Models.h"
 #include "app/workflow/Threads.h"
 #include "storage/bank/Bank.h"
+#include "storage/bank/ModelStreams.h"
 #include "storage/formats/AnalysisWriter.h"
 #include "storage/formats/Text.h"
 #include "synthesis/effects/SourceEffects.h"
@@ -22,18 +24,23 @@ std::vector<std::string> warningsAbout(const AudioFile& file, const Path& path) 
                               : std::vector<std::string>{};
 }
 
-std::vector<std::unique_ptr<AnalysisWriter>> writersFor(const AnalyseRequest& request, int rate) {
+std::vector<std::unique_ptr<AnalysisWriter>> writersFor(const AnalyseRequest& request, int rate,
+                                                        const VoiceModels& models) {
     std::vector<std::unique_ptr<AnalysisWriter>> writers;
     const auto add = [&](const Path& path, auto make, auto... more) {
         if (!path.empty()) {
-            requireOutsideBanks(path);
-            writers.push_back(make(path, more...));
+            writers.push_back(make(path, std::move(more)...));
         }
     };
-    add(request.csv, trackCsvWriter);
+    std::vector<SdifFrame> frames;
+    std::string types;
+    if (!request.sdif.empty()) {
+        addAsSdif(models, frames, types);
+    }
+    add(request.csv, trackCsvWriterWith, models);
     add(request.closures, closureListWriter);
     add(request.formants, formantCsvWriter);
-    add(request.sdif, sdifWriter, rate);
+    add(request.sdif, sdifWriterWith, rate, std::move(frames), types);
     add(request.noise, noiseWriter, rate);
     return writers;
 }
@@ -44,9 +51,14 @@ AnalysisSummary analyseRecording(const AnalyseRequest& request, const Progress& 
     AudioFile file = openVoice(request.audio, request.channel);
     requireDistinct(request.audio, "recording",
                     {request.csv, request.closures, request.formants, request.sdif, request.noise});
-    const auto writers = writersFor(request, file.rate());
-    AnalysisOptions options = optionsFor(request.jobs, progress);
+    for (const Path& path : {request.csv, request.closures, request.formants, request.sdif, request.noise}) {
+        requireOutsideBanks(path);
+    }
+    const double split = request.models.empty() ? 0 : (request.models.contains(VoiceModel::Glottis) ? 0.98 : 0.7);
+    AnalysisOptions options = optionsFor(request.jobs, progress.part(split, 1));
     options.envelope = request.envelope;
+    const auto writers =
+        writersFor(request, file.rate(), modelsOf(file, request.models, options, progress.part(0, split)));
     options.formants = !request.formants.empty();
     std::vector<float> f0;
     std::vector<float> vuf;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/models/VoiceModels.h"
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/Progress.h"
 #include "storage/Files.h"
@@ -19,6 +20,8 @@ struct AnalyseRequest {
     Path sdif;
     Path formants;
     Path noise;
+
+    VoiceModelSet models;  ///< To add to `csv` and `sdif`.
 };
 
 /// Medians are over the voiced frames, and 0 if there are none.

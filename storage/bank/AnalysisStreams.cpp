@@ -1,6 +1,7 @@
 #include "storage/bank/AnalysisStreams.h"
 
 #include "analysis/voice/Analyser.h"
+#include "storage/bank/ModelStreams.h"
 #include "storage/bank/StoredNumbers.h"
 #include "storage/formats/Text.h"
 
@@ -10,10 +11,11 @@ namespace {
 
 constexpr int noiseFramesPerMatrix = 40;  // 200 ms, so that a unit reads little more than it needs
 
-std::vector<std::string> withCepstrum(std::vector<std::string> columns) {
+std::vector<std::string> withCepstrum(std::vector<std::string> columns, const std::vector<std::string>& after = {}) {
     for (int n = 1; n <= melCepstrumSize; ++n) {
         columns.push_back("Mel" + std::to_string(n));
     }
+    columns.insert(columns.end(), after.begin(), after.end());
     return columns;
 }
 
@@ -26,7 +28,7 @@ const StreamType closureType{"XGCI", {"Offset"}};
 const StreamType noiseType{"XNOI", {"Amplitude"}, StreamEncoding::Int16};
 const StreamType timbreType{"XMEL", withCepstrum({"Level", "MidLevel", "HighLevel"}), StreamEncoding::Int16};
 const StreamType clippingType{"XCLP", {"FlatTops"}};
-const StreamType soundType{"XSEG", withCepstrum({"Frequency", "Voicing", "Loudness"})};
+const StreamType soundType{"XSEG", withCepstrum({"Frequency", "Voicing", "Loudness"}, {"Periodicity"})};
 
 const std::array voiceTypes{&pitchType, &vufType, &rdType, &loudnessType, &envelopeType, &closureType, &noiseType};
 
@@ -230,7 +232,8 @@ bool isAnalysisFresh(const Bank& bank, const Take& take) {
 }
 
 std::vector<std::string> derivedSignatures() {
-    std::vector<std::string> signatures{timbreType.signature, clippingType.signature, soundType.signature};
+    std::vector<std::string> signatures = modelSignatures();
+    signatures.insert(signatures.end(), {timbreType.signature, clippingType.signature, soundType.signature});
     std::ranges::transform(voiceTypes, std::back_inserter(signatures), &StreamType::signature);
     return signatures;
 }
@@ -325,6 +328,7 @@ void writeSegmentSounds(Bank& bank, const Take& take, std::int64_t revision, con
             frames.add(annotation.segments[frames.size()].start.time, soundType.columns.size());
         std::ranges::copy(sound.timbre,
                           std::ranges::copy(std::array{sound.f0, sound.voicing, sound.loudness}, row.begin()).out);
+        row.back() = sound.periodicity;
     }
     writeStream(bank, take.id, soundType, soundProvenance(take, revision), frames);
 }
@@ -340,8 +344,8 @@ std::optional<std::vector<SegmentSound>> readSegmentSounds(const Bank& bank, con
         if (row.size() != soundType.columns.size()) {
             return std::nullopt;
         }
-        sounds.push_back({row[0], row[1], row[2]});
-        std::ranges::copy(row.last(melCepstrumSize), sounds.back().timbre.begin());
+        sounds.push_back({row[0], row[1], row[2], {}, row.back()});
+        std::ranges::copy(row.subspan(3, melCepstrumSize), sounds.back().timbre.begin());
     }
     return sounds;
 }

@@ -1,6 +1,7 @@
 #include "storage/formats/AnalysisWriter.h"
 
 #include "storage/formats/AudioFile.h"
+#include "storage/formats/ModelColumns.h"
 #include "storage/formats/Text.h"
 
 namespace vocalise {
@@ -11,9 +12,11 @@ constexpr std::size_t formantColumns = 5;
 
 class TextWriter final : public AnalysisWriter {
 public:
-    using Rows = std::string (*)(const VoiceAnalysis&);
+    using Rows = std::function<std::string(const VoiceAnalysis&)>;
 
-    TextWriter(const Path& path, std::string_view header, Rows rows) : _file(path), _rows(rows) { _file.write(header); }
+    TextWriter(const Path& path, std::string_view header, Rows rows) : _file(path), _rows(std::move(rows)) {
+        _file.write(header);
+    }
 
     void add(const VoiceAnalysis& block) override { _file.write(_rows(block)); }
     void commit() override { _file.commit(); }
@@ -34,12 +37,13 @@ private:
     AudioWriter _writer;
 };
 
-std::string trackRows(const VoiceAnalysis& block) {
+std::string trackRows(const VoiceAnalysis& block, const VoiceModels& models) {
     std::string text;
     for (int frame = 0; frame < block.size(); ++frame) {
         text += formatNumber(frameTime(block.firstFrame + frame), 3) + ',' + formatNumber(block.pitch.f0[frame], 4) +
                 ',' + formatNumber(block.pitch.confidence[frame], 3) + ',' + formatNumber(block.vuf[frame], 1) + ',' +
-                formatNumber(block.rd[frame], 3) + ',' + formatNumber(block.loudness[frame], 3) + '\n';
+                formatNumber(block.rd[frame], 3) + ',' + formatNumber(block.loudness[frame], 3) +
+                modelCells(models, block.firstFrame + frame) + '\n';
     }
     return text;
 }
@@ -68,7 +72,13 @@ std::string closureRows(const VoiceAnalysis& block) {
 }  // namespace
 
 std::unique_ptr<AnalysisWriter> trackCsvWriter(const Path& path) {
-    return std::make_unique<TextWriter>(path, "time,f0,confidence,vuf,rd,loudness\n", trackRows);
+    return trackCsvWriterWith(path, {});
+}
+
+std::unique_ptr<AnalysisWriter> trackCsvWriterWith(const Path& path, VoiceModels models) {
+    const std::string header = "time,f0,confidence,vuf,rd,loudness" + modelColumnNames(models) + '\n';
+    return std::make_unique<TextWriter>(
+        path, header, [own = std::move(models)](const VoiceAnalysis& block) { return trackRows(block, own); });
 }
 
 std::unique_ptr<AnalysisWriter> formantCsvWriter(const Path& path) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/models/VoiceModels.h"
 #include "analysis/voice/VoiceAnalysis.h"
 #include "storage/formats/Sdif.h"
 
@@ -17,6 +18,9 @@ public:
 
 /// `time,f0,confidence,vuf,rd,loudness`, a row for each frame.
 [[nodiscard]] std::unique_ptr<AnalysisWriter> trackCsvWriter(const Path& path);
+
+/// The same with the columns of the models that are present, which must be of the same recording.
+[[nodiscard]] std::unique_ptr<AnalysisWriter> trackCsvWriterWith(const Path& path, VoiceModels models);
 /// `time,f1,b1,...,f5,b5`, a row for each frame, with 0 for a formant that was not found.
 [[nodiscard]] std::unique_ptr<AnalysisWriter> formantCsvWriter(const Path& path);
 /// One glottal closure a line.

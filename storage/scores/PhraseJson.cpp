@@ -121,6 +121,8 @@ std::string phraseAsJson(const Arrangement& phrase) {
                      {"tempos", tempos},
                      {"bars", bars},
                      {"end", phrase.sheet.end}};
+    root["joins"] = joiningNames.at(static_cast<std::size_t>(phrase.fitting.joining));
+    root["unitCost"] = unitCostNames.at(static_cast<std::size_t>(phrase.fitting.cost));
     writeExpression(phrase, root);
     return compactJson(root);
 }
@@ -134,7 +136,9 @@ Arrangement phraseFromJson(const std::string& json) {
     }
     Arrangement phrase{{.end = root["end"].toDouble()},
                        root["engine"].toString().toStdString(),
-                       {static_cast<Fitting>(fitting - fittingNames.begin()), root["articulation"].toDouble(1)}};
+                       {static_cast<Fitting>(fitting - fittingNames.begin()), root["articulation"].toDouble(1),
+                        root["joins"].toString() == joiningNames[1] ? Joining::Formants : Joining::Envelope,
+                        root["unitCost"].toString() == unitCostNames[1] ? UnitCost::Context : UnitCost::Spectral}};
     for (const QJsonValue note : root["notes"].toArray()) {
         phrase.sheet.notes.push_back(noteOf(note));
         requireRoomOn(phrase.sheet);

@@ -9,6 +9,8 @@
 #include "storage/formats/Table.h"
 #include "storage/formats/Text.h"
 
+#include "app/workflow/Models.h"
+#include "storage/bank/ModelStreams.h"
 #include <set>
 
 namespace vocalise {
@@ -65,22 +67,23 @@ std::string addOtherStreams(const Bank& bank, TakeId take, std::vector<SdifFrame
     std::string types;
     for (const StreamType& type : streamTypesOf(bank, take)) {
         const std::string& name = type.signature;
-        if (inAnalysis.contains(name) || isLabelHistory(name)) {
-            continue;
+        if (!inAnalysis.contains(name) && !isLabelHistory(name) && std::ranges::count(modelSignatures(), name) == 0) {
+            addAsSdif(type, readStream(bank, take, name), stream++, frames, types);
         }
-        types.append("1MTD ").append(name).append(" {").append(joinSymbols(type.columns, ", ")).append("}\n");
-        types.append("1FTD ").append(name).append(" {").append(name).append(" Values;}\n");
-        const StreamFrames stored = readStream(bank, take, name);
-        for (int frame = 0; frame < stored.size(); ++frame) {
-            const std::span<const float> values = stored.matrices[frame];
-            frames.push_back({name,
-                              stored.times[frame],
-                              stream,
-                              {{name, static_cast<int>(type.columns.size()), {values.begin(), values.end()}}}});
-        }
-        ++stream;
     }
     return types;
+}
+
+/// On a connection of its own, since the export's only reads.
+VoiceModels modelsToExport(const Exporting& exporting, const ExportedTake& own) {
+    if (exporting.options.models.empty()) {
+        return {};
+    }
+    Bank bank = Bank::open(exporting.bank.folder());
+    const auto index = static_cast<double>(&own - exporting.takes.data());
+    const auto count = static_cast<double>(exporting.takes.size());
+    return modelsOf(bank, own.take, exporting.options.models,
+                    exporting.progress.part(index / count, (index + 1) / count));
 }
 
 }  // namespace
@@ -111,7 +114,8 @@ void exportTextGrids(const Exporting& exporting) {
 void exportSdif(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
         std::vector<SdifFrame> frames = markFrames(exporting.bank, own);
-        const std::string types = addOtherStreams(exporting.bank, own.take.id, frames);
+        std::string types = addOtherStreams(exporting.bank, own.take.id, frames);
+        addAsSdif(modelsToExport(exporting, own), frames, types);
         exporting.folder.add(own.fileName + ".sdif", [&](const Path& path) {
             writeAnalysis(exporting.bank, own.take, *sdifWriterWith(path, own.take.rate, std::move(frames), types));
         });
@@ -133,8 +137,9 @@ void exportCsv(const Exporting& exporting) {
                      ",") +
                  '\n';
         marks += markTableRows(take.name, own.annotation);
-        exporting.folder.add("tracks/" + own.fileName + ".csv",
-                             [&](const Path& path) { writeAnalysis(exporting.bank, take, *trackCsvWriter(path)); });
+        exporting.folder.add("tracks/" + own.fileName + ".csv", [&](const Path& path) {
+            writeAnalysis(exporting.bank, take, *trackCsvWriterWith(path, modelsToExport(exporting, own)));
+        });
     });
     // Without a byte-order mark, Excel reads UTF-8 as the local code page.
     const auto forSpreadsheets = [](const std::string& text) {

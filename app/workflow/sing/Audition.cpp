@@ -9,6 +9,7 @@
 #include "synthesis/style/Imitation.h"
 #include "synthesis/style/UnitExpression.h"
 
+#include "analysis/dsp/Tracks.h"
 #include <utility>
 
 namespace vocalise {
@@ -165,14 +166,22 @@ Arrangement Audition::following(Arrangement phrase, const Path& recording, std::
     return phrase;
 }
 
+LivePhrase Audition::prepareLive(const std::string& lyrics, const Progress& progress) {
+    constexpr double beatsPerMinute = 70;  // long enough for a held vowel in each syllable
+    const Pronouncer pronouncer = pronouncerOf(_bank);
+    const Score score = scoreOf(sheetOf({lyrics, "", beatsPerMinute}, pronouncer, usualPitch()), pronouncer);
+    LivePhrase phrase = preparePhrase(score, inventory(), bannedUnits(_bank),
+                                      [&progress](double done) { progress.report(Stage::Singing, done); });
+    std::ranges::copy(_voice.value().warnings(), std::back_inserter(phrase.warnings));
+    return phrase;
+}
+
 double Audition::usualPitch() {
     return singable(inventory().typicalPitch());
 }
 
 double Audition::usualPitchOf(const Path& speech) {
-    std::vector<float> f0 = recordingAt(std::filesystem::absolute(speech), 0, {}).analysis().pitch.f0;
-    std::erase(f0, 0.0F);
-    return singable(hzToMidi(median(std::move(f0))));
+    return singable(hzToMidi(medianOfKnown(recordingAt(std::filesystem::absolute(speech), 0, {}).analysis().pitch.f0)));
 }
 
 UnitId Audition::unitNamed(const std::string& text) {

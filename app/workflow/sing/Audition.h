@@ -6,6 +6,7 @@
 #include "app/workflow/sing/Typing.h"
 #include "storage/bank/Phrases.h"
 #include "storage/scores/ScoreFile.h"
+#include "synthesis/live/LivePhrase.h"
 #include "synthesis/style/Style.h"
 
 namespace vocalise {
@@ -27,6 +28,9 @@ public:
     /// The phrase with the notes of a recording in which its words are sung, and set to follow it. Adds to `warnings`.
     [[nodiscard]] Arrangement following(Arrangement phrase, const Path& recording, std::vector<std::string>& warnings,
                                         const Progress& progress = {});
+
+    /// Words, or phonemes in [brackets], made ready for an Instrument.
+    [[nodiscard]] LivePhrase prepareLive(const std::string& lyrics, const Progress& progress = {});
 
     /// A whole note near the middle of the voice.
     [[nodiscard]] double usualPitch();

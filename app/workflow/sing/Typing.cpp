@@ -9,6 +9,13 @@
 
 namespace vocalise {
 
+std::string exampleLyrics(const std::string& language) {
+    static const std::map<std::string, std::string> examples{
+        {"en", "hello my friend"}, {"fr", "mon ami Pierrot"}, {"ja", "sakura"}};
+    const auto example = examples.find(language);
+    return example != examples.end() ? example->second : "";
+}
+
 Sheet wordlessSheetOf(const Phrase& phrase) {
     Sheet sheet;
     sheet.setTempo(0, phrase.beatsPerMinute);

@@ -13,6 +13,9 @@ struct Phrase {
     double beatsPerMinute = 100;
 };
 
+/// A few words to start from; empty for a language that is not built in.
+[[nodiscard]] std::string exampleLyrics(const std::string& language);
+
 /// Its notes alone. Throws InputError.
 [[nodiscard]] Sheet wordlessSheetOf(const Phrase& phrase);
 /// Throws InputError unless vowels and notes pair up.
