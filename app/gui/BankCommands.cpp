@@ -46,7 +46,7 @@ BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Co
            [this] { build(false); });
     onBank({"check", tr("&Check"), Qt::CTRL | Qt::Key_K, tr("List faulty takes and doubtful boundaries for review"),
             "check"},
-           [this] { check(); });
+           [this] { check(true); });
     onBank({"retrain", tr("&Realign the Rest"), Qt::CTRL | Qt::SHIFT | Qt::Key_B,
             tr("Learn from your corrections, and place every other mark again"), "realign"},
            [this] { build(true); });
@@ -114,13 +114,18 @@ void BankCommands::build(bool retrain) {
     });
 }
 
-void BankCommands::check() {
-    const auto work = [own = folder()](const Progress& progress) { return checkBank(Bank::open(own), 0, progress); };
-    _jobs.run(work, [this](const CheckReport& report) {
-        _workbench.catalogue().setFaults(report.findings);
+void BankCommands::check(bool showsFindings) {
+    const auto work = [own = folder()](const Progress& progress) {
+        Bank bank = Bank::open(own);
+        return describeAndCheck(bank, 0, progress);
+    };
+    _jobs.run(work, [this, showsFindings](const CheckReport& report) {
+        _workbench.catalogue().setChecked(report);
         emit _jobs.finished({tr("Takes checked: %1. Faults found: %2.").arg(report.checked).arg(report.findings.size()),
                              report.warnings});
-        emit checked();
+        if (showsFindings) {
+            emit checked();
+        }
     });
 }
 

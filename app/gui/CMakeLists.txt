@@ -8,6 +8,7 @@ vocalise_library(gui
     annotate/AnnotatePage.cpp
     annotate/MarkEditor.cpp
     annotate/MarkLegend.cpp
+    annotate/ModelLanes.cpp
     annotate/NoteEditor.cpp
     annotate/PhonemeEditor.cpp
     annotate/PitchEditor.cpp
@@ -20,6 +21,7 @@ vocalise_library(gui
     common/Banner.cpp
     common/CommandList.cpp
     common/Commands.cpp
+    common/DescriptorWords.cpp
     common/FormDialog.cpp
     common/Icons.cpp
     common/PlotStyle.cpp
@@ -32,6 +34,8 @@ vocalise_library(gui
     effects/EffectsPanel.cpp
     exchange/ExchangeDialogs.cpp
     exchange/ImportPreview.cpp
+    live/LivePage.cpp
+    live/Pad.cpp
     overview/BankCharts.cpp
     overview/CoverageMatrix.cpp
     overview/OverviewPage.cpp
@@ -63,6 +67,7 @@ vocalise_library(gui
     sound/Lanes.cpp
     sound/OverviewStrip.cpp
     sound/Player.cpp
+    sound/PulseView.cpp
     sound/SliceView.cpp
     sound/SoundCommands.cpp
     sound/SoundPanel.cpp

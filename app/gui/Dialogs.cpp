@@ -4,6 +4,7 @@
 #include "app/gui/common/Strings.h"
 #include "app/gui/effects/EffectsPanel.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
@@ -27,6 +28,22 @@ QComboBox* Dialogs::addChannel(FormDialog& dialog) {
 
 std::optional<int> Dialogs::channelIn(const QComboBox* field) {
     return field->currentIndex() > 0 ? std::optional(field->currentIndex() - 1) : std::nullopt;
+}
+
+QList<QCheckBox*> Dialogs::addModels(FormDialog& dialog) {
+    return {dialog.addSwitch(tr("Add jitter, vibrato, breathiness and the other descriptors")),
+            dialog.addSwitch(tr("Add the EpR source curve and resonances")),
+            dialog.addSwitch(tr("Add the glottal pulses, which take about as long as the sound"))};
+}
+
+VoiceModelSet Dialogs::modelsIn(const QList<QCheckBox*>& switches) {
+    VoiceModelSet models;
+    for (int index = 0; index < switches.size(); ++index) {
+        if (switches[index]->isEnabled() && switches[index]->isChecked()) {
+            models.insert(static_cast<VoiceModel>(index));
+        }
+    }
+    return models;
 }
 
 std::optional<NewBankRequest> Dialogs::newBank(QWidget* parent) {
@@ -63,6 +80,12 @@ std::optional<AnalyseRequest> Dialogs::analyse(QWidget* parent) {
         dialog.addPath(tr("Everything"), Choose::FileToSave, tr("SDIF (*.sdif)"), tr("With envelopes, as SDIF"));
     const QComboBox* envelope = dialog.addChoice(
         tr("Envelope"), {tr("True envelope"), tr("Discrete all-pole"), tr("Multi-frame, for held vowels")});
+    const QList<QCheckBox*> models = addModels(dialog);
+    dialog.follow([&] {
+        for (QCheckBox* own : models) {
+            own->setEnabled(!pathIn(csv).empty() || !pathIn(sdif).empty());
+        }
+    });
     if (!dialog.ask()) {
         return std::nullopt;
     }
@@ -73,7 +96,8 @@ std::optional<AnalyseRequest> Dialogs::analyse(QWidget* parent) {
                           .closures = pathIn(closures),
                           .sdif = pathIn(sdif),
                           .formants = pathIn(formants),
-                          .noise = pathIn(noise)};
+                          .noise = pathIn(noise),
+                          .models = modelsIn(models)};
 }
 
 std::optional<TransformRequest> Dialogs::transform(QWidget* parent) {

@@ -4,6 +4,7 @@
 
 #include <QCoreApplication>
 
+class QCheckBox;
 class QComboBox;
 class QWidget;
 
@@ -29,6 +30,9 @@ public:
     // Pieces for other dialogs.
     [[nodiscard]] static QString audioFilter();
     static QComboBox* addChannel(FormDialog& dialog);
+    /// A switch for each voice model, in their order.
+    [[nodiscard]] static QList<QCheckBox*> addModels(FormDialog& dialog);
+    [[nodiscard]] static VoiceModelSet modelsIn(const QList<QCheckBox*>& switches);
     /// Nothing if the voice is to be looked for.
     [[nodiscard]] static std::optional<int> channelIn(const QComboBox* field);
 };

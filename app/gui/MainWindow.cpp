@@ -14,6 +14,7 @@
 #include "app/gui/sing/SingPage.h"
 #include "app/workflow/DroppedFiles.h"
 
+#include "app/gui/live/LivePage.h"
 #include <QActionGroup>
 #include <QDropEvent>
 #include <QMenu>
@@ -107,7 +108,9 @@ void MainWindow::addPages() {
         {"annotatePage", tr("Annotate"), Qt::ALT | Qt::Key_2, tr("Review and correct the takes"), "annotate"},
         {"singPage", tr("Sing"), Qt::ALT | Qt::Key_3, tr("Hear the bank sing"), "sing"},
         {"overviewPage", tr("Overview"), Qt::ALT | Qt::Key_4, tr("See what the bank covers, and how the voice held up"),
-         "overview"}};
+         "overview"},
+        {"livePage", tr("Live"), Qt::ALT | Qt::Key_5, tr("Play the bank with a mouse, a pen or a MIDI keyboard"),
+         "live"}};
     auto* group = new QActionGroup(this);
     for (const Command& page : pages) {
         _pageActions << group->addAction(
@@ -126,10 +129,11 @@ void MainWindow::addPages() {
     _annotate = new AnnotatePage(_workbench, _commands, *_soundCommands);
     _sing = new SingPage(_workbench, _jobs, _commands, *_soundCommands);
     _overview = new OverviewPage(_workbench, _commands);
+    _live = new LivePage(_workbench);
     auto* recent = new QMenu(tr("Open &Recent"), this);
     _commands.menu(Menu::File).insertMenu(_commands["demo"], recent);
     _start = new StartPage({_commands["new"], _commands["open"], _commands["import"], _commands["demo"]}, *recent);
-    for (QWidget* page : std::initializer_list<QWidget*>{_record, _annotate, _sing, _overview, _start}) {
+    for (QWidget* page : std::initializer_list<QWidget*>{_record, _annotate, _sing, _overview, _live, _start}) {
         _pages->addWidget(page);
     }
     _pages->setCurrentWidget(_start);
@@ -140,6 +144,7 @@ void MainWindow::addPages() {
         _annotate->showReview();
     });
     _annotate->placeAbove(_sing->followBar());
+    connect(_annotate, &AnnotatePage::descriptorsWanted, this, [this] { _bankCommands.check(false); });
     connect(_annotate, &AnnotatePage::diphoneWanted, _sing, &SingPage::tryDiphone);
     connect(_sing, &SingPage::unitRequested, this, [this](const SungUnit& unit) {
         _commands["annotatePage"]->trigger();
@@ -234,13 +239,13 @@ void MainWindow::singScore(const Path& score) {
 }
 
 bool MainWindow::isBusy() const {
-    return _jobs.isBusy() || _workbench.isBusy() || _sing->isBusy() || _overview->isBusy() ||
-           _record->booth().isBusy() || _upkeep.isBusy();
+    return _jobs.isBusy() || _workbench.isBusy() || _annotate->isBusy() || _live->isBusy() || _sing->isBusy() ||
+           _overview->isBusy() || _record->booth().isBusy() || _upkeep.isBusy();
 }
 
 void MainWindow::changeEvent(QEvent* event) {
     if (event->type() == QEvent::ActivationChange && isActiveWindow() && !_jobs.isBusy() &&
-        _pages->currentWidget() != _record) {
+        _pages->currentWidget() != _record && _pages->currentWidget() != _live) {
         _workbench.catchUp();  // the user may come from the command line
     }
     QMainWindow::changeEvent(event);

@@ -12,12 +12,13 @@ namespace vocalise::gui {
 
 class AnnotatePage;
 class Banner;
+class LivePage;
 class OverviewPage;
 class RecordPage;
 class SingPage;
 class StartPage;
 
-/// The studio's window: a start page, and then four pages on the open bank.
+/// The studio's window: a start page, and then five pages on the open bank.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 
@@ -62,6 +63,7 @@ private:
     AnnotatePage* _annotate = nullptr;
     SingPage* _sing = nullptr;
     OverviewPage* _overview = nullptr;
+    LivePage* _live = nullptr;
 };
 
 }  // namespace vocalise::gui

@@ -10,6 +10,7 @@
 #include "app/gui/sound/SoundCommands.h"
 #include "app/workflow/Build.h"
 
+#include "app/gui/sound/PulseView.h"
 #include <QMenu>
 #include <QSettings>
 #include <QSplitter>
@@ -32,9 +33,10 @@ QString lastTakeSetting(const Path& folder) {
 AnnotatePage::AnnotatePage(Workbench& workbench, Commands& commands, SoundCommands& sound)
     : _workbench(workbench), _commands(commands), _sound(sound), _panel(new SoundPanel("takeView")),
       _view(_panel->view()), _marks(workbench, _view, commands), _phonemes(workbench, _view, commands),
-      _notes(workbench, _view, commands), _pitch(workbench, _view, commands),
+      _notes(workbench, _view, commands), _pitch(workbench, _view, commands), _models(workbench, _view, commands),
       _header(new TakeHeader(workbench, commands)), _takes(new TakeList(workbench.catalogue())), _slice(new SliceView),
-      _tabs(new QTabWidget), _states(new QStackedWidget), _empty(new EmptyState("annotateHint")), _advice(new QWidget) {
+      _pulse(new PulseView), _closeUps(new QStackedWidget), _tabs(new QTabWidget), _states(new QStackedWidget),
+      _empty(new EmptyState("annotateHint")), _advice(new QWidget) {
     addCommands();
     _review = new ReviewQueue(workbench, _view, sound, commands);
     layOut();
@@ -55,7 +57,7 @@ AnnotatePage::AnnotatePage(Workbench& workbench, Commands& commands, SoundComman
     connect(_review, &ReviewQueue::leftChanged, this, [this](int open) {
         _tabs->setTabText(_tabs->indexOf(_review), open > 0 ? tr("Review (%1)").arg(open) : tr("Review"));
     });
-    connect(&_view, &SoundView::cursorMoved, this, &AnnotatePage::showSlice);
+    connect(&_view, &SoundView::cursorMoved, this, &AnnotatePage::showCloseUp);
     updateActions();
 }
 
@@ -86,10 +88,26 @@ void AnnotatePage::addCommands() {
               tr("Hear the diphone at the cursor sung low, middle and high"), "sing"},
              [this] { tryDiphone(); })
         ->setAutoRepeat(false);
+    const auto later = [this](bool) {
+        QMetaObject::invokeMethod(this, &AnnotatePage::showCloseUp, Qt::QueuedConnection);
+    };
     _commands.addSetting(Menu::View,
                          {"slice", tr("Spectrum at the &Cursor"), Qt::CTRL | Qt::Key_8,
                           tr("Show the spectrum and its envelopes at the cursor")},
-                         true, [this](bool on) { _slice->setHidden(!on); });
+                         true, later);
+    _commands.addSetting(Menu::Analysis,
+                         {"pulse", tr("&Glottal Pulse at the Cursor"), Qt::CTRL | Qt::SHIFT | Qt::Key_G,
+                          tr("Show the pulse beside its LF fit, in place of the spectrum at the cursor")},
+                         false, later);
+    _commands.addSetting(Menu::Analysis,
+                         {"descriptorColumns", tr("Descriptor &Columns"), Qt::CTRL | Qt::SHIFT | Qt::Key_T,
+                          tr("List each take's jitter, vibrato, breathiness and the like, to sort by")},
+                         false, [this](bool on) { _takes->setShowsDescriptors(on); });
+    connect(_commands["descriptorColumns"], &QAction::triggered, this, [this](bool on) {
+        if (on && _workbench.catalogue().lacksDescriptors()) {
+            emit descriptorsWanted();
+        }
+    });
 }
 
 void AnnotatePage::layOut() {
@@ -105,8 +123,9 @@ void AnnotatePage::layOut() {
     advice->addWidget(buttonFor(_commands["build"], true));
     auto* main = new QWidget;
     stack(main, {_header, _advice, _panel}, _panel);
-    QSplitter* const side = rememberedSplitter("side", Qt::Vertical, _tabs, _slice, {440, 170}, 0);
-    _slice->setVisible(_commands["slice"]->isChecked());
+    _closeUps->addWidget(_slice);
+    _closeUps->addWidget(_pulse);
+    QSplitter* const side = rememberedSplitter("side", Qt::Vertical, _tabs, _closeUps, {440, 170}, 0);
     _states->addWidget(rememberedSplitter("annotate", Qt::Horizontal, side, main, {370, 910}, 1));
     _states->addWidget(_empty);
     stack(this, {_states}, _states);
@@ -248,8 +267,20 @@ void AnnotatePage::tryDiphone() {
                        {marks.segments[second - 1].cut.time, marks.segments[second].cut.time});
 }
 
-void AnnotatePage::showSlice() {
+void AnnotatePage::showCloseUp() {
     const Sound& sound = _view.sound();
+    const bool showsPulse = _commands["pulse"]->isChecked();
+    _closeUps->setCurrentIndex(showsPulse ? 1 : 0);
+    _closeUps->setVisible(showsPulse || _commands["slice"]->isChecked());
+    if (showsPulse) {
+        const auto decompose = [waveform = sound.waveform, tracks = sound.tracks,
+                                time = _view.cursorTime()](const Progress&) {
+            return waveform->audio().length() > 0 ? pulseAt(waveform->audio(), tracks->pitch, tracks->closures, time)
+                                                  : std::nullopt;
+        };
+        _slicer.run(decompose, [this](const std::optional<PulsePicture>& picture) { _pulse->setPulse(picture); });
+        return;
+    }
     const auto measure = [waveform = sound.waveform, tracks = sound.tracks,
                           time = _view.cursorTime()](const Progress&) {
         const bool canMeasure = tracks->size() > 0 && waveform->audio().length() > 0 && time > 0;

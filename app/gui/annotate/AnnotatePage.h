@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/annotate/MarkEditor.h"
+#include "app/gui/annotate/ModelLanes.h"
 #include "app/gui/annotate/NoteEditor.h"
 #include "app/gui/annotate/PhonemeEditor.h"
 #include "app/gui/annotate/PitchEditor.h"
@@ -12,6 +13,7 @@ class QToolBar;
 namespace vocalise::gui {
 
 class EmptyState;
+class PulseView;
 class ReviewQueue;
 class SliceView;
 class SoundCommands;
@@ -31,10 +33,13 @@ public:
     void showReview();
     /// Opens a take at a stretch, with the start of the segment selected if it lies there, or else the stretch.
     void showSpot(TakeId take, TimeSpan span, int segment);
+    [[nodiscard]] bool isBusy() const { return _models.isBusy() || _slicer.isBusy(); }
     /// Puts a bar over the open take.
     void placeAbove(QWidget* bar);
 
 signals:
+    /// The list shows descriptors that some takes lack.
+    void descriptorsWanted();
     /// The diphone that leads into this segment of the open take, and its place.
     void diphoneWanted(int segment, vocalise::gui::TimeSpan span);
 
@@ -51,7 +56,7 @@ private:
     [[nodiscard]] Sound shownSound() const;
     void revisit(double time, bool hadToOpen);
     void openListed(TakeId take);
-    void showSlice();
+    void showCloseUp();
     void hold();
     void tryDiphone();
     void updateActions();
@@ -65,10 +70,13 @@ private:
     PhonemeEditor _phonemes;
     NoteEditor _notes;
     PitchEditor _pitch;  ///< Made last, so that its filter sees the mouse first.
+    ModelLanes _models;
     TakeHeader* _header;
     TakeList* _takes;
     ReviewQueue* _review = nullptr;
     SliceView* _slice;
+    PulseView* _pulse;
+    QStackedWidget* _closeUps;
     QTabWidget* _tabs;
     QStackedWidget* _states;
     EmptyState* _empty;

@@ -180,6 +180,21 @@ void TakeList::find(const QString& query, const QString& layer) {
     showFirst();
 }
 
+void TakeList::setShowsDescriptors(bool shows) {
+    for (int column = TakeModel::PromptText; column < TakeModel::ColumnCount; ++column) {
+        if (column != TakeModel::LayerName) {
+            _view->setColumnHidden(column, shows != (column >= TakeModel::FirstDescriptor));
+        }
+        if (shows && column >= TakeModel::FirstDescriptor) {
+            _view->header()->resizeSection(column, _view->header()->sectionSizeHint(column));
+        }
+    }
+    _view->setHorizontalScrollBarPolicy(Qt::ScrollBarAsNeeded);
+    if (!shows && _view->header()->sortIndicatorSection() >= TakeModel::FirstDescriptor) {
+        _view->sortByColumn(-1, Qt::AscendingOrder);
+    }
+}
+
 void TakeList::focusSearch() {
     _search->setFocus();
     _search->selectAll();

@@ -25,6 +25,8 @@ public:
     /// Shows exactly the takes of a layer, or of all if it is empty, that match; and announces the first.
     void find(const QString& query, const QString& layer);
     void focusSearch();
+    /// In place of the prompts, the states and the confidence.
+    void setShowsDescriptors(bool shows);
     [[nodiscard]] const TakeSearch& search() const { return _model->filter().search; }
     /// What the context menu offers for the current take.
     void setTakeActions(const QList<QAction*>& actions);

@@ -6,11 +6,16 @@
 #include <QCollator>
 #include <QGuiApplication>
 
+#include "app/gui/common/DescriptorWords.h"
 #include <numeric>
 
 namespace vocalise::gui {
 
 namespace {
+
+Descriptor descriptorAt(int column) {
+    return allDescriptors[column - TakeModel::FirstDescriptor].id;
+}
 
 bool isShown(const TakeSummary& summary, TakeFilter::Show show) {
     using enum TakeFilter::Show;
@@ -48,8 +53,10 @@ TakeModel::TakeModel(const Catalogue& catalogue, QObject* parent)
         }
     });
     connect(&catalogue, &Catalogue::faultsChanged, this, [this] {
-        if (!_rows.empty()) {
-            emit dataChanged(index(0, State), index(rowCount() - 1, State));
+        if (_sortColumn >= FirstDescriptor) {
+            sort(_sortColumn, _sortOrder);
+        } else if (!_rows.empty()) {
+            emit dataChanged(index(0, State), index(rowCount() - 1, ColumnCount - 1));
         }
     });
 }
@@ -73,6 +80,9 @@ double TakeModel::rankOf(const TakeSummary& summary) const {
     }
     if (_sortColumn == Confidence) {
         return summary.remarks.done ? 2 : summary.confidence.value_or(2);
+    }
+    if (_sortColumn >= FirstDescriptor) {
+        return _catalogue.descriptorOf(summary.take.id, descriptorAt(_sortColumn)).value_or(-1);
     }
     if (_sortColumn != State) {
         return 0;
@@ -138,6 +148,10 @@ int TakeModel::columnCount(const QModelIndex& /*parent*/) const {
 
 QString TakeModel::textOf(const TakeSummary& summary, int column) const {
     const Take& take = summary.take;
+    if (column >= FirstDescriptor) {
+        const std::optional<float> value = _catalogue.descriptorOf(take.id, descriptorAt(column));
+        return value > 0 ? valueAsText(descriptorAt(column), *value) : QString();
+    }
     switch (column) {
     case Name:
         return asText(take.name);
@@ -204,7 +218,7 @@ QVariant TakeModel::data(const QModelIndex& index, int role) const {
     case Qt::AccessibleTextRole:
         return index.column() == Star && summary.remarks.starred ? tr("Starred") : textOf(summary, index.column());
     case Qt::TextAlignmentRole:
-        return static_cast<int>(Qt::AlignVCenter | (index.column() == Confidence ? Qt::AlignRight : Qt::AlignLeft));
+        return static_cast<int>(Qt::AlignVCenter | (index.column() >= Confidence ? Qt::AlignRight : Qt::AlignLeft));
     case Qt::ForegroundRole:
         return QGuiApplication::palette().color(summary.take.chosen ? QPalette::Text : QPalette::PlaceholderText);
     default:
@@ -213,6 +227,16 @@ QVariant TakeModel::data(const QModelIndex& index, int role) const {
 }
 
 QVariant TakeModel::headerData(int section, Qt::Orientation /*orientation*/, int role) const {
+    if (section >= FirstDescriptor) {
+        if (role == Qt::TextAlignmentRole) {
+            return static_cast<int>(Qt::AlignVCenter | Qt::AlignRight);
+        }
+        const Descriptor own = descriptorAt(section);
+        const bool explains = role == Qt::ToolTipRole || role == Qt::AccessibleTextRole;
+        return role == Qt::DisplayRole
+                   ? titleOf(own)
+                   : (explains ? tr("%1. %2").arg(titleWithUnitOf(own), meaningOf(own)) : QVariant());
+    }
     if (role == Qt::DisplayRole) {
         return QStringList{{}, tr("Take"), tr("Prompt"), tr("Layer"), tr("State"), tr("Sure")}[section];
     }

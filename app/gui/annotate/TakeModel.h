@@ -23,7 +23,16 @@ class TakeModel final : public QAbstractTableModel {
     Q_OBJECT
 
 public:
-    enum Column { Star, Name, PromptText, LayerName, State, Confidence, ColumnCount };
+    enum Column {
+        Star,
+        Name,
+        PromptText,
+        LayerName,
+        State,
+        Confidence,
+        FirstDescriptor,
+        ColumnCount = FirstDescriptor + allDescriptors.size()
+    };
 
     explicit TakeModel(const Catalogue& catalogue, QObject* parent);
 

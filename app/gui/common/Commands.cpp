@@ -37,7 +37,7 @@ void showKey(QAction& action, const QKeySequence& key) {
 
 Commands::Commands(QMainWindow& window) : QObject(&window) {
     for (const QString& title : {tr("&File"), tr("&Edit"), tr("&Record"), tr("Ph&oneme"), tr("P&itch"), tr("&Take"),
-                                 tr("&Play"), tr("&Sing"), tr("&View"), tr("&Bank"), tr("&Help")}) {
+                                 tr("&Play"), tr("&Sing"), tr("&View"), tr("&Analysis"), tr("&Bank"), tr("&Help")}) {
         _menus.append(window.menuBar()->addMenu(title));
     }
     QApplication::instance()->installEventFilter(this);

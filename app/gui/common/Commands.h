@@ -9,7 +9,7 @@ class QMenu;
 
 namespace vocalise::gui {
 
-enum class Menu { File, Edit, Record, Phoneme, Pitch, Take, Play, Sing, View, Bank, Help };
+enum class Menu { File, Edit, Record, Phoneme, Pitch, Take, Play, Sing, View, Analysis, Bank, Help };
 
 struct Command {
     const char* name = "";  ///< Never changes: the user's keys are stored under it.

@@ -32,6 +32,12 @@ namespace vocalise::gui {
     return toPath(text.toStdString());
 }
 
+/// An error's message, to stand by itself.
+[[nodiscard]] inline QString asSentence(const QString& message) {
+    return message.left(1).toUpper() + message.mid(1) +
+           (message.isEmpty() || message.endsWith(u'.') || message.endsWith(u'…') ? "" : ".");
+}
+
 /// Qt guesses whether a tooltip is HTML. This keeps a user's text as text.
 [[nodiscard]] inline QString asToolTip(const QString& text) {
     return "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";

@@ -98,18 +98,26 @@ std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const 
     const QLineEdit* folder = dialog.addPath(tr("Folder"), FormDialog::Choose::Folder);
     QLineEdit* const name = dialog.addText(tr("Singer's name"), asText(bank.filename()));
     QCheckBox* const audio = dialog.addSwitch(tr("Put the recordings beside the labels"));
+    const QList<QCheckBox*> models = Dialogs::addModels(dialog);
     const QCheckBox* overwrite = dialog.addSwitch(tr("Overwrite files that are already there"));
     dialog.follow([&] {
         const Format& format = formats[choice->currentIndex()];
         content->setText(format.content);
         name->setEnabled(format.name == "utau");
         audio->setEnabled(!isVoiceFormat(format.name));
+        for (QCheckBox* own : models) {
+            own->setEnabled(format.name == "sdif" || format.name == "csv");
+        }
     });
     if (!dialog.ask()) {
         return std::nullopt;
     }
-    return ExportOptions{formats[choice->currentIndex()].name, pathIn(folder), overwrite->isChecked(),
-                         audio->isChecked(), textIn(name)};
+    return ExportOptions{formats[choice->currentIndex()].name,
+                         pathIn(folder),
+                         overwrite->isChecked(),
+                         audio->isChecked(),
+                         textIn(name),
+                         Dialogs::modelsIn(models)};
 }
 
 }  // namespace vocalise::gui

@@ -67,14 +67,26 @@ void Catalogue::setContents(Contents contents) {
     }
     if (isAnotherBank) {
         _faults.clear();
+        _descriptors.clear();
         _isChecked = false;
     }
     emit reset(isAnotherBank);
 }
 
-void Catalogue::setFaults(const std::vector<TakeFinding>& faults) {
+std::optional<float> Catalogue::descriptorOf(TakeId take, Descriptor which) const {
+    const auto found = _descriptors.find(take);
+    return found != _descriptors.end() ? std::optional(found->second[which]) : std::nullopt;
+}
+
+bool Catalogue::lacksDescriptors() const {
+    return std::ranges::any_of(
+        takes(), [this](const TakeSummary& own) { return own.take.chosen && !_descriptors.contains(own.take.id); });
+}
+
+void Catalogue::setChecked(const CheckReport& report) {
+    _descriptors = report.descriptors;
     _faults.clear();
-    for (const TakeFinding& own : faults) {
+    for (const TakeFinding& own : report.findings) {
         _faults.emplace(own.take, own.finding);
     }
     _isChecked = true;

@@ -46,9 +46,12 @@ public:
     /// What the checks found that still stands, worst first. Boundaries are among them.
     [[nodiscard]] std::vector<Finding> findingsOf(const TakeSummary& summary) const;
     [[nodiscard]] bool isChecked() const { return _isChecked; }
+    /// Nothing unless the take is chosen, and has been described.
+    [[nodiscard]] std::optional<float> descriptorOf(TakeId take, Descriptor which) const;
+    [[nodiscard]] bool lacksDescriptors() const;
 
     void setContents(Contents contents);
-    void setFaults(const std::vector<TakeFinding>& faults);
+    void setChecked(const CheckReport& report);
     void setWork(TakeId take, const TakeWork& work);
     void setRemarks(TakeId take, const Remarks& remarks);
     void setChosen(TakeId take);
@@ -63,6 +66,7 @@ private:
     Contents _contents;
     std::unordered_map<TakeId, int> _rows;
     std::multimap<TakeId, Finding> _faults;
+    std::map<TakeId, DescriptorValues> _descriptors;
     bool _isChecked = false;
 };
 

@@ -114,9 +114,9 @@ void Workbench::check() {
     const auto work = [folder = _catalogue.folder(), inspector = _inspector,
                        ready = stored()](const Progress& progress) {
         ready.wait();
-        return checkBank(Bank::open(folder), *inspector, 0, progress).findings;
+        return checkBank(Bank::open(folder), *inspector, 0, progress);
     };
-    _checker.run(work, [this](const std::vector<TakeFinding>& faults) { _catalogue.setFaults(faults); });
+    _checker.run(work, [this](const CheckReport& report) { _catalogue.setChecked(report); });
 }
 
 void Workbench::openTake(TakeId take, const Then& then) {

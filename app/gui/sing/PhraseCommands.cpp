@@ -163,13 +163,19 @@ void PhraseCommands::askSettings() {
     const QDoubleSpinBox* const articulation =
         addQuantity(dialog, tr("Articulation"), FittingOptions::sharpestArticulation,
                     FittingOptions::slowestArticulation, phrase.fitting.articulation, 2, {});
+    QComboBox* const cost =
+        dialog.addChoice(tr("Choose units"), {tr("By their sound"), tr("By their neighbours, with few joins")});
+    cost->setCurrentIndex(static_cast<int>(phrase.fitting.cost));
+    QComboBox* const joining = dialog.addChoice(tr("Joins"), {tr("Envelopes mix"), tr("Formants slide")});
+    joining->setCurrentIndex(static_cast<int>(phrase.fitting.joining));
     QDoubleSpinBox* const variation =
         addQuantity(dialog, tr("Variation of the style"), 0, StyleChoice::lastVariation, phrase.style.variation, 0, {});
     variation->setSpecialValueText(tr("The most typical"));
     variation->setEnabled(!phrase.style.file.empty() && phrase.style.method == StyleMethod::Templates);
     if (dialog.ask()) {
         moveNotes(phrase.sheet, {0, phrase.sheet.notes.size()}, 0, semitones->value());
-        phrase.fitting = {static_cast<Fitting>(strategy->currentIndex()), articulation->value()};
+        phrase.fitting = {static_cast<Fitting>(strategy->currentIndex()), articulation->value(),
+                          static_cast<Joining>(joining->currentIndex()), static_cast<UnitCost>(cost->currentIndex())};
         phrase.style.variation = static_cast<int>(variation->value());
         _book.edit(tr("Phrase Settings"), std::move(phrase), _roll.beatAt(_roll.viewport().area.left()));
     }

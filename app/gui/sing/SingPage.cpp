@@ -131,7 +131,8 @@ void SingPage::addTools(QToolBar& bar) {
     _engines->setObjectName("engine");
     _engines->setAccessibleName(tr("Engine"));
     _engines->setToolTip(
-        tr("pan makes the voice again from glottal pulses and noise; svp moves the recording's own harmonics."));
+        tr("pan makes the voice again from glottal pulses and noise; svp moves the recording's own harmonics; "
+           "wbhsm remakes each period, and keeps a growl through a long note."));
     for (const std::string& name : engineNames()) {
         _engines->addItem(tr("Engine: %1").arg(asText(name)), asText(name));
     }

@@ -16,13 +16,6 @@ namespace vocalise::gui {
 
 namespace {
 
-QString exampleIn(const std::string& language) {
-    static const std::map<std::string, QString> examples{
-        {"en", "hello my friend"}, {"fr", "mon ami Pierrot"}, {"ja", "sakura"}};
-    const auto example = examples.find(language);
-    return example != examples.end() ? example->second : QString();
-}
-
 /// Whether the notes are just what lyrics get when no notes are typed.
 bool isChant(const Sheet& sheet) {
     for (std::size_t index = 0; index < sheet.notes.size(); ++index) {
@@ -116,7 +109,7 @@ void SingPanel::showPhrase() {
         show(_notes, _shownNotes = notesAsText(sheet));
     }
     if (isOther && sheet.notes.empty()) {
-        _lyrics->setText(exampleIn(_workbench.catalogue().language()));
+        _lyrics->setText(asText(exampleLyrics(_workbench.catalogue().language())));
     }
     _shownSheet = sheet;
 }

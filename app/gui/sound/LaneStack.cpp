@@ -7,19 +7,41 @@
 #include "app/gui/sound/Lanes.h"
 #include "app/gui/sound/Tiers.h"
 
+#include "app/gui/common/DescriptorWords.h"
 #include <QPainter>
 
 namespace vocalise::gui {
 
 namespace {
 
-constexpr std::array<double, laneCount> laneWeights{2, 4, 2.4, 1.3, 1.3, 1.3, 0};
+constexpr std::array<double, laneCount> laneWeights{2,   4,   2.4, 1.3, 1.3, 1.3, 1.3, 1.3,
+                                                    1.3, 1.3, 1.3, 1.3, 1.3, 1.3, 0.5, 0};
+
+Descriptor descriptorIn(Lane lane) {
+    return laneDescriptors[static_cast<int>(lane) - static_cast<int>(Lane::Jitter)];
+}
 
 QStringList tierNames() {
     return {LaneStack::tr("Phoneme"), LaneStack::tr("Stable"), LaneStack::tr("Diphone")};
 }
 
 }  // namespace
+
+LaneStack::LaneStack() {
+    for (std::size_t index = 0; index < laneDescriptors.size(); ++index) {
+        setVisible(descriptorLane(index), false);
+    }
+}
+
+void LaneStack::setModels(std::shared_ptr<const VoiceModels> models) {
+    // Enough for an ordinary voice, so that a flawless one looks flat and takes can be compared.
+    constexpr std::array<float, laneDescriptors.size()> leastSpans{2, 1.5, 100, 4, 15, 60, 80, 10, 1};
+    _models = std::move(models);
+    for (std::size_t index = 0; index < laneDescriptors.size(); ++index) {
+        const float own = _models->descriptors ? quantile((*_models->descriptors)[laneDescriptors[index]], 0.99) : 0;
+        row(descriptorLane(index)).view.high = std::max(leastSpans[index], 1.15F * own);
+    }
+}
 
 void LaneStack::setVisible(Lane lane, bool visible) {
     row(lane).visible = visible;
@@ -80,6 +102,10 @@ Viewport LaneStack::viewport(Lane lane, TimeSpan times) const {
 }
 
 QString LaneStack::titleOf(Lane lane, const Sound& sound) const {
+    if (lane >= Lane::Jitter) {
+        const QString title = titleWithUnitOf(descriptorIn(lane));
+        return _models->descriptors || sound.tracks->size() == 0 ? title : tr("%1: measuring…").arg(title);
+    }
     return QStringList{
         sound.audio().length() > 0 || sound.rate == 0 ? tr("Waveform") : tr("The audio has not been read"),
         _spectrum.showsEnvelope() && sound.envelope ? tr("True envelope, kHz") : tr("Spectrogram, kHz"),
@@ -92,6 +118,13 @@ QString LaneStack::titleOf(Lane lane, const Sound& sound) const {
 void LaneStack::drawSignal(QPainter& painter, Lane lane, const Viewport& view, const Sound& sound, const Theme& theme) {
     if (lane == Lane::Spectrum) {
         _spectrum.draw(painter, view, sound, theme);
+        if (_models->epr) {
+            drawFormants(painter, view, *_models->epr, theme);
+        }
+    } else if (lane >= Lane::Jitter) {
+        if (_models->descriptors) {
+            drawDescriptor(painter, view, *_models->descriptors, descriptorIn(lane), theme);
+        }
     } else if (lane == Lane::Waveform) {
         drawWaveform(painter, view, *sound.waveform, theme.wave);
         drawClosures(painter, view, sound, theme);
@@ -109,9 +142,12 @@ void LaneStack::draw(QPainter& painter, TimeSpan times, const Sound& sound, cons
         if (view.area.isEmpty()) {
             continue;
         }
-        drawValueAxis(
-            painter, view,
-            lane == Lane::Pitch ? Scale::Notes : (lane > Lane::Pitch ? Scale::NumbersWithGrid : Scale::Numbers), theme);
+        if (lane != Lane::Onsets) {
+            drawValueAxis(painter, view,
+                          lane == Lane::Pitch ? Scale::Notes
+                                              : (lane > Lane::Pitch ? Scale::NumbersWithGrid : Scale::Numbers),
+                          theme);
+        }
         painter.setClipRect(view.area);
         drawSignal(painter, lane, view, sound, theme);
         drawLaneTitle(painter, view, titleOf(lane, sound), theme);

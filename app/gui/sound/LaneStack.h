@@ -4,22 +4,55 @@
 
 #include <QCoreApplication>
 
+#include "analysis/models/VoiceModels.h"
 #include <array>
 
 namespace vocalise::gui {
 
-enum class Lane { Waveform, Spectrum, Pitch, Vuf, Rd, Loudness, Tiers };
+enum class Lane {
+    Waveform,
+    Spectrum,
+    Pitch,
+    Vuf,
+    Rd,
+    Loudness,
+    Jitter,
+    Shimmer,
+    Vibrato,
+    Tremolo,
+    Roughness,
+    Breathiness,
+    Nasality,
+    TimbreVariation,
+    Onsets,
+    Tiers
+};
 inline constexpr int laneCount = static_cast<int>(Lane::Tiers) + 1;
+
+/// The lanes from Jitter to Onsets, in order, and what each draws.
+inline constexpr std::array laneDescriptors{
+    Descriptor::Jitter,       Descriptor::Shimmer,         Descriptor::VibratoDepth,
+    Descriptor::TremoloDepth, Descriptor::Roughness,       Descriptor::Breathiness,
+    Descriptor::Nasality,     Descriptor::TimbreVariation, Descriptor::Onset};
+
+[[nodiscard]] constexpr Lane descriptorLane(std::size_t index) {
+    return static_cast<Lane>(static_cast<std::size_t>(Lane::Jitter) + index);
+}
 
 /// The rows of the sound view: where each lies, which values it spans, and the signals drawn in them.
 class LaneStack {
     Q_DECLARE_TR_FUNCTIONS(LaneStack)
 
 public:
+    LaneStack();
+
     void setVisible(Lane lane, bool visible);
     void arrange(QSize size, const QFontMetrics& font, int tierRows, int footerHeight);
     /// Chooses each lane's values to suit a sound.
     void fit(const Sound& sound);
+    /// Never null. The descriptors fill their lanes, and the formants are drawn over the spectrum.
+    void setModels(std::shared_ptr<const VoiceModels> models);
+    [[nodiscard]] const VoiceModels& models() const { return *_models; }
     /// Widens the pitch lane by so many semitones each way.
     void setPitchHeadroom(double semitones) { _pitchHeadroom = semitones; }
     /// Makes the pitch lane the tallest, from the next arrange().
@@ -48,6 +81,7 @@ private:
     double _pitchHeadroom = 0;
     bool _isPitchTall = false;
     SpectrumLane _spectrum;
+    std::shared_ptr<const VoiceModels> _models = std::make_shared<VoiceModels>();
 };
 
 }  // namespace vocalise::gui

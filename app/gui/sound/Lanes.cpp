@@ -193,4 +193,63 @@ void drawLoudness(QPainter& painter, const Viewport& view, const Sound& sound, c
               [&](int frame) { return tracks.loudness[frame] + 1e-6F; });
 }
 
+void drawDescriptor(QPainter& painter, const Viewport& view, const DescriptorTracks& tracks, Descriptor which,
+                    const Theme& theme) {
+    const std::vector<float>& track = tracks[which];
+    const FrameRange frames = framesIn(view, static_cast<int>(track.size()));
+    if (which == Descriptor::Onset) {
+        for (int frame = frames.first; frame < frames.end; ++frame) {
+            if (track[frame] > 0) {
+                painter.fillRect(view.pixelOf(frameTime(frame)) - 3, view.area.center().y() - 3, 7, 7, theme.rd);
+            }
+        }
+        return;
+    }
+    drawTrack(painter, view, frames, theme.rd, 1.5, [&](int frame) { return track[frame]; });
+    if (which != Descriptor::VibratoDepth && which != Descriptor::TremoloDepth) {
+        return;
+    }
+    const PitchTrack rates{
+        slice(tracks[which == Descriptor::VibratoDepth ? Descriptor::VibratoRate : Descriptor::TremoloRate],
+              {std::min(frames.first, frames.end), frames.end})};
+    painter.setPen(theme.text);
+    for (const FrameRange run : rates.voicedRuns()) {
+        const QString text = QObject::tr("%1 Hz").arg(asText(median(slice(rates.f0, run)), 1));
+        const QRect box = view.between(frameTime(frames.first + run.first), frameTime(frames.first + run.end));
+        if (painter.fontMetrics().horizontalAdvance(text) <= box.width() + 12) {
+            const QRect label = painter.boundingRect(box, Qt::AlignHCenter | Qt::AlignTop, text);
+            painter.fillRect(label, theme.background);
+            painter.drawText(label, text);
+        }
+    }
+}
+
+void drawFormants(QPainter& painter, const Viewport& view, std::span<const EprShape> track, const Theme& theme) {
+    constexpr float widestHz = 450;  // a wider one is more of a slope than a peak
+    const FrameRange frames = framesIn(view, static_cast<int>(track.size()));
+    const int step = 1 + frames.size() / view.area.width();
+    QList<QLineF> lines;
+    for (int frame = frames.first - frames.first % step; frame + step < frames.end; frame += step) {
+        for (const Resonance& own : track[frame].formants()) {
+            const QPointF from(view.xOf(frameTime(frame)), view.yOf(own.frequency / 1000));
+            const std::span<const Resonance> next = track[frame + step].formants();
+            const auto near = std::ranges::find_if(next, [&own](const Resonance& other) {
+                return std::abs(other.frequency - own.frequency) < 60 + 0.04F * own.frequency;
+            });
+            if (own.bandwidth < widestHz) {
+                lines.append({from, near != next.end()
+                                        ? QPointF(view.xOf(frameTime(frame + step)), view.yOf(near->frequency / 1000))
+                                        : from + QPointF(1, 0)});
+            }
+        }
+    }
+    // The wider line keeps them clear of the darkest harmonics.
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const QPen& pen : {QPen(theme.background, 3.2), QPen(theme.vuf, 1.8)}) {
+        painter.setPen(pen);
+        painter.drawLines(lines);
+    }
+    painter.setRenderHint(QPainter::Antialiasing, false);
+}
+
 }  // namespace vocalise::gui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/models/VoiceModels.h"
 #include "app/gui/common/Theme.h"
 #include "app/gui/sound/Melody.h"
 #include "app/workflow/Sound.h"
@@ -20,5 +21,10 @@ void drawVuf(QPainter& painter, const Viewport& view, const Sound& sound, const 
 /// Faint where its confidence is low.
 void drawRd(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
 void drawLoudness(QPainter& painter, const Viewport& view, const Sound& sound, const Theme& theme);
+/// The depth of a vibrato or a tremolo has its rate written over it.
+void drawDescriptor(QPainter& painter, const Viewport& view, const DescriptorTracks& tracks, Descriptor which,
+                    const Theme& theme);
+/// Over a spectrum in kHz: a formant is joined to the next frame's if that is near, and is a dot otherwise.
+void drawFormants(QPainter& painter, const Viewport& view, std::span<const EprShape> track, const Theme& theme);
 
 }  // namespace vocalise::gui

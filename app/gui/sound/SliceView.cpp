@@ -6,23 +6,12 @@
 
 namespace vocalise::gui {
 
-SliceView::SliceView(QWidget* parent) : QWidget(parent), _plot(new QCustomPlot), _caption(new QLabel) {
+SliceView::SliceView(QWidget* parent)
+    : QWidget(parent),
+      _plot(smallPlot({tr("Spectrum"), tr("True envelope"), tr("All-pole"), tr("Multi-frame")}, tr("kHz"), tr("dB"))),
+      _caption(new QLabel) {
     setAccessibleName(tr("Spectrum at the cursor"));
-    for (const QString& name : {tr("Spectrum"), tr("True envelope"), tr("All-pole"), tr("Multi-frame")}) {
-        _plot->addGraph()->setName(name);
-    }
     _plot->graph(0)->removeFromLegend();
-    _plot->legend->setBorderPen(Qt::NoPen);
-    _plot->legend->setIconSize(16, 8);
-    _plot->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
-    _plot->legend->setMargins({});
-    _plot->legend->setIconTextPadding(3);
-    _plot->axisRect()->insetLayout()->setMargins({});
-    _plot->xAxis->setLabel(tr("kHz"));
-    _plot->xAxis->setLabelPadding(0);
-    _plot->yAxis->setLabel(tr("dB"));
-    _plot->yAxis->setLabelPadding(0);
-    _plot->setMinimumHeight(110);
     _caption->setObjectName("formants");
     _caption->setContentsMargins(8, 3, 8, 3);
     _caption->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -37,15 +26,9 @@ SliceView::SliceView(QWidget* parent) : QWidget(parent), _plot(new QCustomPlot),
 
 void SliceView::restyle() {
     const Theme theme(palette());
-    applyTheme(*_plot->axisRect(), theme, font());
-    _plot->graph(0)->setPen(QPen(mix(theme.background, theme.text, 0.4F), 1));
-    _plot->graph(1)->setPen(QPen(theme.pitch, 2));
-    _plot->graph(2)->setPen(QPen(theme.vuf, 1.5, Qt::DashLine));
-    _plot->graph(3)->setPen(QPen(theme.person, 1.5, Qt::DotLine));
-    _plot->legend->setBrush(Qt::NoBrush);
-    _plot->legend->setTextColor(theme.quietText);
-    _plot->legend->setFont(_plot->xAxis->labelFont());
-    _plot->replot(QCustomPlot::rpQueuedReplot);
+    restyleSmallPlot(*_plot, theme, font(),
+                     {QPen(mix(theme.background, theme.text, 0.4F), 1), QPen(theme.pitch, 2),
+                      QPen(theme.vuf, 1.5, Qt::DashLine), QPen(theme.person, 1.5, Qt::DotLine)});
 }
 
 void SliceView::changeEvent(QEvent* event) {

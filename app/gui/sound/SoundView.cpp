@@ -25,6 +25,7 @@ SoundView::SoundView(QWidget* parent) : QWidget(parent), _theme(palette()) {
 
 void SoundView::setSound(Sound sound) {
     _lanes.spectrum().clear();
+    _lanes.setModels(std::make_shared<VoiceModels>());
     _playhead.reset();
     _mark.reset();
     updateSound(std::move(sound));
@@ -60,6 +61,11 @@ void SoundView::setMelody(Melody melody) {
     _melody = std::move(melody);
     _lanes.setPitchTall(!_melody.notes.empty());
     arrange();
+}
+
+void SoundView::setModels(std::shared_ptr<const VoiceModels> models) {
+    _lanes.setModels(std::move(models));
+    redrawLanes();
 }
 
 void SoundView::setLaneVisible(Lane lane, bool visible) {

@@ -28,6 +28,10 @@ public:
     [[nodiscard]] const Melody& melody() const { return _melody; }
     [[nodiscard]] const Sound& sound() const { return _sound; }
 
+    /// See LaneStack::setModels. Another sound has none.
+    void setModels(std::shared_ptr<const VoiceModels> models);
+    [[nodiscard]] const VoiceModels& models() const { return _lanes.models(); }
+
     void setLaneVisible(Lane lane, bool visible);
     void setShowsEnvelope(bool envelope);
     /// More rows, of a fixed height, between the tiers and the time axis. The view takes it as its own.

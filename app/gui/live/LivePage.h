@@ -1,0 +1,55 @@
+#pragma once
+
+#include "app/gui/common/TaskRunner.h"
+#include "app/gui/session/Workbench.h"
+#include "app/workflow/sing/LiveVoice.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QComboBox;
+class QLineEdit;
+class QListWidget;
+class QSlider;
+
+namespace vocalise::gui {
+
+class Pad;
+
+/// Where the bank is played like an instrument. It holds the sound device only while it is on the screen.
+class LivePage final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit LivePage(Workbench& workbench);
+
+    [[nodiscard]] bool isBusy() const { return _preparer.isBusy(); }
+
+protected:
+    void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    [[nodiscard]] QWidget* makeTopRow();
+    [[nodiscard]] QWidget* makeBottomRow();
+    void prepare();
+    void start(LivePhrase phrase);
+    void stop(const QString& reason);
+    void listMidiInputs();
+    void listen();
+    void showState();
+
+    Workbench& _workbench;
+    QLineEdit* _lyrics;
+    QComboBox* _midi;
+    QListWidget* _syllables;
+    Pad* _pad;
+    QSlider* _tenseness;
+    QComboBox* _register;
+    std::optional<LiveVoice> _voice;
+    std::array<double, 4> _shown{};  ///< What the pad last drew of the instrument.
+    QTimer _refresh;
+    TaskRunner _preparer;
+};
+
+}  // namespace vocalise::gui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "analysis/models/Glottis.h"
+
+#include <QWidget>
+
+class QCustomPlot;
+class QLabel;
+
+namespace vocalise::gui {
+
+/// One glottal pulse, as the recording has it, beside its LF fit.
+class PulseView final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit PulseView(QWidget* parent = nullptr);
+
+    /// With none it shows a hint.
+    void setPulse(const std::optional<PulsePicture>& picture);
+
+    [[nodiscard]] QSize sizeHint() const override { return {320, 220}; }
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void restyle();
+
+    QCustomPlot* _plot;
+    QLabel* _caption;
+};
+
+}  // namespace vocalise::gui
