@@ -6,6 +6,7 @@ set(VOCALISE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH "Corpora and 
 vocalise_library(testing
     support/Banks.cpp
     support/JoinSurvey.cpp
+    support/ModelSurvey.cpp
     support/Program.cpp
     support/ScoreFiles.cpp
     support/ScriptedBooth.cpp
@@ -36,12 +37,12 @@ function(vocalise_tests folder)
     endforeach()
 endfunction()
 
-vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest PitchTest QualityTest SourceTest TrellisTest)
-vocalise_tests(synthesis ControlTest EffectsTest EngineTest SingerTest StyleTest)
+vocalise_tests(analysis AlignmentTest AnalyserTest EnvelopeTest ModelsTest PitchTest QualityTest SourceTest TrellisTest)
+vocalise_tests(synthesis ControlTest EffectsTest EngineTest LiveTest SingerTest StyleTest)
 vocalise_tests(storage AudioFileTest BankTest ExchangeFormatsTest LongevityTest ScoreTest TextFormatsTest)
 vocalise_tests(recording CaptureTest MicrophoneTest PronouncerTest ScriptTest SessionTest)
 vocalise_tests(app BuildTest CommandLineTest CorrectionsTest ExportTest ExpressionTest ForeignImportTest ImportTest
-    LyricsTest)
+    LyricsTest VoiceModelsTest)
 vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
 vocalise_tests(faults DamageTest FaultTest)
 vocalise_tests(accuracy RealSingingTest)
@@ -54,13 +55,10 @@ foreach(name EditorTest FaultTest ListeningTest MicrophoneTest SingTest StudioTe
 endforeach()
 # Sound is played in real time, and a busy machine would drop some.
 set_tests_properties(ListeningTest MicrophoneTest PROPERTIES RUN_SERIAL ON)
-add_dependencies(CommandLineTest vocalise)
-add_dependencies(DamageTest vocalise)
-add_dependencies(ExpressionTest vocalise)
-add_dependencies(FaultTest vocalise)
-add_dependencies(LongevityTest vocalise)
-add_dependencies(MicrophoneTest vocalise)
-add_dependencies(RealSingingTest vocalise)
+foreach(name CommandLineTest DamageTest ExpressionTest FaultTest ListeningTest LiveTest LongevityTest MicrophoneTest
+        RealSingingTest VoiceModelsTest)
+    add_dependencies(${name} vocalise)
+endforeach()
 
 find_package(benchmark REQUIRED)
 add_executable(benchmarks

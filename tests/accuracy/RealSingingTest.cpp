@@ -7,6 +7,7 @@
 #include "tests/support/JoinSurvey.h"
 #include "tests/support/Test.h"
 
+#include "tests/support/ModelSurvey.h"
 #include <QProcess>
 
 namespace {
@@ -39,6 +40,8 @@ private slots:
         QTest::newRow("review pjs") << "mismatches_found>=4 false_mismatches<=1 caught_in_first_tenth>=70";
         QTest::newRow("sing pjs --engine pan") << "notes_in_tune>=99 vowels>=92 consonants>=78 peak<=0.99";
         QTest::newRow("sing pjs --engine svp") << "notes_in_tune>=99 vowels>=92 consonants>=78 peak<=0.99";
+        QTest::newRow("sing pjs --engine wbhsm") << "notes_in_tune>=99 vowels>=92 consonants>=78 peak<=0.99";
+        QTest::newRow("round-trip pjs --engine wbhsm") << "voiced_db<=3 unvoiced_db<=4 in_tune>=97";
         QTest::newRow("round-trip pjs --engine pan") << "voiced_db<=3 unvoiced_db<=4 in_tune>=97";
         QTest::newRow("round-trip pjs --engine svp") << "voiced_db<=2.5 unvoiced_db<=4 in_tune>=97";
     }
@@ -55,6 +58,16 @@ private slots:
         QVERIFY(scorer.waitForFinished(-1));
         qInfo("%s", scorer.readAll().trimmed().constData());
         QCOMPARE(scorer.exitCode(), 0);
+    }
+
+    void theModelsFitRealVowels() {
+        const ModelSurvey found = surveyModels(shared / "corpora/pjs", 3, 40);
+        VERIFY_BELOW(found.eprWorstDb, 0.5);
+        VERIFY_BELOW(found.pulseError, 0.08);
+        VERIFY_ABOVE(found.onsetPrecision, 0.8);
+        VERIFY_ABOVE(found.onsetRecall, 0.65);
+        VERIFY_NEAR(found.jitterOverPraats, 1, 0.1);
+        VERIFY_NEAR(found.shimmerOverPraats, 1, 0.25);
     }
 
     void aStyleComesCloserToSongsThatItHasNotHeard() {

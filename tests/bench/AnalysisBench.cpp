@@ -10,6 +10,7 @@
 #include "synthesis/Transform.h"
 #include "tests/support/Signals.h"
 
+#include "analysis/models/VoiceModels.h"
 #include <benchmark/benchmark.h>
 
 namespace {
@@ -72,6 +73,16 @@ STAGE(formants, estimateFormants(in.harmonics, in.pitch));
 STAGE(multiFrameEnvelope, multiFrameEnvelope(in.harmonics, in.pitch, in.whole->envelope));
 STAGE(panEngine, transform(in.whole, {.semitones = 3}, *makeEngine("pan")));
 STAGE(svpEngine, transform(in.whole, {.semitones = 3}, *makeEngine("svp")));
+STAGE(wbhsmEngine, transform(in.whole, {.semitones = 3}, *makeEngine("wbhsm")));
+STAGE(descriptors, [&in] {
+    MemorySource source(in.audio);
+    return describeVoice(source, in.pitch);
+}());
+STAGE(epr, trackEpr(in.whole->envelope, in.whole->pitch.f0, in.audio.rate));
+STAGE(glottis, [&in] {
+    MemorySource source(in.audio);
+    return decomposePulses(source, in.whole->pitch, in.whole->closures);
+}());
 
 void lengthInSeconds(benchmark::State& state) {
     const Audio second = Vowel{.rate = 48000, .f0 = 220, .vuf = 8000}.render();

@@ -11,6 +11,9 @@
 
 #include <benchmark/benchmark.h>
 
+#include "app/workflow/sing/Audition.h"
+#include "synthesis/live/Instrument.h"
+#include "tests/support/ModelSurvey.h"
 #include <numeric>
 
 namespace {
@@ -156,8 +159,53 @@ BENCHMARK_CAPTURE(singWithExpression, threeDearest, "--mouth 0.5 --breathiness 0
 BENCHMARK_CAPTURE(singWithExpression, duet, "--harmony 4 --formants 2 --roughness 0.5")->Iterations(1)->UseRealTime();
 BENCHMARK_CAPTURE(singWithExpression, choir, "--preset choir")->Iterations(1)->UseRealTime();
 
+void modelsOnVowels(benchmark::State& state) {
+    if (!Songs::arePresent(state)) {
+        return;
+    }
+    while (state.KeepRunning()) {
+        const ModelSurvey found = surveyModels(pjs, 59, 1000);
+        state.counters = {{"epr_worst_db", found.eprWorstDb},
+                          {"pulse_error", found.pulseError},
+                          {"pulses", found.pulses},
+                          {"onset_precision", found.onsetPrecision},
+                          {"onset_recall", found.onsetRecall},
+                          {"jitter_over_praats", found.jitterOverPraats},
+                          {"shimmer_over_praats", found.shimmerOverPraats},
+                          {"long_vowels", found.longVowels}};
+    }
+}
+BENCHMARK(modelsOnVowels)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+
+/// A minute of playing, with a new syllable and a new pitch four times a second, in the blocks that a device is given.
+void playLive(benchmark::State& state) {
+    if (!Songs::arePresent(state)) {
+        return;
+    }
+    Songs songs;
+    buildBank(songs.bank);
+    Instrument instrument(Audition(songs.bank).prepareLive("sakura sakura yayoi no sora wa"));
+    std::vector<float> block(std::lround(Instrument::blockSeconds * instrument.rate()));
+    std::vector<double> seconds;
+    while (state.KeepRunning()) {
+        for (int count = 0; count < 12000; ++count) {
+            if (count % 50 == 0) {
+                instrument.setPitch(45 + count % 37);
+                instrument.startSyllable();
+            }
+            const auto start = std::chrono::steady_clock::now();
+            instrument.render(block);
+            seconds.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+        }
+    }
+    state.counters = {{"rate", instrument.rate()},
+                      {"percent_of_core", 100 * std::reduce(seconds.begin(), seconds.end()) / 60},
+                      {"slowest_block_ms", 1000 * quantile(seconds, 1)}};
+}
+BENCHMARK(playLive)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+
 /// The spectral change at the joins of the 59 scores, sung by a bank with no labels.
-void joinsOfSongs(benchmark::State& state, const char* corpus, double semitones) {
+void joinsOfSongs(benchmark::State& state, const char* corpus, double semitones, const FittingOptions& fitting) {
     if (!Songs::arePresent(state)) {
         return;
     }
@@ -167,7 +215,7 @@ void joinsOfSongs(benchmark::State& state, const char* corpus, double semitones)
     buildBank(bank);
     while (state.KeepRunning()) {
         for (const std::string& engine : engineNames()) {
-            const JoinSurvey::Figures figures = surveyJoins(bank, pjs / "scores", engine, semitones, 59);
+            const JoinSurvey::Figures figures = surveyJoins(bank, pjs / "scores", engine, semitones, 59, fitting);
             state.counters["joins"] = figures.joins;
             state.counters[engine + "_joined_db"] = figures.joinedDb;
             state.counters[engine + "_unjoined_db"] = figures.unjoinedDb;
@@ -176,7 +224,16 @@ void joinsOfSongs(benchmark::State& state, const char* corpus, double semitones)
     }
 }
 // Transposed, so that the PJS bank does not simply play each song's own recording.
-BENCHMARK_CAPTURE(joinsOfSongs, pjs, "pjs", 4)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
-BENCHMARK_CAPTURE(joinsOfSongs, kumi, "kumi", 9)->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+#define JOINS(name, corpus, semitones, ...)                                                                            \
+    BENCHMARK_CAPTURE(joinsOfSongs, name, corpus, semitones, FittingOptions{__VA_ARGS__})                              \
+        ->Iterations(1)                                                                                                \
+        ->UseRealTime()                                                                                                \
+        ->Unit(benchmark::kSecond)
+JOINS(pjs, "pjs", 4, .joining = Joining::Envelope);
+JOINS(pjs_formants, "pjs", 4, .joining = Joining::Formants);
+JOINS(pjs_context, "pjs", 4, .cost = UnitCost::Context);
+JOINS(kumi, "kumi", 9, .joining = Joining::Envelope);
+JOINS(kumi_formants, "kumi", 9, .joining = Joining::Formants);
+JOINS(kumi_context, "kumi", 9, .cost = UnitCost::Context);
 
 }  // namespace

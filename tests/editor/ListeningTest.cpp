@@ -3,6 +3,10 @@
 #include "tests/support/Studio.h"
 #include "tests/support/Test.h"
 
+#include "app/gui/live/Pad.h"
+#include "tests/support/Program.h"
+#include <QListWidget>
+
 using namespace vocalise::gui;
 
 /// What the keys send to a loudspeaker, as heard on a private sound server.
@@ -104,6 +108,61 @@ private slots:
         });
         VERIFY_ABOVE(static_cast<double>(std::ranges::count_if(trackPitch(audio).f0, [](float hz) { return hz > 0; })),
                      100);
+    }
+
+    void thePadAndThePenPlayLive() {
+        _studio->trigger("livePage");
+        Pad& pad = _studio->find<Pad>();
+        const QListWidget& syllables = _studio->find<QListWidget>();
+        QCOMPARE(syllables.count(), 5);
+        const auto pen = [&pad](QEvent::Type type, double pitch, double pressure) {
+            QTabletEvent event(type, QPointingDevice::primaryPointingDevice(), pad.pointOf(pitch, 0.5), {}, pressure, 0,
+                               0, 0, 0, 0, {}, Qt::LeftButton, pressure > 0 ? Qt::LeftButton : Qt::NoButton);
+            QCoreApplication::sendEvent(&pad, &event);
+        };
+        const Audio audio = _server->listen([&] {
+            QTest::mousePress(&pad, Qt::LeftButton, {}, pad.pointOf(45, 0.5).toPoint());
+            QTest::qWait(600);
+            QTest::mouseRelease(&pad, Qt::LeftButton);
+            QTest::qWait(200);
+            pen(QEvent::TabletPress, 50, 0.1);
+            QTest::qWait(600);
+            pen(QEvent::TabletMove, 53, 0.9);
+            QTest::qWait(600);
+            pen(QEvent::TabletRelease, 53, 0);
+            QTest::qWait(200);
+        });
+        const PitchTrack pitch = trackPitch(audio);
+        std::map<long, std::vector<double>> levels;
+        for (int frame = 0; frame < pitch.size(); ++frame) {
+            levels[pitch.voiced(frame) ? std::lround(4 * hzToMidi(pitch.f0[frame])) : 0].push_back(
+                levelDb(audio, frameTime(frame), frameTime(frame + 4)));
+        }
+        for (const int note : {45, 50, 53}) {  // each to within an eighth of a semitone
+            VERIFY_ABOVE(frameTime(static_cast<double>(levels[4 * note].size())), 0.35);
+        }
+        VERIFY_ABOVE(median(levels[4 * 53]), median(levels[4 * 50]) + 8);
+        QCOMPARE(syllables.currentRow(), 2);
+        _studio->press("Backspace");
+        QTRY_COMPARE(syllables.currentRow(), 1);
+        _studio->trigger("annotatePage");
+    }
+
+    void theCommandLinePlaysGestures() {
+        const std::vector<std::string> arguments{
+            "play",       toText(_scratch / "bank"),
+            "--lyrics",   "[m a]",
+            "--gestures", toText(_scratch.write("moves.csv", "time,note,pitch\n0.3,on,A2\n1.3,off\n"))};
+        int status = -1;
+        const Audio audio = _server->listen([&] {
+            Program program(arguments);
+            status = QTest::qWaitFor([&] { return program.endsWithin(1); }, 20000) ? program.finish() : -1;
+        });
+        QCOMPARE(status, 0);
+        std::vector<float> f0 = trackPitch(audio).f0;
+        std::erase(f0, 0.0F);
+        VERIFY_NEAR(secondsOf(f0), 1.03, 0.08);
+        VERIFY_BELOW(centsBetween(median(f0), 110), 3);
     }
 };
 

@@ -7,6 +7,7 @@
 #include "storage/bank/Backups.h"
 #include "tests/support/Test.h"
 
+#include "app/gui/annotate/TakeModel.h"
 #include <QAbstractButton>
 #include <QApplication>
 #include <QCheckBox>
@@ -188,6 +189,7 @@ private slots:
     void drawsEveryLaneInLightAndDark() {
         Studio studio(_bank);
         studio.press("Ctrl+4 Ctrl+5 Ctrl+6");
+        studio.trigger("jitterLane");
         for (const char* command : {"dark", "envelope", "light"}) {
             studio.trigger(command);
             studio.settle();
@@ -202,9 +204,11 @@ private slots:
                     coloured +=
                         std::abs(own.blue() - own.red()) > 25 || std::abs(own.blue() - own.green()) > 25 ? 1 : 0;
                 }
-                VERIFY_ABOVE(coloured, 200);  // the frame and the text are grey
+                QCOMPARE(area.isEmpty(), lane > static_cast<int>(Lane::Jitter) && lane < laneCount - 1);
+                VERIFY_ABOVE(coloured, area.isEmpty() ? -1 : 200);  // the frame and the text are grey
             }
         }
+        studio.trigger("jitterLane");
     }
 
     void saysThatThereIsNoSoundDevice() {
@@ -402,6 +406,43 @@ private slots:
         QVERIFY2(studio.banner().find("Not repaired") == std::string::npos, studio.banner().c_str());
         QCOMPARE(phonemesOf(studio.marks()), phonemesOf(marks));
         QVERIFY(studio.window().workbench().sound().audio().length() > 0);
+    }
+
+    void theVoiceModelsShowOnRequest() {
+        Studio studio(_bank);
+        QVERIFY(studio.view().models() == VoiceModels{});
+        studio.trigger("formantTracks");
+        studio.trigger("breathinessLane");
+        const int frames = studio.view().sound().tracks->size();
+        QCOMPARE(std::ssize(studio.view().models().epr.value()), frames);
+        QVERIFY(!studio.view().viewport(Lane::Breathiness).area.isEmpty());
+        QVERIFY(studio.view().viewport(Lane::Jitter).area.isEmpty());
+        studio.press("PgDown");
+        QVERIFY(studio.view().sound().tracks->size() != frames);
+        QCOMPARE(std::ssize(studio.view().models().descriptors.value()[Descriptor::Jitter]),
+                 studio.view().sound().tracks->size());
+
+        studio.trigger("pulse");
+        VERIFY_MENTIONS(studio.textOf("pulseShape"), "Click in a voiced sound");
+        const std::vector<float>& loudness = studio.view().sound().tracks->loudness;
+        studio.click(studio.at(frameTime(static_cast<double>(std::ranges::max_element(loudness) - loudness.begin()))));
+        VERIFY_MENTIONS(studio.textOf("pulseShape"), "Open 0.");
+
+        studio.trigger("descriptorColumns");
+        auto& list = studio.find<QTreeView>("takes");
+        const int column = TakeModel::FirstDescriptor + static_cast<int>(Descriptor::Nasality);
+        QVERIFY(!list.isColumnHidden(column));
+        list.sortByColumn(column, Qt::DescendingOrder);
+        std::vector<double> values;
+        for (int row = 0; row < list.model()->rowCount(); ++row) {
+            values.push_back(list.model()->index(row, column).data().toDouble());
+        }
+        QVERIFY(std::ranges::is_sorted(values, std::greater<>()) && values.back() > 0 &&
+                values.front() > values.back());
+        for (const char* name : {"formantTracks", "breathinessLane", "pulse", "descriptorColumns"}) {
+            studio.trigger(name);
+        }
+        QVERIFY(list.isColumnHidden(column) && studio.view().models() == VoiceModels{});
     }
 };
 

@@ -32,6 +32,7 @@
 
 #include <QTemporaryDir>
 
+#include "storage/formats/MoveTable.h"
 #include <cmath>
 #include <fstream>
 
@@ -285,6 +286,15 @@ void fuzzGuide(const std::string& bytes) {
     ENSURE(std::ranges::is_sorted(timing.messages, {}, &GuideTiming::Message::time));
 }
 
+void fuzzGestures(const std::string& bytes) {
+    const std::vector<Move> moves = readMoves(fileOf("a.csv", bytes));
+    ENSURE(!moves.empty() && std::ranges::is_sorted(moves, {}, &Move::time));
+    ENSURE(moves.front().time >= 0 && moves.back().time <= Score::longestSeconds);
+    for (const Move& move : moves) {
+        ENSURE(std::abs(move.effort.value_or(0) - 0.5F) <= 0.5F && std::abs(move.pitch.value_or(60) - 60) <= 36);
+    }
+}
+
 /// A language on the first line, notes on the second, and then lyrics.
 void fuzzLyrics(const std::string& bytes) {
     const auto [language, rest] = firstLineAndRest(composed(bytes));
@@ -390,7 +400,7 @@ void fuzzChunk(const std::string& bytes) {
                  [&] { static_cast<void>(readHints(bank, 1, {{{"a"}}})); }});
 }
 
-constexpr std::array<FuzzTarget, 21> targets{{
+constexpr std::array<FuzzTarget, 22> targets{{
     {"musicxml", [](const std::string& bytes) { fuzzScore("a.musicxml", bytes); }},
     {"midi", [](const std::string& bytes) { fuzzScore("a.mid", bytes); }},
     {"ustx", [](const std::string& bytes) { fuzzScore("a.ustx", bytes); }},
@@ -409,6 +419,7 @@ constexpr std::array<FuzzTarget, 21> targets{{
     {"text", fuzzText},
     {"lists", fuzzLists},
     {"guide", fuzzGuide},
+    {"gestures", fuzzGestures},
     {"names", fuzzNames},
     {"import", fuzzImport},
     {"chunk", fuzzChunk},

@@ -212,7 +212,7 @@ private slots:
 
     void aSavedPhraseKeepsEverything() {
         std::mt19937 random(9);
-        Arrangement phrase{randomSheet(random), "svp", {Fitting::Cuts, 0.7}};
+        Arrangement phrase{randomSheet(random), "svp", {Fitting::Cuts, 0.7, Joining::Formants, UnitCost::Context}};
         phrase.sheet.bars = {{0, 1, "0"}, {1, 3, "1\"'"}};
         phrase.sheet.notes[1].shape = {Transition{0.01, 0.02, 0.03, 4, 5}, Slide{0.6, 7}, Slide{0.8, 9},
                                        Vibrato{3, 2, 1, 0.5, 0.1}};

@@ -42,14 +42,14 @@ JoinSurvey::Figures JoinSurvey::figures() const {
 }
 
 JoinSurvey::Figures surveyJoins(const Bank& bank, const Path& scores, const std::string& engine, double semitones,
-                                std::size_t count) {
+                                std::size_t count, const FittingOptions& fitting) {
     std::vector<Path> paths(std::filesystem::directory_iterator(scores), {});
     std::ranges::sort(paths);
     paths.resize(std::min(count, paths.size()));
     Audition audition(bank);
     JoinSurvey survey;
     for (const Path& path : paths) {
-        Arrangement phrase{readScore(path, bank.phones()).sheet, engine};
+        Arrangement phrase{readScore(path, bank.phones()).sheet, engine, fitting};
         phrase.sheet.transpose(semitones);
         survey.add(audition.sing(phrase, true));
     }

@@ -29,6 +29,6 @@ private:
 
 /// Sings the first so many scores of a folder, transposed.
 [[nodiscard]] JoinSurvey::Figures surveyJoins(const Bank& bank, const Path& scores, const std::string& engine,
-                                              double semitones, std::size_t count);
+                                              double semitones, std::size_t count, const FittingOptions& fitting = {});
 
 }  // namespace vocalise::testing

@@ -3,6 +3,7 @@
 #include "analysis/dsp/Fft.h"
 #include "analysis/voice/LfModel.h"
 
+#include "analysis/dsp/Filters.h"
 #include <random>
 
 namespace vocalise::testing {
@@ -148,6 +149,12 @@ double levelDb(const Audio& audio, double start, double end) {
         energy += square(sample);
     }
     return powerToDb(energy / static_cast<double>(part.length()));
+}
+
+double brightnessDb(const Audio& audio, double start, double end) {
+    Audio high = audio;
+    highPass(high, 2000);
+    return levelDb(high, start, end) - levelDb(audio, start, end);
 }
 
 double centsBetween(double a, double b) {

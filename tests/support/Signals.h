@@ -40,6 +40,8 @@ struct Vowel {
 [[nodiscard]] Audio shaped(Audio audio, const std::function<double(double sample, double time)>& shape);
 
 [[nodiscard]] double levelDb(const Audio& audio, double start, double end);
+/// The level above 2 kHz, against the whole.
+[[nodiscard]] double brightnessDb(const Audio& audio, double start = 0.2, double end = 0.8);
 [[nodiscard]] double centsBetween(double a, double b);
 [[nodiscard]] float medianOver(const std::vector<float>& track, double start, double end);
 [[nodiscard]] bool allFinite(std::span<const float> values);

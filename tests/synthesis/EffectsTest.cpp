@@ -103,7 +103,14 @@ private slots:
         const Audio plain = _low({}, engine);
         for (const int db : {-6, 6, 12}) {
             const Audio changed = _low({{"intensity", std::to_string(db)}}, engine);
-            VERIFY_NEAR(40 * std::log10(rdOf(plain) / rdOf(changed)), db, 2);
+            if (engine == "wbhsm") {  // its phases are minimal, so Rd shows in the spectrum alone
+                VERIFY_NEAR(brightnessDb(changed),
+                            brightnessDb(_low({{"intensity", std::to_string(db)}})) - brightnessDb(_low({})) +
+                                brightnessDb(plain),
+                            1.5);
+            } else {
+                VERIFY_NEAR(40 * std::log10(rdOf(plain) / rdOf(changed)), db, 2);
+            }
             VERIFY_NEAR(levelDb(changed, 0.2, 0.8) - levelDb(plain, 0.2, 0.8), db, 0.5 * std::abs(db));
         }
     }

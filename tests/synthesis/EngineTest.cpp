@@ -54,7 +54,9 @@ private slots:
         for (const double rd : {0.6, 2.0}) {
             const VoiceAnalysis found =
                 analyseVoice(transformed(Vowel{.f0 = 120, .rd = rd, .vuf = 4000}.render(), {2}));
-            VERIFY_NEAR(medianOver(found.rd, 0.1, 0.9), rd, 0.25);
+            if (!engine()->keepsRoughness()) {  // Rd lies in the phases, and those of wbhsm are minimal
+                VERIFY_NEAR(medianOver(found.rd, 0.1, 0.9), rd, 0.25);
+            }
             VERIFY_NEAR(medianOver(found.vuf, 0.1, 0.9), 4000, 500);
         }
     }
@@ -139,6 +141,59 @@ private slots:
         VERIFY_ABOVE(clickAt(spliced, 1), 10);
         VERIFY_ABOVE(spectralChangeAt(spliced, 1), 8);
         VERIFY_BELOW(std::max(clickAt(spliced, 0.5), spectralChangeAt(spliced, 0.5)), 3);
+    }
+
+    void aGrowlKeepsItsPatternWhenStretchedByWbhsm() {
+        constexpr double f0 = 150;
+        const Audio plain = Vowel{.f0 = f0, .vuf = 8000}.render();
+        // The level of the subharmonics next to the strongest harmonics, against those.
+        const auto growlDb = [](const Audio& audio, double hz, int cycles) {
+            PowerSpectrum spectrum(16384, 32768);
+            const std::span<const float> powers = spectrum.at(audio, audio.length() / 2);
+            const auto near = [&](double harmonic) {
+                return std::ranges::max(powers.subspan(std::lround(harmonic * hz * 32768 / audio.rate) - 2, 5));
+            };
+            return powerToDb((near(4 + 1.0 / cycles) + near(5 - 1.0 / cycles)) / (near(4) + near(5)));
+        };
+        for (const int cycles : {3, 4, 5}) {
+            const Audio growl = shaped(plain, [cycles](double sample, double time) {
+                return sample * (1 + 0.5 * std::cos(twoPi * f0 / cycles * time));
+            });
+            const auto source = std::make_shared<VoiceAnalysis>(
+                analyseWithPitch(growl, {std::vector<float>(200, f0), std::vector<float>(200, 1)}));
+            source->audio = growl;
+            for (const TransformOptions options :
+                 {TransformOptions{0, 4}, TransformOptions{3, 8}, TransformOptions{-2, 0.6}}) {
+                const double hz = f0 * std::exp2(options.semitones / 12);
+                const float kept =
+                    growlDb(transform(source, options, *engine()), hz, cycles) - growlDb(growl, f0, cycles);
+                if (engine()->keepsRoughness()) {
+                    VERIFY_NEAR(kept, 0, 3);
+                } else if (options.stretch > 1) {
+                    VERIFY_BELOW(kept, -6);
+                }
+            }
+        }
+    }
+
+    void formantsSlideAcrossAJoinIfAsked() {
+        std::vector<Formant> higher = vowelA;
+        higher[1].frequency = 1520;
+        const auto first = analysed(Vowel{.f0 = 100}.render());
+        const auto second = analysed(Vowel{.f0 = 100, .formants = higher}.render());
+        // How far the harmonic halfway between the two second formants stands above those at either.
+        const auto peakBetween = [&](bool slides) {
+            const Audio result = engine()->render(
+                {44100, 44100, {{first, 0.2, 0.7, 0, 0.5}, {second, 0.2, 0.7, 0.5, 1, 1, 1, 0.3, 0.3, slides}}, {104}});
+            PowerSpectrum spectrum(2205, 8192);
+            const std::span<const float> powers = spectrum.at(result, 22050);
+            const auto at = [&](int harmonic) {
+                return powerToDb(powers[std::lround(harmonic * 104.0 * 8192 / 44100)]);
+            };
+            return at(13) - (at(11) + at(15)) / 2;
+        };
+        VERIFY_BELOW(peakBetween(false), 3);
+        VERIFY_ABOVE(peakBetween(true), 8);
     }
 
     void svpLeavesARecordingAloneUnlessAsked() {

@@ -67,6 +67,22 @@ private slots:
         VERIFY_REFUSED("no note", layoutOf("_", "_"));
     }
 
+    void theContextCostJoinsFewerVowels() {
+        const Timeline timeline = layOutFor(readIsisScore(demoScore).score, _inventory);
+        const auto joinedVowels = [&](UnitCost cost) {
+            const std::vector<PhonemeUnits> units = selectUnits(timeline, _inventory, {}, {cost}).units;
+            int joins = 0;
+            for (std::size_t index = 0; index < units.size(); ++index) {
+                const SegmentRef held = units[index].sustain.value_or(units[index].head);
+                if (isVowel(_inventory.phones()[timeline.phonemes[index].phone].phoneClass)) {
+                    joins += (units[index].head != held ? 1 : 0) + (held != units[index].tail ? 1 : 0);
+                }
+            }
+            return joins;
+        };
+        VERIFY_BELOW(joinedVowels(UnitCost::Context), joinedVowels(UnitCost::Spectral));
+    }
+
     void singsEveryNoteInTuneAndOnTime() {
         const Score score = readIsisScore(demoScore).score;
         const Song song = sing(score, _inventory, *makeEngine("pan"));
@@ -196,7 +212,7 @@ private slots:
                     score.notes.push_back({0, seconds});
                 }
             }
-            const Song song = sing(score, _inventory, *makeEngine(engineNames()[trial % 2]),
+            const Song song = sing(score, _inventory, *makeEngine(engineNames()[trial % engineNames().size()]),
                                    {{static_cast<Fitting>(trial % 3), trial % 5 == 0 ? 3 : 1.0}});
             QVERIFY(allFinite(song.audio.samples));
             VERIFY_BELOW(std::ranges::max(song.audio.samples), 0.99);
