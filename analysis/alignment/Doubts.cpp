@@ -8,7 +8,7 @@ namespace vocalise {
 
 namespace {
 
-constexpr float impossible = -1e30F;
+constexpr float unreachable = -1e30F;
 constexpr std::size_t longestEdit = 4;  // phonemes
 
 /// The running sum of exp((score - best) / temperature).
@@ -27,7 +27,7 @@ float jumpScore(const Trellis& trellis, int from, int to, std::vector<float>& sc
     const FrameRange leaves = trellis.mayStart(to);
     const FrameRange both{std::max(arrives.first, leaves.first), std::min(arrives.end, leaves.end)};
     if (both.size() <= 0) {
-        return impossible;
+        return unreachable;
     }
     const std::span<const float> before = trellis.before(from).subspan(both.first - arrives.first, both.size());
     scratch.assign(before.begin(), before.end());
@@ -42,8 +42,8 @@ float detourScore(const Trellis& trellis, int from, int to, std::span<const floa
     const FrameRange leaves = trellis.mayStart(to);
     const std::span<const float> before = trellis.before(from);
     const std::span<const float> after = trellis.after(to);
-    float entered = impossible;
-    float best = impossible;
+    float entered = unreachable;
+    float best = unreachable;
     for (int time = arrives.first; time < leaves.end; ++time) {
         const float anything = anythingUpTo[time] - handicap * static_cast<float>(time);
         entered = time < arrives.end ? std::max(entered, before[time - arrives.first] - anything) : entered;

@@ -2,6 +2,7 @@
 
 #include "analysis/Error.h"
 #include "analysis/dsp/Numbers.h"
+#include "analysis/dsp/Tracks.h"
 
 namespace vocalise {
 
@@ -28,10 +29,9 @@ std::vector<VowelSlice> vowelSlicesOf(std::span<const Label> labels, const Pitch
             const double start = std::lerp(label.start, label.end, part / count);
             const double end = std::lerp(label.start, label.end, (part + 1) / count);
             const FrameRange frames = framesBetween(start, end);
-            std::vector<float> f0 =
-                slice(pitch.f0, {std::min(frames.first, pitch.size()), std::min(frames.end, pitch.size())});
-            std::erase(f0, 0.0F);
-            slices.push_back({start, end, index, part == 0, f0.empty() ? 0 : static_cast<float>(hzToMidi(median(f0)))});
+            const float f0 = medianOfKnown(
+                slice(pitch.f0, {std::min(frames.first, pitch.size()), std::min(frames.end, pitch.size())}));
+            slices.push_back({start, end, index, part == 0, f0 > 0 ? static_cast<float>(hzToMidi(f0)) : 0});
         }
     }
     return slices;

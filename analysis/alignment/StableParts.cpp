@@ -9,13 +9,13 @@ namespace {
 /// dB between the 15 ms before each frame and the 15 ms after it.
 std::vector<float> rateOfChange(const TimbreTrack& timbre, FrameRange frames) {
     constexpr int span = 3;
-    constexpr float levelWeight = 0.5F;
+    constexpr float weightOfLevel = 0.5F;
     std::vector<float> rates;
     for (int frame = frames.first; frame < frames.end; ++frame) {
         const TimbreFrame before = meanTimbre(timbre, {frame - span, frame});
         const TimbreFrame after = meanTimbre(timbre, {frame + 1, frame + span + 1});
         rates.push_back(std::hypot(timbreDistance(before.cepstrum, after.cepstrum),
-                                   levelWeight * (after.levelDb - before.levelDb)));
+                                   weightOfLevel * (after.levelDb - before.levelDb)));
     }
     return rates;
 }

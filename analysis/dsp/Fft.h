@@ -48,6 +48,9 @@ private:
 /// The smallest power of two that is at least `size`.
 [[nodiscard]] int powerOfTwoAtLeast(double size);
 
+/// The bins over which a Hann window gathers noise.
+inline constexpr float hannBandwidth = 1.5F;
+
 /// A Hann window centred on `size` / 2.
 [[nodiscard]] std::vector<float> hannWindow(int size);
 

@@ -9,6 +9,7 @@
 #include "analysis/voice/Timbre.h"
 #include "analysis/voice/VibratoSplit.h"
 
+#include "analysis/dsp/Fft.h"
 #include <numeric>
 
 namespace vocalise {
@@ -34,7 +35,6 @@ float gaborAt(float hz, float centre, float bandwidth) {
 /// Loscos's valleys between the harmonics from 1 to 5 kHz, each as the share of its band's power that is noise.
 /// They are read with the vibrato taken out and in a window of whole cycles, so pitch needs no correction.
 float breathinessAt(const HarmonicTrack& harmonics, int frame) {
-    constexpr float hannBandwidth = 1.5F;  // bins
     const std::span<const Complex> partials = harmonics.partials[frame];
     const int first = static_cast<int>(1000 / harmonics.spacing[frame]);
     const int end = std::min(static_cast<int>(partials.size()), static_cast<int>(5000 / harmonics.spacing[frame]));

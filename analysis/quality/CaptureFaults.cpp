@@ -8,18 +8,18 @@ namespace vocalise {
 
 namespace {
 
-constexpr int rate = 8000;
-constexpr int window = 1024;  // 128 ms, which holds the early echoes of a room
-constexpr int hop = window / 4;
+constexpr int coherenceRate = 8000;
+constexpr int coherenceWindow = 1024;  // 128 ms, which holds the early echoes of a room
+constexpr int coherenceHop = coherenceWindow / 4;
 
 using Spectra = std::vector<std::vector<Complex>>;
 
 Spectra spectraOf(const Audio& audio, SampleIndex first, int count) {
-    const std::vector<float> hann = hannWindow(window);
-    Fft fft(window);
+    const std::vector<float> hann = hannWindow(coherenceWindow);
+    Fft fft(coherenceWindow);
     Spectra spectra;
     for (int frame = 0; frame < count; ++frame) {
-        std::ranges::transform(audio.excerpt(first + SampleIndex{frame} * hop, window).samples, hann,
+        std::ranges::transform(audio.excerpt(first + SampleIndex{frame} * coherenceHop, coherenceWindow).samples, hann,
                                fft.signal().begin(), std::multiplies<>());
         fft.forward();
         spectra.emplace_back(fft.spectrum().begin(), fft.spectrum().end());
@@ -50,17 +50,18 @@ double coherentShare(const Spectra& take, std::span<const std::vector<Complex>> 
 }  // namespace
 
 double shareOfGuide(const Audio& take, const Audio& guide, double offset) {
-    constexpr int reach = rate / 2 / hop;
-    constexpr int mostFrames = 30 * rate / hop;
+    constexpr int reach = coherenceRate / 2 / coherenceHop;
+    constexpr int mostFrames = 30 * coherenceRate / coherenceHop;
     if (take.seconds() < 1 || guide.length() == 0) {
         return 0;
     }
-    Audio heard = resample(take, rate, ResampleQuality::Analysis);
+    Audio heard = resample(take, coherenceRate, ResampleQuality::Analysis);
     highPass(heard, 70);  // rumble is nobody's
-    const int frames = std::min(mostFrames, static_cast<int>(heard.length() / hop));
-    const Spectra own = spectraOf(heard, -window / 2, frames);
-    const Spectra played = spectraOf(resample(guide, rate, ResampleQuality::Analysis),
-                                     std::llround(offset * rate) - window / 2 - reach * hop, frames + 2 * reach);
+    const int frames = std::min(mostFrames, static_cast<int>(heard.length() / coherenceHop));
+    const Spectra own = spectraOf(heard, -coherenceWindow / 2, frames);
+    const Spectra played = spectraOf(resample(guide, coherenceRate, ResampleQuality::Analysis),
+                                     std::llround(offset * coherenceRate) - coherenceWindow / 2 - reach * coherenceHop,
+                                     frames + 2 * reach);
     double best = 0;
     for (int shift = 0; shift <= 2 * reach; ++shift) {
         best = std::max(best, coherentShare(own, std::span(played).subspan(shift)));

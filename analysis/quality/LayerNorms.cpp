@@ -1,6 +1,7 @@
 #include "analysis/quality/LayerNorms.h"
 
 #include "analysis/dsp/Numbers.h"
+#include "analysis/dsp/Tracks.h"
 
 namespace vocalise {
 
@@ -62,9 +63,11 @@ LayerNorms LayerNorms::of(std::span<const TakeProfile> takes, std::optional<doub
             examples[vowel.phoneme].push_back(vowel.timbre.cepstrum);
         }
     }
-    std::erase(vibratos, 0.0F);
-    LayerNorms norms{
-        askedPitch ? askedPitch : sharedPitch(pitches), usualAmong(levels), usualAmong(noises), {}, median(vibratos)};
+    LayerNorms norms{askedPitch ? askedPitch : sharedPitch(pitches),
+                     usualAmong(levels),
+                     usualAmong(noises),
+                     {},
+                     medianOfKnown(vibratos)};
     for (const auto& [phoneme, own] : examples) {
         if (own.size() >= fewestTakes) {
             norms.vowels[phoneme] = medianOf(own);

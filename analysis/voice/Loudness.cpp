@@ -11,7 +11,7 @@ namespace {
 
 constexpr float fullScaleDb = 90;
 constexpr float oneSoneDb = 40;
-constexpr float highestHz = 12500;  // where the standard ends
+constexpr float highestContourHz = 12500;  // where the standard ends
 constexpr float tableStepHz = 10;
 
 /// The level in dB SPL that sounds as loud as 70 dB at 1 kHz, in third octaves from 50 Hz (ISO 226:2003, 4.1).
@@ -36,7 +36,7 @@ std::vector<float> contour70Phon() {
 /// For each step of frequency, the log amplitude that has a loudness of one sone.
 std::vector<float> oneSoneAmplitudes() {
     const std::vector<float> contour = contour70Phon();
-    std::vector<float> table(static_cast<std::size_t>(highestHz / tableStepHz) + 1);
+    std::vector<float> table(static_cast<std::size_t>(highestContourHz / tableStepHz) + 1);
     for (std::size_t step = 0; step < table.size(); ++step) {
         const double thirds = 10 * std::log10(std::max(1.0F, static_cast<float>(step)) * tableStepHz / 1000) + 13;
         table[step] = (oneSoneDb - fullScaleDb + valueAt(contour, thirds) - 70) / decibelsPerNeper;
@@ -53,7 +53,7 @@ std::vector<float> estimateLoudness(const HarmonicTrack& harmonics) {
     for (int frame = 0; frame < harmonics.size(); ++frame) {
         const std::span<const float> peaks = harmonics.logPeaks[frame];
         const float spacing = harmonics.spacing[frame];
-        sones.resize(std::min(peaks.size(), static_cast<std::size_t>(highestHz / spacing)));
+        sones.resize(std::min(peaks.size(), static_cast<std::size_t>(highestContourHz / spacing)));
         for (int k = 1; k <= std::ssize(sones); ++k) {
             const auto step = static_cast<int>(static_cast<float>(k) * spacing / tableStepHz + 0.5F);
             sones[k - 1] = loudnessExponent * (peaks[k - 1] - oneSone[step]);

@@ -12,9 +12,9 @@ namespace {
 constexpr int hop = pitchAnalysisRate / framesPerSecond;
 constexpr int lagCount = 304;                     // 52.6 Hz: room for vibrato on the lowest note
 constexpr int shortestLag = 10;                   // 1600 Hz
-constexpr int reach = 4;                          // hops on each side of a frame in the longest window
+constexpr int longestReach = 4;                   // hops on each side of a frame in the longest window
 constexpr int mainsLag = pitchAnalysisRate / 10;  // five cycles of 50 Hz, six of 60 Hz
-constexpr int padding = 2 * mainsLag + 2 * reach * hop;
+constexpr int padding = 2 * mainsLag + 2 * longestReach * hop;
 constexpr float weakestCandidate = 0.2F;
 
 using LagRow = std::array<float, lagCount>;
@@ -25,22 +25,22 @@ class Correlator {
 public:
     explicit Correlator(const Audio& padded) : _signal(padded.samples) {
         for (int lag = 0; lag < lagCount; ++lag) {
-            const double halfWidth = std::clamp(1.5 * lag / hop, 2.5, reach + 1.0);  // in hops
-            for (int distance = 0; distance <= reach; ++distance) {
+            const double halfWidth = std::clamp(1.5 * lag / hop, 2.5, longestReach + 1.0);  // in hops
+            for (int distance = 0; distance <= longestReach; ++distance) {
                 _weights[distance][lag] =
                     static_cast<float>(square(std::cos(std::numbers::pi / 2 * std::min(1.0, distance / halfWidth))));
             }
         }
-        for (int frame = -reach; frame < reach; ++frame) {
+        for (int frame = -longestReach; frame < longestReach; ++frame) {
             measureHop(frame);
         }
     }
 
     /// Frames must be asked for in order, from 0.
     const LagRow& next(int frame) {
-        measureHop(frame + reach);
+        measureHop(frame + longestReach);
         _window = {};
-        for (int distance = -reach; distance <= reach; ++distance) {
+        for (int distance = -longestReach; distance <= longestReach; ++distance) {
             const Sums& sums = slot(frame + distance);
             const LagRow& weights = _weights[std::abs(distance)];
             simd::addProduct(_window.product, sums.product, weights);
@@ -63,7 +63,7 @@ private:
         LagRow later;
     };
 
-    Sums& slot(int frame) { return _hops[(frame + reach) % _hops.size()]; }
+    Sums& slot(int frame) { return _hops[(frame + longestReach) % _hops.size()]; }
 
     void measureHop(int frame) {
         Sums& sums = slot(frame);
@@ -82,8 +82,8 @@ private:
     }
 
     std::span<const float> _signal;
-    std::array<LagRow, reach + 1> _weights{};
-    std::array<Sums, 2 * reach + 1> _hops{};
+    std::array<LagRow, longestReach + 1> _weights{};
+    std::array<Sums, 2 * longestReach + 1> _hops{};
     Sums _window{};
 };
 

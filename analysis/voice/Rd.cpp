@@ -9,7 +9,7 @@ namespace vocalise {
 
 namespace {
 
-constexpr int stride = 2;  // frames; neighbours share most of their window
+constexpr int rdStride = 2;  // frames; neighbours share most of their window
 
 /// One step of the Viterbi algorithm with a fading memory. Errors persist from frame to frame, so evidence along a
 /// path is averaged: summed, it would make a consistently wrong answer look certain.
@@ -45,7 +45,7 @@ std::pair<float, float> meanAndSpread(RdRow scores) {
     return {mean, meanDistance(mean)};
 }
 
-/// `fits` has an entry for every stride-th frame of the run.
+/// `fits` has an entry for every rdStride-th frame of the run.
 void followRun(std::span<const RdEvidence> fits, FrameRange run, RdTrack& track) {
     constexpr float blindSpread = 0.6F;  // of scores that are all equal
     std::vector<RdRow> evidence;
@@ -67,7 +67,7 @@ void followRun(std::span<const RdEvidence> fits, FrameRange run, RdTrack& track)
         confidence[step] = ramp(spread, blindSpread, 0.0F) * ramp(fits[step].bestFit(track.polarity), 0.4F, 1.0F);
     }
     for (int frame = run.first; frame < run.end; ++frame) {
-        const double step = static_cast<double>(frame - run.first) / stride;
+        const double step = static_cast<double>(frame - run.first) / rdStride;
         track.rd[frame] = std::clamp(valueAt(rd, step), lowestRd, highestRd);
         track.confidence[frame] = valueAt(confidence, step);
     }
@@ -81,7 +81,7 @@ RdTrack estimateRd(const HarmonicTrack& harmonics, const ExcessPhaseTrack& exces
     double uprightLead = 0;
     PulseMatcher matcher;
     for (const FrameRange run : runs) {
-        for (int frame = run.first; frame < run.end; frame += stride) {
+        for (int frame = run.first; frame < run.end; frame += rdStride) {
             fits.emplace_back(harmonics, excess, frame, matcher);
             uprightLead += (fits.back().bestFit(1) - fits.back().bestFit(-1)) / pitch.f0[frame];  // low notes know best
         }
@@ -89,7 +89,7 @@ RdTrack estimateRd(const HarmonicTrack& harmonics, const ExcessPhaseTrack& exces
     RdTrack track{std::vector<float>(pitch.size()), std::vector<float>(pitch.size()), uprightLead >= 0 ? 1.0F : -1.0F};
     std::span<const RdEvidence> rest = fits;
     for (const FrameRange run : runs) {
-        const int steps = (run.size() + stride - 1) / stride;
+        const int steps = (run.size() + rdStride - 1) / rdStride;
         followRun(rest.first(steps), run, track);
         rest = rest.subspan(steps);
     }

@@ -12,10 +12,10 @@ namespace vocalise {
 
 namespace {
 
-constexpr int rate = 16000;
+constexpr int timbreRate = 16000;
 constexpr int windowLength = 320;
 constexpr int fftSize = 512;
-constexpr int bandCount = 32;
+constexpr int melBands = 32;
 
 class MelBank {
 public:
@@ -23,27 +23,27 @@ public:
         const auto edgeHz = [](int index) {
             constexpr double lowest = 1 + 60 / 700.0;
             constexpr double highest = 1 + 7600 / 700.0;
-            return 700 * (lowest * std::pow(highest / lowest, index / (bandCount + 1.0)) - 1);
+            return 700 * (lowest * std::pow(highest / lowest, index / (melBands + 1.0)) - 1);
         };
-        for (int band = 0; band < bandCount; ++band) {
-            const double low = edgeHz(band) * fftSize / rate;
-            const double centre = edgeHz(band + 1) * fftSize / rate;
-            const double high = edgeHz(band + 2) * fftSize / rate;
+        for (int band = 0; band < melBands; ++band) {
+            const double low = edgeHz(band) * fftSize / timbreRate;
+            const double centre = edgeHz(band + 1) * fftSize / timbreRate;
+            const double high = edgeHz(band + 2) * fftSize / timbreRate;
             _firstBin[band] = static_cast<int>(low) + 1;
             for (int bin = _firstBin[band]; bin < high; ++bin) {
                 _weights[band].push_back(
                     static_cast<float>(std::min(ramp<double>(bin, low, centre), ramp<double>(bin, high, centre))));
             }
             for (int n = 1; n <= melCepstrumSize; ++n) {
-                _cosines[n - 1][band] = static_cast<float>(std::numbers::sqrt2 / bandCount * decibelsPerNeper / 2 *
-                                                           std::cos(std::numbers::pi * n * (band + 0.5) / bandCount));
+                _cosines[n - 1][band] = static_cast<float>(std::numbers::sqrt2 / melBands * decibelsPerNeper / 2 *
+                                                           std::cos(std::numbers::pi * n * (band + 0.5) / melBands));
             }
         }
     }
 
     [[nodiscard]] MelCepstrum cepstrum(std::span<const float> powers) const {
-        std::array<float, bandCount> levels{};
-        for (int band = 0; band < bandCount; ++band) {
+        std::array<float, melBands> levels{};
+        for (int band = 0; band < melBands; ++band) {
             levels[band] = simd::dot(_weights[band], powers.subspan(_firstBin[band]));
         }
         const float floor = 1e-7F * simd::maximum(levels) + 1e-12F;  // an empty band must not rule the shape
@@ -59,14 +59,15 @@ public:
     }
 
 private:
-    std::array<int, bandCount> _firstBin{};
-    std::array<std::vector<float>, bandCount> _weights;
-    std::array<std::array<float, bandCount>, melCepstrumSize> _cosines{};
+    std::array<int, melBands> _firstBin{};
+    std::array<std::vector<float>, melBands> _weights;
+    std::array<std::array<float, melBands>, melCepstrumSize> _cosines{};
 };
 
 float bandDb(std::span<const float> powers, int lowHz, int highHz) {
     constexpr double binsOfOneSinusoid = 1.5 * fftSize / windowLength;
-    const float sum = std::reduce(powers.begin() + lowHz * fftSize / rate, powers.begin() + highHz * fftSize / rate);
+    const float sum =
+        std::reduce(powers.begin() + lowHz * fftSize / timbreRate, powers.begin() + highHz * fftSize / timbreRate);
     return powerToDb(sum / binsOfOneSinusoid + 1e-11);
 }
 
@@ -79,10 +80,10 @@ TimbreTrack measureTimbre(AudioSource& source) {
     for (const Block& block : cutIntoBlocks(source)) {
         Audio audio = block.read(source);
         removeOffset(audio);
-        audio = resample(audio, rate);
+        audio = resample(audio, timbreRate);
         highPass(audio, 70);
         for (int frame = block.kept().first; frame < block.kept().end; ++frame) {
-            const std::span<const float> powers = spectrum.at(audio, frameSample(frame, rate));
+            const std::span<const float> powers = spectrum.at(audio, frameSample(frame, timbreRate));
             track.push_back({bank.cepstrum(powers), bandDb(powers, 0, 8000), bandDb(powers, 500, 3000),
                              bandDb(powers, 3000, 8000)});
         }

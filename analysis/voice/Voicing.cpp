@@ -8,13 +8,13 @@ namespace vocalise {
 
 namespace {
 
-constexpr float silenceDb = -80;
+constexpr float voicelessDb = -80;
 
 /// The level of the quietest frames, digital silence aside.
 float floorLevelDb(std::span<const PitchEvidence> frames) {
     std::vector<float> levels;
     for (const PitchEvidence& frame : frames) {
-        if (frame.levelDb > silenceDb - 20) {
+        if (frame.levelDb > voicelessDb - 20) {
             levels.push_back(frame.levelDb);
         }
     }
@@ -51,9 +51,9 @@ std::vector<float> singersLevelDb(std::span<const PitchEvidence> frames) {
     constexpr float fadeDb = 1.0F / framesPerSecond;
     constexpr float deepestFadeDb = 12;
     std::vector<float> levels;
-    float level = silenceDb;
+    float level = voicelessDb;
     for (const PitchEvidence& frame : frames) {
-        level = std::max(level - fadeDb, frame.clearest() > 0.8F ? frame.levelDb : silenceDb);
+        level = std::max(level - fadeDb, frame.clearest() > 0.8F ? frame.levelDb : voicelessDb);
         levels.push_back(level);
     }
     const float lowest = std::ranges::max(levels) - deepestFadeDb;
@@ -90,7 +90,7 @@ VoicingJudge::VoicingJudge(std::span<const PitchEvidence> frames)
     : _frames(frames), _floorDb(floorLevelDb(frames)), _presence(singersLevelDb(frames)) {
     const bool hums = hasHum(frames, _floorDb);
     const bool leaks = medianAtFloor(frames, _floorDb, &PitchEvidence::clearest) > 0.55F;
-    const float gateDb = std::max(silenceDb, hums ? _floorDb + 5 : silenceDb);
+    const float gateDb = std::max(voicelessDb, hums ? _floorDb + 5 : voicelessDb);
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {
         const float levelDb = frames[frame].levelDb;
         const float underSingerDb = _presence[frame] - levelDb;
@@ -104,7 +104,7 @@ std::vector<float> VoicingJudge::evidenceFor(std::span<const PitchCandidate> pat
     constexpr float impossible = -100;
     constexpr float roomDecayDb = 0.5F;  // a frame
     std::vector<float> evidence(path.size(), impossible);
-    float wakeDb = silenceDb;
+    float wakeDb = voicelessDb;
     for (std::size_t frame = 0; frame < path.size(); ++frame) {
         const float levelDb = _frames[frame].levelDb;
         wakeDb = std::max(wakeDb - roomDecayDb, levelDb);

@@ -3,13 +3,12 @@
 #include "analysis/dsp/Simd.h"
 #include "analysis/dsp/SincInterpolation.h"
 
+#include "analysis/dsp/Fft.h"
 #include <array>
 
 namespace vocalise {
 
 namespace {
-
-constexpr float hannBandwidth = 1.5F;  // bins
 
 /// The number of harmonics that leaves the most voiced evidence below it.
 int voicedHarmonics(std::span<const float> peaks, std::span<const float> noise, int cycles, float voicedShare) {
@@ -30,7 +29,7 @@ int voicedHarmonics(std::span<const float> peaks, std::span<const float> noise, 
 }
 
 /// A running median against outliers, then a running mean against the steps from harmonic to harmonic.
-void smooth(std::span<float> values) {
+void smoothVuf(std::span<float> values) {
     constexpr int medianRadius = 3;
     const FrameRange all{0, static_cast<int>(values.size())};
     std::vector<float> medians(values.size());
@@ -73,7 +72,7 @@ std::vector<float> estimateVuf(const HarmonicTrack& harmonics, const PitchTrack&
             const int voiced = voicedHarmonics(peaks, noise, harmonics.cycles[frame], options.voicedShare);
             vuf[frame] = (static_cast<float>(voiced) + 0.5F) * f0;
         }
-        smooth(std::span(vuf).subspan(run.first, run.size()));
+        smoothVuf(std::span(vuf).subspan(run.first, run.size()));
         for (int frame = run.first; frame < run.end; ++frame) {
             vuf[frame] = std::min(std::max(vuf[frame], 1.5F * pitch.f0[frame]), ceiling);
         }

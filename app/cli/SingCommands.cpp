@@ -134,6 +134,9 @@ void runSing(const SingCommand& command) {
         writeFile(command.units, unitTable(song));
     }
     if (command.saveAs) {
+        if (command.saveAs != command.saved && std::ranges::count(phraseNames(bank), *command.saveAs) > 0) {
+            warn({"the bank's earlier phrase " + inQuotes(*command.saveAs) + " is replaced"});
+        }
         writePhrase(bank, *command.saveAs, phrase);
     }
     std::cout << toText(command.output) << '\n';

@@ -112,7 +112,13 @@ void runBackups(const UpkeepArguments& a) {
     if (a.restored) {
         runRestore(a, *a.restored);
     } else if (a.makes) {
-        std::cout << backUp(Bank::open(a.bank)).name() << '\n';
+        const Bank bank = Bank::open(a.bank);
+        const std::vector<Backup> earlier = listBackups(a.bank);
+        const Backup newest = backUp(bank);
+        if (std::ranges::count(earlier, newest.file, &Backup::file) > 0) {
+            std::cerr << "Nothing has changed since the last backup:\n";
+        }
+        std::cout << newest.name() << '\n';
     } else {
         printBackups(a.bank);
     }

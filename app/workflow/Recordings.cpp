@@ -100,6 +100,7 @@ std::vector<std::string> transformRecording(const TransformRequest& request, con
     recording->audio = engine->needsAudio() ? file.readAll() : Audio{};
     Audio result = transform(recording, request.options, *engine, request.effects);
     std::vector<std::string> warnings = warningsAbout(file, request.input);
+    std::ranges::copy(idleSettingsOf(request.effects), std::back_inserter(warnings));
     if (const float gain = preventClipping(result); gain < 0.99F) {
         warnings.push_back("turned down by " + formatNumber(-powerToDb(square(gain)), 1) +
                            " dB, so that it does not clip");

@@ -16,6 +16,8 @@ struct StoredAnnotation {
 
     /// Whether the take is kept from being sung from.
     [[nodiscard]] bool isMismatched() const { return mismatch && !mismatchAccepted; }
+    /// Whether it has marks, and they say what is sung.
+    [[nodiscard]] bool isUsable() const { return !annotation.segments.empty() && !isMismatched(); }
 };
 
 [[nodiscard]] StoredAnnotation readAnnotation(const Bank& bank, const Take& take);

@@ -185,7 +185,7 @@ void addAsSdif(const StreamType& type, const StreamFrames& stored, std::uint32_t
 }
 
 void addAsSdif(const VoiceModels& models, std::vector<SdifFrame>& frames, std::string& types) {
-    constexpr std::uint32_t firstStream = 16;
+    constexpr std::uint32_t firstStream = 24;
     for (const auto& [index, stored] : streamsOf(models)) {
         addAsSdif(modelStreams[index].type, stored, firstStream + index, frames, types);
     }

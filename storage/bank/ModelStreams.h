@@ -22,7 +22,7 @@ void writeVoiceModels(Bank& bank, const Take& take, const std::string& analysis,
 /// Adds a stream to an SDIF file's frames, and the declarations of its type to `types`.
 void addAsSdif(const StreamType& type, const StreamFrames& stored, std::uint32_t stream, std::vector<SdifFrame>& frames,
                std::string& types);
-/// The same for the models that are present, as streams 16 to 20.
+/// The same for the models that are present, as streams 24 to 28.
 void addAsSdif(const VoiceModels& models, std::vector<SdifFrame>& frames, std::string& types);
 
 }  // namespace vocalise

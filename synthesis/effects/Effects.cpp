@@ -125,4 +125,19 @@ void Effects::check() const {
     }
 }
 
+std::vector<std::string> idleSettingsOf(const Effects& effects) {
+    using enum Effect;
+    std::vector<std::string> warnings;
+    if (effects.uses({HarmonyLevel}) && effects.harmony.empty()) {
+        warnings.emplace_back("harmony-level does nothing without a harmony");
+    }
+    if (effects.uses({Mapping}) && effects.timbreMap.points.empty()) {
+        warnings.emplace_back("mapping does nothing without a timbre map");
+    }
+    if (effects.uses({VibratoRate}) && !effects.uses({Effect::Vibrato, Tremolo})) {
+        warnings.emplace_back("vibrato-rate does nothing without the vibrato or the tremolo effect");
+    }
+    return warnings;
+}
+
 }  // namespace vocalise

@@ -85,4 +85,7 @@ struct Effects {
     friend bool operator==(const Effects&, const Effects&) = default;
 };
 
+/// A warning for each setting that does nothing without another.
+[[nodiscard]] std::vector<std::string> idleSettingsOf(const Effects& effects);
+
 }  // namespace vocalise

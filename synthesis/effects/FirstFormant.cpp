@@ -81,9 +81,7 @@ std::vector<Formant> firstFormantsOf(const VoiceTrace& trace, int rate, int step
         const FrameRange all{0, static_cast<int>(values.size())};
         std::vector<float> medians;
         for (int index = 0; index < all.end; ++index) {
-            std::vector<float> near = slice(values, all.around(index, radius));
-            std::erase(near, 0.0F);
-            medians.push_back(median(std::move(near)));
+            medians.push_back(medianOfKnown(slice(values, all.around(index, radius))));
         }
         return smoothed(bridged(std::move(medians)), radius);
     };

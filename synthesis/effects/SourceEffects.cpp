@@ -71,7 +71,8 @@ std::function<SourceChange(double, SampleIndex)> sourceEffects(const Effects& ef
     std::vector<float> factors = effects.over(Intensity, frames);
     std::vector<float> steps = effects.over(VibratoEffort, frames);
     const std::vector<float> breath = effects.over(Breathiness, frames);
-    const std::vector<float> extent = smoothed(splitVibrato(pitch).extent, swelling);
+    const std::vector<float> extent = effects.uses({VibratoEffort}) ? smoothed(splitVibrato(pitch).extent, swelling)
+                                                                    : std::vector<float>(pitch.size());
     for (int frame = 0; frame < frames.size(); ++frame) {
         // Fant's rule: 1 dB in 1 / Rd for 2 dB in Ee (Ardaillon 2017, 6.2.1).
         factors[frame] = std::exp(-factors[frame] / (2 * decibelsPerNeper)) * (1 + breath[frame] / 2);

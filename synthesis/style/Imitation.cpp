@@ -48,9 +48,7 @@ Delivery Imitation::deliver(const Timeline& timeline, const PhoneSet& /*phones*/
                                                                  {own.end - edge, own.pitch - sung.pitch}});
     }
     clock.points.push_back({clock.points.back().time + 1, clock.points.back().value + 1});
-    std::vector<float> heard = _model.loudness;
-    std::erase(heard, 0.0F);
-    const float usual = median(std::move(heard));
+    const float usual = medianOfKnown(_model.loudness);
     const std::vector<float> pitch = bridged(_model.pitch);
     const std::vector<float> loudness = smoothed(bridged(_model.loudness), steadying);
     // The recording has its own dips between vowels, so only the notes' own loudness is added.

@@ -19,7 +19,7 @@ constexpr const char* defaultKey = "defaultKey";
 constexpr const char* menuOf = "menuOf";
 constexpr const char* fullTitle = "fullTitle";
 
-QString settingOf(const QAction& action) {
+QString keySettingOf(const QAction& action) {
     return "keys/" + action.objectName();
 }
 
@@ -55,7 +55,7 @@ QAction* Commands::make(Menu menu, const Command& command) {
         action->setIcon(iconNamed(command.icon));
         action->setIconVisibleInMenu(false);
     }
-    showKey(*action, QKeySequence(QSettings().value(settingOf(*action), command.key.toString()).toString()));
+    showKey(*action, QKeySequence(QSettings().value(keySettingOf(*action), command.key.toString()).toString()));
     _actions.append(action);
     return action;
 }
@@ -141,7 +141,7 @@ QAction* Commands::setKey(QAction& action, const QKeySequence& key) {
         setKey(*loser, {});
     }
     showKey(action, key);
-    QSettings().setValue(settingOf(action), key.toString());
+    QSettings().setValue(keySettingOf(action), key.toString());
     return loser;
 }
 

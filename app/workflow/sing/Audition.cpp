@@ -53,7 +53,7 @@ double singable(double pitch) {
 std::vector<std::string> idleEffectsOf(const Arrangement& phrase) {
     using enum Effect;
     const Effects& own = phrase.effects;
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings = idleSettingsOf(own);
     const auto warnIf = [&warnings](bool holds, const char* text) {
         if (holds) {
             warnings.emplace_back(text);
@@ -61,10 +61,6 @@ std::vector<std::string> idleEffectsOf(const Arrangement& phrase) {
     };
     warnIf(own.uses({Morph}) && !phrase.follows(), "morph does nothing unless the phrase follows a recording");
     warnIf(own.uses({SoftLoud}) && phrase.singsSpeech(), "soft-loud does nothing to speech");
-    warnIf(own.uses({HarmonyLevel}) && own.harmony.empty(), "harmony-level does nothing without a harmony");
-    warnIf(own.uses({Mapping}) && own.timbreMap.points.empty(), "mapping does nothing without a timbre map");
-    warnIf(own.uses({VibratoRate}) && !own.uses({Effect::Vibrato, Tremolo}),
-           "vibrato-rate does nothing without the vibrato or the tremolo effect");
     warnIf(phrase.style.variation != 0 && phrase.style.method == StyleMethod::Units, "units have no variations");
     return warnings;
 }

@@ -44,8 +44,7 @@ std::vector<Utterance> examplesOf(const std::vector<std::string>& phonemes, cons
     for (double seconds = 0; seconds < enoughSeconds && !takes.empty();) {
         std::iter_swap(std::ranges::max_element(takes, {}, worthOf), std::prev(takes.end()));
         const Take& take = takes.back();
-        if (const StoredAnnotation stored = readAnnotation(bank, take);
-            !stored.annotation.segments.empty() && !stored.isMismatched() && isAnalysed(bank, take)) {
+        if (const StoredAnnotation stored = readAnnotation(bank, take); stored.isUsable() && isAnalysed(bank, take)) {
             examples.push_back({{readTimbre(bank, take), readPitch(bank, take)},
                                 handOver(stored.annotation, 0, take.seconds(), Origin::Person)});
             seconds += take.seconds();

@@ -71,7 +71,7 @@ Repertoire repertoireOf(const Bank& bank, const Path& scoreFolder, const Progres
     double done = 0;
     for (const Take& take : takes) {
         const StoredAnnotation stored = readAnnotation(bank, take);
-        if (stored.annotation.segments.empty() || stored.isMismatched() || !isAnalysed(bank, take)) {
+        if (!stored.isUsable() || !isAnalysed(bank, take)) {
             ++leftOut;
         } else {
             found.add(bank, take, scores[lowerCase(take.name)]);
