@@ -7,6 +7,7 @@
 #include "storage/formats/Text.h"
 
 #include "app/workflow/Models.h"
+#include "storage/bank/AnalysisStreams.h"
 #include <iostream>
 
 namespace vocalise::cli {
@@ -59,6 +60,9 @@ void listTakes(const Path& bank, const std::string& search, bool describes) {
         return;
     }
     warn(withProgress([&](const Progress& progress) { return describeTakes(opened, 0, progress); }));
+    if (std::ranges::any_of(opened.takes(), [&opened](const Take& take) { return !isAnalysed(opened, take); })) {
+        warn({"takes have no descriptors until the bank is built"});
+    }
     std::cout << takeTable(opened, search, [&opened](const Take& take) { return descriptorSummaryOf(opened, take); });
 }
 

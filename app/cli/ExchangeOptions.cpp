@@ -111,7 +111,12 @@ void addExport(CLI::App& app, const std::shared_ptr<ExchangeArguments>& values) 
     command.add_option("--name", a.exporting.name, "The singer's name in an UTAU bank (default: the bank's folder)");
     addModels(command, a.exporting.models, "Add these to sdif or csv; part several with commas");
     command.add_flag("--overwrite", a.exporting.overwrite, "Replace files that are already there");
-    command.callback([values, &a] { exportFolder(a.bank, a.exporting); });
+    command.callback([values, &a] {
+        if (!a.exporting.models.empty() && a.exporting.format != "sdif" && a.exporting.format != "csv") {
+            throw CLI::RequiresError("--with", "--format sdif or csv");
+        }
+        exportFolder(a.bank, a.exporting);
+    });
 }
 
 }  // namespace

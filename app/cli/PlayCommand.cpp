@@ -48,7 +48,9 @@ void playUntil(const LiveSpeaker& speaker, const std::function<bool()>& isOver) 
 void playGestures(const PlayCommand& command) {
     requireDistinct(command.gestures, "table of gestures", {command.output});
     requireOutsideBanks(command.output);
-    const std::vector<Move> moves = readMoves(command.gestures);
+    std::vector<std::string> warnings;
+    const std::vector<Move> moves = readMoves(command.gestures, {.warnings = &warnings});
+    warn(warnings);
     Instrument instrument(livePhraseOf(command));
     if (!command.output.empty()) {
         writeAudio(command.output, renderMoves(instrument, moves));
@@ -75,6 +77,17 @@ void playKeyboard(const PlayCommand& command) {
     });
 }
 
+void listMidiInputs() {
+    const std::vector<std::string> names = midiInputNames();
+    if (names.empty()) {
+        warn({"there is no MIDI input; plug a keyboard in"});
+    }
+    std::cout << "name\n";
+    for (const std::string& name : names) {
+        std::cout << tableRow({name});
+    }
+}
+
 }  // namespace
 
 void addPlayCommand(CLI::App& app) {
@@ -96,10 +109,7 @@ void addPlayCommand(CLI::App& app) {
         command.add_flag("--list-midi")->description("List the MIDI inputs instead")->excludes(bank);
     command.callback([=] {
         if (!list->empty()) {
-            std::cout << "name\n";
-            for (const std::string& name : midiInputNames()) {
-                std::cout << tableRow({name});
-            }
+            listMidiInputs();
         } else if (bank->empty() || (midi->empty() && gestures->empty())) {
             throw CLI::RequiredError(bank->empty() ? "BANK" : "--midi or --gestures");
         } else {

@@ -46,7 +46,7 @@ BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Co
            [this] { build(false); });
     onBank({"check", tr("&Check"), Qt::CTRL | Qt::Key_K, tr("List faulty takes and doubtful boundaries for review"),
             "check"},
-           [this] { check(true); });
+           [this] { check(); });
     onBank({"retrain", tr("&Realign the Rest"), Qt::CTRL | Qt::SHIFT | Qt::Key_B,
             tr("Learn from your corrections, and place every other mark again"), "realign"},
            [this] { build(true); });
@@ -114,18 +114,16 @@ void BankCommands::build(bool retrain) {
     });
 }
 
-void BankCommands::check(bool showsFindings) {
+void BankCommands::check() {
     const auto work = [own = folder()](const Progress& progress) {
         Bank bank = Bank::open(own);
         return describeAndCheck(bank, 0, progress);
     };
-    _jobs.run(work, [this, showsFindings](const CheckReport& report) {
+    _jobs.run(work, [this](const CheckReport& report) {
         _workbench.catalogue().setChecked(report);
         emit _jobs.finished({tr("Takes checked: %1. Faults found: %2.").arg(report.checked).arg(report.findings.size()),
                              report.warnings});
-        if (showsFindings) {
-            emit checked();
-        }
+        emit checked();
     });
 }
 

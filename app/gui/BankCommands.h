@@ -17,8 +17,6 @@ public:
     void openBank(const Path& folder);
     /// Asks for the rest of the options, and first for a new bank if none is open.
     void importFolder(const ImportOptions& known);
-    /// It also describes the takes that have no descriptors yet.
-    void check(bool showsFindings);
 
 signals:
     void checked();
@@ -29,6 +27,7 @@ private:
     void chooseBank();
     void openDemo();
     void build(bool retrain);
+    void check();
     void exportTakes();
     void analyse();
     void transform();

@@ -144,7 +144,6 @@ void MainWindow::addPages() {
         _annotate->showReview();
     });
     _annotate->placeAbove(_sing->followBar());
-    connect(_annotate, &AnnotatePage::descriptorsWanted, this, [this] { _bankCommands.check(false); });
     connect(_annotate, &AnnotatePage::diphoneWanted, _sing, &SingPage::tryDiphone);
     connect(_sing, &SingPage::unitRequested, this, [this](const SungUnit& unit) {
         _commands["annotatePage"]->trigger();

@@ -61,20 +61,33 @@ private:
 
 }  // namespace
 
-std::vector<Move> readMoves(const Path& path) {
-    const FileReading reading;
+std::vector<Move> readMoves(const Path& path, const FileReading& reading) {
     const std::optional<Table> table = Table::in(path, reading.text(path), [](const Table& header) {
         return header.column({"time"}) && header.column({"note"});
     });
     if (!table) {
         throw fileError(path, "has no header with the columns time and note");
     }
+    for (const std::string& title : table->titles()) {
+        constexpr std::array known{"", "time", "note", "pitch", "effort", "tenseness", "register"};
+        if (std::ranges::count(known, title) == 0) {
+            reading.warn(toText(path) + ": the column " + inQuotes(title) +
+                         " is none of time, note, pitch, effort, tenseness and register, and is not used");
+        }
+    }
     std::vector<Move> moves;
     table->forEachRow(reading, [&](const Table::Row& row) { moves.push_back(MoveRow(*table, row).move()); });
     if (std::ranges::count(moves, Move::Note::Start, &Move::note) == 0) {
         throw fileError(path, "has no row whose note is on");
     }
-    std::ranges::stable_sort(moves, {}, &Move::time);
+    if (!std::ranges::is_sorted(moves, {}, &Move::time)) {
+        reading.warn(toText(path) + ": the times go back, so the rows are played in another order");
+        std::ranges::stable_sort(moves, {}, &Move::time);
+    }
+    const auto changesNote = [](const Move& move) { return move.note != Move::Note::Unchanged; };
+    if (std::find_if(moves.rbegin(), moves.rend(), changesNote)->note == Move::Note::Start) {
+        moves.push_back({moves.back().time + 1, Move::Note::Stop});
+    }
     return moves;
 }
 

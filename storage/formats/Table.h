@@ -25,6 +25,7 @@ public:
     /// The first of these titles that it has. They are in lower case, with `_` between words.
     [[nodiscard]] std::optional<std::size_t> column(std::initializer_list<std::string_view> titles) const;
 
+    [[nodiscard]] const std::vector<std::string>& titles() const { return _titles; }
     /// The rows that are not blank.
     [[nodiscard]] std::size_t size() const;
 

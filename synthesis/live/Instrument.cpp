@@ -47,7 +47,7 @@ void Instrument::setNextSyllable(int index) {
 
 void Instrument::cue(int syllable) {
     _isHeld = true;
-    _cue = Cue{syllable, ++_cues};
+    _cue = _cues++ * Cue{LivePhrase::mostSyllables} + syllable;
 }
 
 void Instrument::startSyllable() {
@@ -57,7 +57,7 @@ void Instrument::startSyllable() {
 }
 
 void Instrument::repeatSyllable() {
-    const int last = _cue.load().syllable;
+    const int last = syllableOf(_cue);
     last < 0 ? startSyllable() : cue(last);
 }
 
@@ -69,17 +69,17 @@ void Instrument::jumpTo(SampleIndex place) {
 }
 
 void Instrument::followSyllable() {
-    if (const Cue wanted = _cue; wanted.serial != _sung.serial) {
-        const bool isLegato = _phase != Phase::Silent && wanted.syllable == _sung.syllable + 1;
-        const LiveSyllable& own = _phrase.syllables[isLegato ? _sung.syllable : wanted.syllable];
+    if (const Cue wanted = _cue; wanted != _sung) {
+        const bool isLegato = _phase != Phase::Silent && syllableOf(wanted) == syllableOf(_sung) + 1;
+        const LiveSyllable& own = _phrase.syllables[syllableOf(isLegato ? _sung : wanted)];
         jumpTo(isLegato ? std::max(_place, own.leaving) : own.start);
         _sung = wanted;
         _phase = Phase::Entering;
     }
-    if (_sung.syllable < 0) {
+    if (_sung < 0) {
         return;
     }
-    const LiveSyllable& syllable = _phrase.syllables[_sung.syllable];
+    const LiveSyllable& syllable = _phrase.syllables[syllableOf(_sung)];
     if (_phase == Phase::Entering && _place >= syllable.holdStart) {  // even the shortest tap gets as far as its vowel
         _phase = Phase::Holding;
     }

@@ -37,20 +37,19 @@ public:
     void setNextSyllable(int index);
     [[nodiscard]] int nextSyllable() const { return _next; }
     /// The one that is held, or -1.
-    [[nodiscard]] int heldSyllable() const { return _isHeld ? _cue.load().syllable : -1; }
+    [[nodiscard]] int heldSyllable() const { return _isHeld ? syllableOf(_cue) : -1; }
 
     /// The next samples, which never exceed full scale. They do not depend on how they are cut into blocks.
     void render(std::span<float> block);
 
 private:
-    struct Cue {
-        int syllable = -1;
-        unsigned serial = 0;
-    };
+    /// A syllable, plus mostSyllables for each that was started before it: one number, so that it is read whole.
+    using Cue = std::int64_t;
     enum class Phase { Silent, Entering, Holding, Leaving };
 
     static_assert(std::atomic<Cue>::is_always_lock_free && std::atomic<float>::is_always_lock_free);
 
+    [[nodiscard]] static int syllableOf(Cue cue) { return static_cast<int>(cue % Cue{LivePhrase::mostSyllables}); }
     void cue(int syllable);
     void readControls();
     void followSyllable();
@@ -63,12 +62,12 @@ private:
     std::atomic<float> _tenseness = VoiceQuality{}.tenseness;
     std::atomic<Register> _mechanism = Register::Chest;
     std::atomic<int> _next = 0;
-    std::atomic<unsigned> _cues = 0;
-    alignas(8) std::atomic<Cue> _cue{Cue{}};
+    std::atomic<Cue> _cues = 0;
+    std::atomic<Cue> _cue = -1;
     std::atomic<bool> _isHeld = false;
 
     // The rest belongs to the thread that renders.
-    Cue _sung;
+    Cue _sung = -1;
     Phase _phase = Phase::Silent;
     SampleIndex _place = 0;
     int _direction = 1;

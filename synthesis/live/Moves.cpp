@@ -26,9 +26,6 @@ void MovePlayer::render(std::span<float> block) {
         const auto due = [this] { return std::llround(_left.front().time * _instrument.rate()); };
         for (; !_left.empty() && due() <= _done; _left = _left.subspan(1)) {
             _left.front().makeOn(_instrument);
-            if (_left.size() == 1) {
-                _instrument.release();
-            }
         }
         const auto count = _left.empty() ? std::ssize(block) : std::min<SampleIndex>(std::ssize(block), due() - _done);
         _instrument.render(block.first(count));

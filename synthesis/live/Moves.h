@@ -22,7 +22,7 @@ struct Move {
     friend bool operator==(const Move&, const Move&) = default;
 };
 
-/// Plays moves that are in order of time, each on its sample, and then lets the last note end. Both arguments must
+/// Plays moves that are in order of time, each on its sample, and then a second more. Both arguments must
 /// outlive it. One thread an object; nothing allocates.
 class MovePlayer {
 public:

@@ -109,8 +109,8 @@ private slots:
         QCOMPARE(readSdif(sdif, {"XEPR"}).size(), lines.size() - 2);
 
         VERIFY_MENTIONS(outputOf({"analyse", audio, "--with", "epr"}, 2), "--csv or --sdif");
-        VERIFY_MENTIONS(outputOf({"export", _folder, "--format", "htk", toText(_scratch / "htk"), "--with", "epr"}, 1),
-                        "sdif and csv");
+        VERIFY_MENTIONS(outputOf({"export", _folder, "--format", "htk", toText(_scratch / "htk"), "--with", "epr"}, 2),
+                        "sdif or csv");
         outputOf({"export", _folder, "--format", "sdif", toText(_scratch / "with"), "--with", "epr"});
         outputOf({"export", _folder, "--format", "sdif", toText(_scratch / "without")});
         QCOMPARE(readSdif(_scratch / "with/rough.sdif", {"XEPS", "XDSC"}).size(), 240U);

@@ -115,6 +115,7 @@ void singTenMinutes(benchmark::State& state, const char* engine) {
 }
 BENCHMARK_CAPTURE(singTenMinutes, pan, "pan")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(singTenMinutes, svp, "svp")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(singTenMinutes, wbhsm, "wbhsm")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 
 /// The program on every fifth score, in a style learnt from the bank, with further options. Its start is counted too.
 void singWithExpression(benchmark::State& state, const char* options) {

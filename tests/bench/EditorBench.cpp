@@ -122,6 +122,7 @@ void editUntilSung(benchmark::State& state, const char* engine) {
 }
 BENCHMARK_CAPTURE(editUntilSung, pan, "pan")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(editUntilSung, svp, "svp")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(editUntilSung, wbhsm, "wbhsm")->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 
 /// From an event until the window is painted, while the wheel zooms all the way in and out, and while a mark is
 /// dragged.

@@ -145,6 +145,13 @@ private slots:
         QCOMPARE(syllables.currentRow(), 2);
         _studio->press("Backspace");
         QTRY_COMPARE(syllables.currentRow(), 1);
+        QTest::keyPress(&pad, Qt::Key_Space);
+        QTest::keyRelease(&pad, Qt::Key_Space);  // as X11 repeats a key that is held
+        QTest::keyPress(&pad, Qt::Key_Space);
+        QTest::qWait(100);
+        QCOMPARE(syllables.currentRow(), 1);
+        QTest::keyRelease(&pad, Qt::Key_Space);
+        QTRY_COMPARE(syllables.currentRow(), 2);
         _studio->trigger("annotatePage");
     }
 

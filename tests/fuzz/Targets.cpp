@@ -289,7 +289,7 @@ void fuzzGuide(const std::string& bytes) {
 void fuzzGestures(const std::string& bytes) {
     const std::vector<Move> moves = readMoves(fileOf("a.csv", bytes));
     ENSURE(!moves.empty() && std::ranges::is_sorted(moves, {}, &Move::time));
-    ENSURE(moves.front().time >= 0 && moves.back().time <= Score::longestSeconds);
+    ENSURE(moves.front().time >= 0 && moves.back().time <= Score::longestSeconds + 1);
     for (const Move& move : moves) {
         ENSURE(std::abs(move.effort.value_or(0) - 0.5F) <= 0.5F && std::abs(move.pitch.value_or(60) - 60) <= 36);
     }

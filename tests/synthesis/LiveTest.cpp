@@ -193,6 +193,12 @@ private slots:
                     "m.csv", "\xEF\xBB\xBFRegister;Time;Pitch;Note;Effort\r\n;1,5;;OFF\r\nHead;0,5;c4;On;0,25\r\n")) ==
                 clean);
         VERIFY_REFUSED("moves.csv:3: \"2\" in effort", movesOf("0,on\n1,,,2\n"));
+        QVERIFY(movesOf("0.5,on,C4,0.25,,head\n") == clean);
+        std::vector<std::string> warnings;
+        QCOMPARE(readMoves(_scratch.write("m.csv", "time,note,pich\n1,off\n0,on,C5\n"), {.warnings = &warnings}).size(),
+                 2U);
+        VERIFY_MENTIONS(warnings.at(0), "\"pich\"");
+        VERIFY_MENTIONS(warnings.at(1), "times go back");
         VERIFY_REFUSED("on or off", movesOf("0,C4\n"));
         VERIFY_REFUSED("C1 to C7", movesOf("0,on,C9\n"));
         VERIFY_REFUSED("the time is missing", movesOf(",on\n"));

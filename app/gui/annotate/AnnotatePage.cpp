@@ -102,12 +102,18 @@ void AnnotatePage::addCommands() {
     _commands.addSetting(Menu::Analysis,
                          {"descriptorColumns", tr("Descriptor &Columns"), Qt::CTRL | Qt::SHIFT | Qt::Key_T,
                           tr("List each take's jitter, vibrato, breathiness and the like, to sort by")},
-                         false, [this](bool on) { _takes->setShowsDescriptors(on); });
-    connect(_commands["descriptorColumns"], &QAction::triggered, this, [this](bool on) {
-        if (on && _workbench.catalogue().lacksDescriptors()) {
-            emit descriptorsWanted();
-        }
-    });
+                         false, [this](bool on) {
+                             _takes->setShowsDescriptors(on);
+                             _workbench.setWantsDescriptors(on);
+                         });
+    // The two close-ups share a place.
+    for (const std::array<const char*, 2> names : {std::array{"slice", "pulse"}, {"pulse", "slice"}}) {
+        connect(_commands[names[0]], &QAction::triggered, this, [other = _commands[names[1]]](bool on) {
+            if (on && other->isChecked()) {
+                other->trigger();
+            }
+        });
+    }
 }
 
 void AnnotatePage::layOut() {
@@ -126,7 +132,12 @@ void AnnotatePage::layOut() {
     _closeUps->addWidget(_slice);
     _closeUps->addWidget(_pulse);
     QSplitter* const side = rememberedSplitter("side", Qt::Vertical, _tabs, _closeUps, {440, 170}, 0);
-    _states->addWidget(rememberedSplitter("annotate", Qt::Horizontal, side, main, {370, 910}, 1));
+    QSplitter* const halves = rememberedSplitter("annotate", Qt::Horizontal, side, main, {370, 910}, 1);
+    connect(_commands["descriptorColumns"], &QAction::triggered, halves, [this, halves](bool on) {
+        const int left = on ? std::min(_takes->widthOfColumns(), 3 * halves->width() / 5) : 370;
+        halves->setSizes({left, halves->width() - left});
+    });
+    _states->addWidget(halves);
     _states->addWidget(_empty);
     stack(this, {_states}, _states);
     setFocusProxy(_takes);
@@ -278,7 +289,9 @@ void AnnotatePage::showCloseUp() {
             return waveform->audio().length() > 0 ? pulseAt(waveform->audio(), tracks->pitch, tracks->closures, time)
                                                   : std::nullopt;
         };
-        _slicer.run(decompose, [this](const std::optional<PulsePicture>& picture) { _pulse->setPulse(picture); });
+        _slicer.run(decompose, [this](const std::optional<PulsePicture>& picture) {
+            _pulse->setPulse(picture, _view.sound().tracks->size() > 0);
+        });
         return;
     }
     const auto measure = [waveform = sound.waveform, tracks = sound.tracks,

@@ -38,8 +38,6 @@ public:
     void placeAbove(QWidget* bar);
 
 signals:
-    /// The list shows descriptors that some takes lack.
-    void descriptorsWanted();
     /// The diphone that leads into this segment of the open take, and its place.
     void diphoneWanted(int segment, vocalise::gui::TimeSpan span);
 

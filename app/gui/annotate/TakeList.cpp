@@ -186,13 +186,20 @@ void TakeList::setShowsDescriptors(bool shows) {
             _view->setColumnHidden(column, shows != (column >= TakeModel::FirstDescriptor));
         }
         if (shows && column >= TakeModel::FirstDescriptor) {
-            _view->header()->resizeSection(column, _view->header()->sectionSizeHint(column));
+            _view->header()->resizeSection(
+                column,
+                fontMetrics().size(0, _model->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()).width() +
+                    12);
         }
     }
     _view->setHorizontalScrollBarPolicy(Qt::ScrollBarAsNeeded);
     if (!shows && _view->header()->sortIndicatorSection() >= TakeModel::FirstDescriptor) {
         _view->sortByColumn(-1, Qt::AscendingOrder);
     }
+}
+
+int TakeList::widthOfColumns() const {
+    return _view->header()->length() + style()->pixelMetric(QStyle::PM_ScrollBarExtent) + 8;
 }
 
 void TakeList::focusSearch() {

@@ -27,6 +27,7 @@ public:
     void focusSearch();
     /// In place of the prompts, the states and the confidence.
     void setShowsDescriptors(bool shows);
+    [[nodiscard]] int widthOfColumns() const;
     [[nodiscard]] const TakeSearch& search() const { return _model->filter().search; }
     /// What the context menu offers for the current take.
     void setTakeActions(const QList<QAction*>& actions);

@@ -234,7 +234,7 @@ QVariant TakeModel::headerData(int section, Qt::Orientation /*orientation*/, int
         const Descriptor own = descriptorAt(section);
         const bool explains = role == Qt::ToolTipRole || role == Qt::AccessibleTextRole;
         return role == Qt::DisplayRole
-                   ? titleOf(own)
+                   ? columnTitleOf(own)
                    : (explains ? tr("%1. %2").arg(titleWithUnitOf(own), meaningOf(own)) : QVariant());
     }
     if (role == Qt::DisplayRole) {

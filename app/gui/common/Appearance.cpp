@@ -33,6 +33,15 @@ public:
         } else if (element != PE_FrameStatusBarItem) {
             QProxyStyle::drawPrimitive(element, option, painter, widget);
         }
+        if (element == PE_IndicatorCheckBox &&
+            option->state.testFlag(State_Enabled)) {  // Fusion's is lost on a dark window
+            painter->save();
+            painter->setPen(option->palette.color(option->state.testFlag(State_HasFocus) ? QPalette::Highlight
+                                                                                         : QPalette::PlaceholderText));
+            painter->setBrush(Qt::NoBrush);
+            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            painter->restore();
+        }
     }
 
     void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,

@@ -11,6 +11,12 @@ struct DescriptorWords {
     Q_DECLARE_TR_FUNCTIONS(DescriptorWords)
 
 public:
+    static QString shortTitleOf(Descriptor which) {
+        return QStringList{
+            tr("Jitter"), tr("Shimmer"), tr("Vibrato"), tr("Vibrato"), tr("Tremolo"), tr("Tremolo"),
+            tr("Rough"),  tr("Breathy"), tr("Nasal"),   tr("Change"),  tr("Onsets")}[static_cast<int>(which)];
+    }
+
     static std::pair<QString, QString> of(Descriptor which) {
         return QList<std::pair<QString, QString>>{
             {tr("Jitter"), tr("How much each period differs from the one before")},
@@ -36,6 +42,11 @@ QString titleOf(Descriptor which) {
 QString titleWithUnitOf(Descriptor which) {
     const std::string unit(allDescriptors[static_cast<std::size_t>(which)].unit);
     return unit.empty() ? titleOf(which) : DescriptorWords::tr("%1, %2").arg(titleOf(which), asText(unit));
+}
+
+QString columnTitleOf(Descriptor which) {
+    return DescriptorWords::shortTitleOf(which) + '\n' +
+           asText(std::string(allDescriptors[static_cast<std::size_t>(which)].unit));
 }
 
 QString meaningOf(Descriptor which) {

@@ -8,6 +8,8 @@ namespace vocalise::gui {
 
 [[nodiscard]] QString titleOf(Descriptor which);
 [[nodiscard]] QString titleWithUnitOf(Descriptor which);
+/// One short word over its unit.
+[[nodiscard]] QString columnTitleOf(Descriptor which);
 /// A sentence with no full stop, for a tip.
 [[nodiscard]] QString meaningOf(Descriptor which);
 [[nodiscard]] QString valueAsText(Descriptor which, float value);

@@ -34,7 +34,7 @@ void addLabelled(QHBoxLayout& row, const QString& title, QWidget* field, int str
 
 LivePage::LivePage(Workbench& workbench)
     : _workbench(workbench), _lyrics(new QLineEdit), _midi(new QComboBox), _syllables(new QListWidget), _pad(new Pad),
-      _tenseness(new QSlider(Qt::Horizontal)), _register(new QComboBox) {
+      _tenseness(new QSlider(Qt::Horizontal)), _register(new QComboBox), _controls(makeBottomRow()) {
     _syllables->setObjectName("syllables");
     _syllables->setAccessibleName(tr("Syllables"));
     _syllables->setToolTip(tr("The marked syllable is being sung, or comes next. Click another to go there."));
@@ -47,7 +47,7 @@ LivePage::LivePage(Workbench& workbench)
     large.setPointSizeF(1.4 * large.pointSizeF());
     _syllables->setFont(large);
     _syllables->setFixedHeight(QFontMetrics(large).height() + 22);
-    stack(this, {makeTopRow(), rule(), _syllables, rule(), _pad, rule(), makeBottomRow()}, _pad);
+    stack(this, {makeTopRow(), rule(), _syllables, rule(), _pad, rule(), _controls}, _pad);
     setFocusProxy(_pad);
 
     _refresh.setInterval(16);
@@ -88,6 +88,7 @@ QWidget* LivePage::makeTopRow() {
     connect(_midi, &QComboBox::activated, this, [this] {
         QSettings().setValue(midiSetting, _midi->currentData());
         listen();
+        _pad->setFocus();
     });
     return top;
 }
@@ -111,6 +112,9 @@ QWidget* LivePage::makeBottomRow() {
     row->addWidget(hintLabel("liveHint", tr("Press to sing the next syllable, and slide. The other button or Enter "
                                             "sings on legato, Shift repeats, and Backspace goes back.")),
                    1);
+    for (QWidget* control : std::initializer_list<QWidget*>{_tenseness, _register, snap}) {
+        control->setFocusPolicy(Qt::TabFocus);  // a click leaves the keys with the pad
+    }
     connect(snap, &QCheckBox::toggled, this, [this](bool on) {
         QSettings().setValue(snapSetting, on);
         _pad->setSnaps(on);
@@ -128,8 +132,13 @@ QWidget* LivePage::makeBottomRow() {
 }
 
 void LivePage::prepare() {
-    stop(tr("Making the voice ready…"));
     listMidiInputs();
+    if (std::ranges::none_of(_workbench.catalogue().takes(),
+                             [](const TakeSummary& own) { return own.state > TakeState::NotBuilt; })) {
+        stop(tr("There is no voice to play yet. Record or import some takes, and build the bank."));
+        return;
+    }
+    stop(tr("Making the voice ready…"));
     const auto work = [folder = _workbench.catalogue().folder(), lyrics = _lyrics->text().toStdString(),
                        ready = _workbench.stored()](const Progress& progress) {
         ready.wait();
@@ -144,7 +153,7 @@ void LivePage::start(LivePhrase phrase) {
         return;
     }
     for (const LiveSyllable& syllable : phrase.syllables) {
-        _syllables->addItem(' ' + asText(syllable.phonemes) + ' ');
+        _syllables->addItem(' ' + asText(syllable.phonemes).replace(' ', u'\u200A') + ' ');
     }
     if (!phrase.warnings.empty()) {
         emit _workbench.notice(asSentence(asText(phrase.warnings).join("; ")));
@@ -159,6 +168,7 @@ void LivePage::start(LivePhrase phrase) {
         return;
     }
     _pad->setFocus();
+    _controls->setEnabled(true);
     _refresh.start();
     listen();
 }
@@ -168,6 +178,7 @@ void LivePage::stop(const QString& reason) {
     _pad->setInstrument(nullptr, asSentence(reason));
     _voice.reset();
     _syllables->clear();
+    _controls->setEnabled(false);
 }
 
 void LivePage::listMidiInputs() {

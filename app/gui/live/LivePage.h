@@ -46,6 +46,7 @@ private:
     Pad* _pad;
     QSlider* _tenseness;
     QComboBox* _register;
+    QWidget* _controls;
     std::optional<LiveVoice> _voice;
     std::array<double, 4> _shown{};  ///< What the pad last drew of the instrument.
     QTimer _refresh;

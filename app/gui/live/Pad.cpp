@@ -14,8 +14,8 @@ constexpr int padNotes = 31;
 constexpr int padFooter = 26;  // pixels
 
 bool isPadKey(const QKeyEvent& event) {
-    constexpr std::array keys{Qt::Key_Space, Qt::Key_Return, Qt::Key_Backspace, Qt::Key_Home, Qt::Key_Left,
-                              Qt::Key_Right, Qt::Key_Up,     Qt::Key_Down,      Qt::Key_R};
+    constexpr std::array keys{Qt::Key_Space, Qt::Key_Return, Qt::Key_Enter, Qt::Key_Backspace, Qt::Key_Home,
+                              Qt::Key_Left,  Qt::Key_Right,  Qt::Key_Up,    Qt::Key_Down,      Qt::Key_R};
     return std::ranges::count(keys, event.key()) > 0 &&
            (event.modifiers() & (Qt::ControlModifier | Qt::AltModifier)) == 0;
 }
@@ -29,6 +29,13 @@ Pad::Pad() {
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(400, 200);
     setContextMenuPolicy(Qt::PreventContextMenu);
+    _spaceLifted.setSingleShot(true);
+    _spaceLifted.setInterval(25);
+    connect(&_spaceLifted, &QTimer::timeout, this, [this] {
+        if (_instrument != nullptr) {
+            _instrument->release();
+        }
+    });
 }
 
 void Pad::setInstrument(Instrument* instrument, const QString& reason) {
@@ -160,6 +167,8 @@ void Pad::keyPressEvent(QKeyEvent* event) {
         _instrument->setEffort(quality.effort + (key == Qt::Key_Up ? 0.1F : -0.1F));
     } else if (key == Qt::Key_Backspace || key == Qt::Key_Home) {
         _instrument->setNextSyllable(key == Qt::Key_Home ? 0 : _instrument->nextSyllable() - 1);
+    } else if (key == Qt::Key_Space && _spaceLifted.isActive()) {
+        _spaceLifted.stop();
     } else if (event->isAutoRepeat()) {
         return;
     } else if (key == Qt::Key_R) {
@@ -171,7 +180,7 @@ void Pad::keyPressEvent(QKeyEvent* event) {
 
 void Pad::keyReleaseEvent(QKeyEvent* event) {
     if (_instrument != nullptr && event->key() == Qt::Key_Space && !event->isAutoRepeat()) {
-        _instrument->release();
+        _spaceLifted.start();
     }
 }
 

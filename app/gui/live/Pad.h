@@ -2,6 +2,7 @@
 
 #include "synthesis/live/Instrument.h"
 
+#include <QTimer>
 #include <QWidget>
 
 namespace vocalise::gui {
@@ -42,6 +43,7 @@ private:
     int _lowest = 48;  ///< The MIDI number at the left.
     bool _snaps = false;
     bool _usesPen = false;
+    QTimer _spaceLifted;  ///< X11 repeats a key as a release and a press, which Qt cannot always tell from real ones.
 };
 
 }  // namespace vocalise::gui

@@ -79,8 +79,9 @@ std::optional<float> Catalogue::descriptorOf(TakeId take, Descriptor which) cons
 }
 
 bool Catalogue::lacksDescriptors() const {
-    return std::ranges::any_of(
-        takes(), [this](const TakeSummary& own) { return own.take.chosen && !_descriptors.contains(own.take.id); });
+    return std::ranges::any_of(takes(), [this](const TakeSummary& own) {
+        return own.take.chosen && own.state != TakeState::NotBuilt && !_descriptors.contains(own.take.id);
+    });
 }
 
 void Catalogue::setChecked(const CheckReport& report) {

@@ -1,9 +1,11 @@
 #include "app/gui/session/Workbench.h"
 
 #include "analysis/alignment/StableParts.h"
+#include "app/gui/common/Strings.h"
 #include "app/workflow/Build.h"
 #include "app/workflow/Inspector.h"
 #include "app/workflow/Languages.h"
+#include "app/workflow/Models.h"
 #include "app/workflow/booth/Filing.h"
 #include "storage/bank/AnalysisStreams.h"
 
@@ -116,7 +118,35 @@ void Workbench::check() {
         ready.wait();
         return checkBank(Bank::open(folder), *inspector, 0, progress);
     };
-    _checker.run(work, [this](const CheckReport& report) { _catalogue.setChecked(report); });
+    _checker.run(work, [this](const CheckReport& report) {
+        _catalogue.setChecked(report);
+        describe();
+    });
+}
+
+void Workbench::setWantsDescriptors(bool wants) {
+    _wantsDescriptors = wants;
+    if (_catalogue.isChecked() && !_checker.isBusy()) {
+        describe();
+    }
+}
+
+void Workbench::describe() {
+    if (!_wantsDescriptors || !_catalogue.lacksDescriptors()) {
+        return;
+    }
+    emit notice(tr("Measuring the descriptors of the takes…"));
+    const auto work = [folder = _catalogue.folder(), inspector = _inspector](const Progress& progress) {
+        Bank bank = Bank::open(folder);
+        std::vector<std::string> warnings = describeTakes(bank, 0, progress);
+        CheckReport report = checkBank(bank, *inspector, 0, progress);
+        report.warnings = std::move(warnings);
+        return report;
+    };
+    _checker.run(work, [this](const CheckReport& report) {
+        _catalogue.setChecked(report);
+        emit notice(report.warnings.empty() ? QString() : asSentence(asText(report.warnings.front())));
+    });
 }
 
 void Workbench::openTake(TakeId take, const Then& then) {

@@ -33,6 +33,8 @@ public:
     [[nodiscard]] Catalogue& catalogue() { return _catalogue; }
     /// Checks the takes in the background, for the catalogue.
     void check();
+    /// While so, each check goes on to describe the takes that lack descriptors.
+    void setWantsDescriptors(bool wants);
     /// Ready once every edit so far is in the bank.
     [[nodiscard]] std::shared_future<void> stored() { return _store.finished(); }
     [[nodiscard]] bool isBusy() const;
@@ -80,6 +82,7 @@ private:
     using SharedWork = std::shared_ptr<const TakeWork>;
 
     void load(TakeId take, const Then& then);
+    void describe();
     void loadAudio(const Then& then);
     void push(const QString& title, TakeId take, SharedWork before, TakeWork after, double time,
               const QString& series = {});
@@ -102,6 +105,7 @@ private:
     std::map<TakeId, int> _workChanges;
     int _unstored = 0;
     int _loads = 0;
+    bool _wantsDescriptors = false;
     std::atomic<int> _latestLoad = 0;
     QTimer _checkSoon;
     BankThread _store;    ///< Writes and quick reads, so that a read sees every edit before it.

@@ -15,7 +15,7 @@ namespace vocalise::gui {
 namespace {
 
 constexpr std::array<double, laneCount> laneWeights{2,   4,   2.4, 1.3, 1.3, 1.3, 1.3, 1.3,
-                                                    1.3, 1.3, 1.3, 1.3, 1.3, 1.3, 0.5, 0};
+                                                    1.3, 1.3, 1.3, 1.3, 1.3, 1.3, 0.9, 0};
 
 Descriptor descriptorIn(Lane lane) {
     return laneDescriptors[static_cast<int>(lane) - static_cast<int>(Lane::Jitter)];
@@ -39,7 +39,7 @@ void LaneStack::setModels(std::shared_ptr<const VoiceModels> models) {
     _models = std::move(models);
     for (std::size_t index = 0; index < laneDescriptors.size(); ++index) {
         const float own = _models->descriptors ? quantile((*_models->descriptors)[laneDescriptors[index]], 0.99) : 0;
-        row(descriptorLane(index)).view.high = std::max(leastSpans[index], 1.15F * own);
+        row(descriptorLane(index)).view.high = std::max(leastSpans[index], 1.3F * own);
     }
 }
 

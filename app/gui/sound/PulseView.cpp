@@ -32,7 +32,8 @@ void PulseView::changeEvent(QEvent* event) {
     QWidget::changeEvent(event);
 }
 
-void PulseView::setPulse(const std::optional<PulsePicture>& picture) {
+void PulseView::setPulse(const std::optional<PulsePicture>& picture, bool isAnalysed) {
+    constexpr float highestTrustedF0 = 250;
     const PulsePicture& shown = picture.value_or(PulsePicture{});
     const double period = picture ? 1000 / shown.pulse.f0 : 5;
     const auto draw = [this](int graph, const std::vector<float>& values, double start, double step) {
@@ -48,15 +49,23 @@ void PulseView::setPulse(const std::optional<PulsePicture>& picture) {
     draw(1, shown.recovered, -pulsePictureLead * period, point);
     draw(2, shown.fitted, -pulsePictureLead * period, point);
     _plot->xAxis->setRange(-pulsePictureLead * period, (1 - pulsePictureLead) * period);
-    _plot->yAxis->setRange(-1.25, 1.25);
+    _plot->xAxis->setLabel(shown.pulse.f0 > highestTrustedF0
+                               ? tr("ms from the closure; unsure above %1 Hz").arg(highestTrustedF0)
+                               : tr("ms from the closure"));
+    _plot->yAxis->rescale();
+    const QCPRange values = picture ? _plot->yAxis->range() : QCPRange(-1, 0.6);
+    _plot->yAxis->setRange(values.lower - 0.08 * values.size(),
+                           values.upper + 0.35 * values.size());  // room for the legend
     _plot->legend->setVisible(picture.has_value());
     _plot->replot(QCustomPlot::rpQueuedReplot);
 
+    const QString hint = isAnalysed ? tr("Click in a voiced sound to see its glottal pulse")
+                                    : tr("Build the bank to see this take's pulses");
     const LfShape& shape = shown.pulse.shape;
     _caption->setText(picture ? tr("Open %1 · asymmetry %2 · tilt %3 dB · error %4%")
                                     .arg(asText(shape.openQuotient, 2), asText(shape.asymmetry, 2),
                                          asText(shape.tiltDb, 0), asText(100 * shown.pulse.error, 0))
-                              : tr("Click in a voiced sound to see its glottal pulse"));
+                              : hint);
 }
 
 }  // namespace vocalise::gui

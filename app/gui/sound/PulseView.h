@@ -17,7 +17,7 @@ public:
     explicit PulseView(QWidget* parent = nullptr);
 
     /// With none it shows a hint.
-    void setPulse(const std::optional<PulsePicture>& picture);
+    void setPulse(const std::optional<PulsePicture>& picture, bool isAnalysed = true);
 
     [[nodiscard]] QSize sizeHint() const override { return {320, 220}; }
 
