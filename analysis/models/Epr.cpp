@@ -102,7 +102,9 @@ float EprModel::dbAt(float hz) const {
         for (int other = first; other < first + points; ++other) {
             weight *= other == step ? 1 : (place - static_cast<float>(other)) / static_cast<float>(step - other);
         }
-        sum += weight * differenceDb[std::abs(step)];
+        // Below 0 Hz the envelope is its own mirror image, and the shape is not.
+        const float at = stepHz * static_cast<float>(step);
+        sum += weight * (differenceDb[std::abs(step)] + (step < 0 ? ideal.dbAt(-at) - ideal.dbAt(at) : 0));
     }
     return sum;
 }
