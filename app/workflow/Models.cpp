@@ -41,6 +41,17 @@ std::vector<EprShape> eprOf(const Bank& bank, const Take& take, const PitchTrack
     return track;
 }
 
+/// They only save time, so a bank that cannot keep them is no reason to fail. Returns why not, or nothing.
+std::optional<std::string> tryToKeep(Bank& bank, const Take& take, const std::string& analysis,
+                                     const VoiceModels& models) {
+    try {
+        writeVoiceModels(bank, take, analysis, models);
+        return std::nullopt;
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
+
 }  // namespace
 
 VoiceModels modelsOf(AudioSource& source, const VoiceModelSet& wanted, AnalysisOptions options,
@@ -90,9 +101,7 @@ VoiceModels modelsOf(Bank& bank, const Take& take, const VoiceModelSet& wanted, 
         AudioFile file = bank.audioOf(take);
         addSoundModels(made, missing, file, tracks, onThreads(0), progress.part(split, 1));
     }
-    if (!bank.database().isReadOnly()) {
-        writeVoiceModels(bank, take, analysis, made);
-    }
+    tryToKeep(bank, take, analysis, made);
     return {std::move(made.descriptors ? made.descriptors : stored.descriptors),
             std::move(made.epr ? made.epr : stored.epr), std::move(made.pulses ? made.pulses : stored.pulses)};
 }
@@ -111,15 +120,19 @@ std::vector<std::string> describeTakes(Bank& bank, int jobs, const Progress& pro
     std::erase_if(takes, [&bank](const Take& take) {
         return !isAnalysed(bank, take) || hasVoiceModel(bank, take, VoiceModel::Descriptors);
     });
+    std::optional<std::string> refusal;
     if (!takes.empty() && bank.database().isReadOnly()) {
-        return {"the bank is read-only, so it cannot keep descriptors, and takes are not compared by them"};
+        refusal = "the bank is read-only";
     }
-    std::mutex mutex;  // guards the bank and the progress
+    std::mutex mutex;  // guards the bank, the refusal and the progress
     std::vector<std::string> warnings(takes.size());
     double done = 0;
     onThreads(jobs)(takes.size(), [&](std::size_t index) {
         const Take& take = takes[index];
         std::unique_lock lock(mutex);
+        if (refusal) {
+            return;
+        }
         const std::string analysis = storedAnalysisStamp(bank, take);
         VoiceModels models;
         try {
@@ -131,10 +144,13 @@ std::vector<std::string> describeTakes(Bank& bank, int jobs, const Progress& pro
             warnings[index] = "take " + inQuotes(take.name) + " cannot be described: " + error.what();
         }
         lock.owns_lock() ? void() : lock.lock();
-        writeVoiceModels(bank, take, analysis, models);
+        refusal = refusal ? refusal : tryToKeep(bank, take, analysis, models);
         progress.report(Stage::Checking, ++done / static_cast<double>(takes.size()));
     });
     std::erase(warnings, "");
+    if (refusal) {
+        warnings.push_back(*refusal + "; so descriptors cannot be kept, and takes are not compared by them");
+    }
     return warnings;
 }
 

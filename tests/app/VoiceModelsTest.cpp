@@ -52,6 +52,17 @@ private slots:
         buildBank(made);
     }
 
+    void aBankThatCannotKeepThemIsStillChecked() {
+        copyBank(_scratch / "bank", _scratch / "full");
+        Bank full = Bank::open(_scratch / "full");
+        full.database().execute(
+            "CREATE TRIGGER no_room BEFORE INSERT ON stream BEGIN SELECT RAISE(ABORT, 'no room'); END");
+        const CheckReport report = describeAndCheck(full);
+        QCOMPARE(report.checked, 8);
+        VERIFY_MENTIONS(report.warnings.at(0), "cannot be kept");
+        QVERIFY(modelsOf(full, full.takes().front(), {VoiceModel::Epr}).epr.has_value());
+    }
+
     void aBuildMakesNoneAndACheckComparesTheDescriptors() {
         Bank opened = bank();
         QVERIFY(readVoiceModels(opened, opened.takes().front(), everyModel) == VoiceModels{});
