@@ -1,6 +1,7 @@
 #include "analysis/models/Glottis.h"
 
 #include "analysis/dsp/Filters.h"
+#include "analysis/dsp/Numbers.h"
 #include "analysis/dsp/Resample.h"
 
 namespace vocalise {

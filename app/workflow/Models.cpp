@@ -4,6 +4,7 @@
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/ModelStreams.h"
 
+#include "storage/formats/Text.h"
 #include <mutex>
 
 namespace vocalise {

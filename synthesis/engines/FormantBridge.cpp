@@ -34,7 +34,10 @@ FormantBridge::FormantBridge(End earlier, End later, float gainStep, int rate)
     const EprShape after = fitEprShape(later.cepstrum, rate, later.f0);
     const float binsPerHz = static_cast<float>(_size) / static_cast<float>(rate);
     // Pairing by number would shift them all when one side misses a formant, so two must be each other's nearest.
-    for (const Resonance& own : after.formants().empty() ? after.formants() : before.formants()) {
+    for (const Resonance& own : before.formants()) {
+        if (after.formants().empty()) {
+            break;
+        }
         const Resonance& other = nearestTo(own, after.formants());
         if (&nearestTo(other, before.formants()) == &own &&
             std::max(own.frequency, other.frequency) < widestRatio * std::min(own.frequency, other.frequency)) {

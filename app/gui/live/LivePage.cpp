@@ -132,6 +132,7 @@ QWidget* LivePage::makeBottomRow() {
 }
 
 void LivePage::prepare() {
+    _preparer.cancel();
     listMidiInputs();
     if (std::ranges::none_of(_workbench.catalogue().takes(),
                              [](const TakeSummary& own) { return own.state > TakeState::NotBuilt; })) {
