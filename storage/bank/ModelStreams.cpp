@@ -150,9 +150,11 @@ void writeVoiceModels(Bank& bank, const Take& take, const std::string& analysis,
 
 bool hasVoiceModel(const Bank& bank, const Take& take, VoiceModel model) {
     return std::ranges::all_of(modelStreams, [&](const ModelStream& stream) {
-        const std::optional<Provenance> stored =
-            stream.model == model ? provenanceOf(bank, take.id, stream.type.signature) : std::nullopt;
-        return stream.model != model || (stored && stored == modelProvenance(model, storedAnalysisStamp(bank, take)));
+        if (stream.model != model) {
+            return true;
+        }
+        const std::optional<Provenance> stored = provenanceOf(bank, take.id, stream.type.signature);
+        return stored && stored == modelProvenance(model, storedAnalysisStamp(bank, take));
     });
 }
 
