@@ -11,6 +11,12 @@ void logSpectrumOf(std::span<const float> cepstrum, Fft& fft) {
     fft.forward();
 }
 
+void logAmplitudesOf(std::span<const float> cepstrum, Fft& fft, std::span<float> logAmplitudes) {
+    logSpectrumOf(cepstrum, fft);
+    std::ranges::transform(fft.spectrum().first(logAmplitudes.size()), logAmplitudes.begin(),
+                           [](Complex bin) { return bin.real(); });
+}
+
 void cepstrumOf(std::span<const float> logAmplitude, Fft& fft, std::span<float> cepstrum) {
     std::ranges::copy(logAmplitude, fft.spectrum().begin());
     fft.inverse();

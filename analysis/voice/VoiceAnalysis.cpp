@@ -61,10 +61,9 @@ VoiceAnalysis VoiceAnalysis::atRate(int newRate) const {
     for (int frame = 0; frame < size(); ++frame) {
         const auto length = static_cast<double>(envelope[frame].size());
         Fft& fft = transforms.ofSize(powerOfTwoAtLeast(8 * length * std::max(1.0, ratio)));
-        logSpectrumOf(envelope[frame], fft);
         before.resize(fft.spectrum().size());
         after.resize(before.size());
-        std::ranges::transform(fft.spectrum(), before.begin(), [](Complex bin) { return bin.real(); });
+        logAmplitudesOf(envelope[frame], fft, before);
         for (int bin = 0; bin < std::ssize(after); ++bin) {
             after[bin] = valueAt(before, bin * ratio);
         }

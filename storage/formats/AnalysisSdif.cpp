@@ -74,9 +74,8 @@ private:
     /// Amplitudes on the coarsest grid that loses nothing of the cepstrum.
     std::span<const float> sampled(std::span<const float> cepstrum) {
         Fft& fft = _transforms.ofSize(powerOfTwoAtLeast(2.0 * static_cast<double>(cepstrum.size())));
-        logSpectrumOf(cepstrum, fft);
         _values.resize(fft.spectrum().size());
-        std::ranges::transform(fft.spectrum(), _values.begin(), [](Complex bin) { return bin.real(); });
+        logAmplitudesOf(cepstrum, fft, _values);
         simd::exp(_values);
         return _values;
     }

@@ -51,9 +51,8 @@ AllPoleModel predictorOf(std::span<const float> powers) {
 Formant firstFormantAt(const VoiceTrace& trace, int frame, int rate, Fft& fft) {
     constexpr float highestHz = 1200;
     const float hzPerBin = static_cast<float>(rate) / static_cast<float>(fft.size());
-    logSpectrumOf(trace.envelope[frame], fft);
     std::vector<float> tract(std::min(fft.size() / 2, static_cast<int>(tractCeilingHz / hzPerBin)) + 1);
-    std::ranges::transform(fft.spectrum().first(tract.size()), tract.begin(), [](Complex bin) { return bin.real(); });
+    logAmplitudesOf(trace.envelope[frame], fft, tract);
     removeSource(trace.rd[frame], trace.f0[frame] / hzPerBin, tract);
     const float top = simd::maximum(tract);
     std::array<float, tractPoints> powers{};

@@ -86,8 +86,7 @@ float TimbreDesign::logLevel(float gainShare) const {
 /// All that changes the shape of the spectrum and keeps its power.
 void TimbreDesign::reshape() {
     constexpr float largestGain = 30 / decibelsPerNeper;
-    logSpectrumOf(_trace.envelope[_frame], _fft);
-    std::ranges::transform(_fft.spectrum(), _envelope.begin(), [](Complex bin) { return bin.real(); });
+    logAmplitudesOf(_trace.envelope[_frame], _fft, _envelope);
     const float before = logLevel(0);
     const auto keepPower = [&] {
         const float excess = logLevel(1) - before;

@@ -6,13 +6,6 @@
 namespace vocalise {
 namespace {
 
-std::vector<float> logAmplitudesOf(std::span<const float> cepstrum, Fft& fft) {
-    logSpectrumOf(cepstrum, fft);
-    std::vector<float> values(fft.spectrum().size());
-    std::ranges::transform(fft.spectrum(), values.begin(), [](Complex bin) { return bin.real(); });
-    return values;
-}
-
 /// Where a bin lands when the points `from` are moved onto the points `to`.
 float stretched(float bin, std::span<const float> from, std::span<const float> to) {
     const auto next = std::upper_bound(from.begin() + 1, from.end() - 1, bin) - from.begin();
@@ -53,8 +46,10 @@ FormantBridge::FormantBridge(End earlier, End later, float gainStep, int rate)
     }
 
     Fft fft(_size);
-    _difference = logAmplitudesOf(earlier.cepstrum, fft);
-    const std::vector<float> target = logAmplitudesOf(later.cepstrum, fft);
+    _difference.resize(fft.spectrum().size());
+    std::vector<float> target(_difference.size());
+    logAmplitudesOf(earlier.cepstrum, fft, _difference);
+    logAmplitudesOf(later.cepstrum, fft, target);
     for (std::size_t bin = 0; bin < _difference.size(); ++bin) {
         _difference[bin] =
             valueAt(target, stretched(static_cast<float>(bin), _earlier, _later)) + gainStep - _difference[bin];
@@ -63,7 +58,8 @@ FormantBridge::FormantBridge(End earlier, End later, float gainStep, int rate)
 
 void FormantBridge::move(std::vector<float>& cepstrum, float share, FftCache& transforms) const {
     Fft& fft = transforms.ofSize(_size);
-    const std::vector<float> own = logAmplitudesOf(cepstrum, fft);
+    std::vector<float> own(_difference.size());
+    logAmplitudesOf(cepstrum, fft, own);
     std::vector<float> now(_earlier.size());
     std::ranges::transform(_earlier, _later, now.begin(),
                            [done = share < 0 ? 1 + share : share](float a, float b) { return std::lerp(a, b, done); });

@@ -49,9 +49,8 @@ void PeakShifter::analyse(const Audio& audio, const Frame& frame, Fft& fft) {
 
 void PeakShifter::sampleEnvelope(std::span<const float> cepstrum, std::vector<float>& logAmplitude) {
     Fft& fft = _envelopeTransforms.ofSize(powerOfTwoAtLeast(6.0 * static_cast<double>(cepstrum.size())));
-    logSpectrumOf(cepstrum, fft);
     logAmplitude.resize(fft.spectrum().size());
-    std::ranges::transform(fft.spectrum(), logAmplitude.begin(), [](Complex bin) { return bin.real(); });
+    logAmplitudesOf(cepstrum, fft, logAmplitude);
 }
 
 /// The gain that leaves the harmonics below the VUF with the power that they had.
