@@ -37,6 +37,8 @@ function(vocalise_tests folder)
     foreach(name IN LISTS ARGN)
         add_executable(${name} ${folder}/${name}.cpp)
         target_link_libraries(${name} PRIVATE Vocalise::testing)
+        # The work is done in the libraries, so optimising a test's own code would only slow the build.
+        target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-Og>)
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES LABELS ${folder} TIMEOUT 900 ENVIRONMENT QT_QPA_PLATFORM=offscreen
             SKIP_REGULAR_EXPRESSION "${skipped}")

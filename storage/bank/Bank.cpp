@@ -82,6 +82,16 @@ Bank::Bank(Path folder, Database database)
     }
 }
 
+void Bank::addPhones(std::span<const Phone> phones) {
+    Transaction transaction(_database);
+    for (const Phone& phone : phones) {
+        _database.execute("INSERT INTO phone (symbol, class) VALUES (?, ?)", phone.symbol, nameOf(phone.phoneClass));
+    }
+    PhoneSet extended = readPhones(_database);
+    transaction.commit();
+    _phones = std::move(extended);
+}
+
 bool Bank::existsAt(const Path& folder) {
     std::error_code error;
     return fs::is_regular_file(folder / databaseName, error);

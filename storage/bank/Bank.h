@@ -79,6 +79,9 @@ public:
     /// Adds the layer, or describes anew the one of that name.
     std::int64_t setLayer(const Layer& layer);
 
+    /// Adds phonemes after those that the bank has. Other Bank objects see them once they are opened again.
+    void addPhones(std::span<const Phone> phones);
+
     /// Returns the user's own pronunciations, by lower-case spelling.
     [[nodiscard]] std::map<std::string, std::vector<std::string>> dictionary() const;
     void setPronunciation(const std::string& spelling, std::span<const std::string> phonemes);

@@ -248,9 +248,24 @@ CREATE TABLE mirror (
 ) STRICT;
 )sql";
 
+constexpr const char* sixthVersion = R"sql(
+CREATE TABLE microphone (
+    take_id INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
+    channel INTEGER NOT NULL,
+    name    TEXT NOT NULL,
+    PRIMARY KEY (take_id, channel)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE conflict (
+    id      INTEGER PRIMARY KEY AUTOINCREMENT,
+    take_id INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
+    json    TEXT NOT NULL
+) STRICT;
+)sql";
+
 /// Each leads from the version before it. One that has been released never changes.
-constexpr std::array<const char*, schemaVersion> schemaSteps{firstVersion, secondVersion, thirdVersion, fourthVersion,
-                                                             fifthVersion};
+constexpr std::array<const char*, schemaVersion> schemaSteps{firstVersion,  secondVersion, thirdVersion,
+                                                             fourthVersion, fifthVersion,  sixthVersion};
 
 int versionOf(const Database& database) {
     return static_cast<int>(database.integer("PRAGMA user_version").value_or(0));
@@ -344,6 +359,8 @@ void removeDanglingRows(Database& database) {
                                                            {"capture", "take_id", "id FROM take"},
                                                            {"ban", "take_id", "id FROM take"},
                                                            {"bin", "take_id", "id FROM take"},
+                                                           {"microphone", "take_id", "id FROM take"},
+                                                           {"conflict", "take_id", "id FROM take"},
                                                            {"displaced", "take_id", "id FROM take"},
                                                            {"annotation", "take_id", "id FROM take"},
                                                            {"segment", "take_id", "take_id FROM annotation"},

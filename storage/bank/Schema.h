@@ -4,7 +4,7 @@
 
 namespace vocalise {
 
-inline constexpr int schemaVersion = 5;
+inline constexpr int schemaVersion = 6;
 
 /// Makes the tables of a version in an empty database, inside the caller's transaction.
 void createSchema(Database& database, int version = schemaVersion);
