@@ -24,6 +24,8 @@ vocalise_library(analysis
     alignment/ScriptMatch.cpp
     alignment/Slots.cpp
     alignment/SoundRows.cpp
+    alignment/StableCues.cpp
+    alignment/StableHabits.cpp
     alignment/StableParts.cpp
     alignment/Statistics.cpp
     alignment/Training.cpp

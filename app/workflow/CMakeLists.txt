@@ -1,5 +1,6 @@
 vocalise_library(workflow
     analyse/BankAligner.cpp
+    analyse/BankHabits.cpp
     analyse/Build.cpp
     analyse/Models.cpp
     analyse/MovedMarks.cpp

@@ -1,5 +1,6 @@
 #include "analysis/alignment/Aligner.h"
 #include "analysis/alignment/PromptMatch.h"
+#include "analysis/alignment/StableHabits.h"
 #include "analysis/alignment/StableParts.h"
 #include "analysis/alignment/Training.h"
 #include "analysis/dsp/Filters.h"
@@ -401,6 +402,56 @@ private slots:
         const Segment found = placeStableParts(labelled, timbreOf(audio), phoneSetOf("ja")).segments[1];
         VERIFY_NEAR(found.stableStart.time, 0.305, 0.012);
         VERIFY_NEAR(found.stableEnd.time, 0.375, 0.012);
+    }
+
+    void aClosureRunsToItsBurstInALiveRoom_data() {
+        QTest::addColumn<double>("burst");
+        QTest::newRow("with aspiration") << 0.38;
+        QTest::newRow("in the last tenth") << 0.41;
+    }
+
+    void aClosureRunsToItsBurstInALiveRoom() {
+        QFETCH(const double, burst);
+        // The vowel drops by 15 dB, and its echo then fades by 0.3 dB in each ms.
+        const Audio echoing = shaped(Vowel{.seconds = burst}.render(), [](double sample, double time) {
+            return sample * std::pow(10, -(15 * ramp(time, 0.295, 0.305) + 300 * std::max(0.0, time - 0.305)) / 20);
+        });
+        const Audio audio = joined({echoing, whiteNoise(0.42 - burst, 0.03), Vowel{.seconds = 0.3}.render()});
+        const Annotation labelled =
+            Annotation::fromLabels({{0, 0.3, "a"}, {0.3, 0.42, "t"}, {0.42, 0.72, "a"}}, 0.72, "pau");
+        const Segment found = placeStableParts(labelled, timbreOf(audio), phoneSetOf("ja")).segments[1];
+        VERIFY_NEAR(found.stableStart.time, 0.33, 0.015);
+        VERIFY_NEAR(found.stableEnd.time, burst - 0.005, 0.0051);
+    }
+
+    void stablePartsLearnAHabitAndNotAFewOddCorrections() {
+        std::mt19937 random(1);
+        std::uniform_real_distribution<double> length(0.3, 1.2);
+        const auto vowel = [&] {
+            const double end = length(random);
+            const StableTimes usual{0.03, end / 2, end - 0.04};
+            return StableCues{0, end, usual, usual, usual, 1, PhoneClass::Vowel};
+        };
+        // One person starts a stable part 60 ms later and ends it at four fifths, with one slip.
+        std::vector<StableLesson> habitual{{vowel(), 0, 0.25}};
+        std::vector<StableLesson> odd;
+        for (int count = 0; count < 12; ++count) {
+            const StableCues cues = vowel();
+            habitual.insert(habitual.end(), {{cues, 0, 0.09}, {cues, 2, 0.8 * cues.end}});
+            odd.push_back({cues, 2, cues.usual[2] + (count % 2 == 0 ? 0.03 : -0.03 - 0.01 * count)});
+        }
+        const PhoneSet& phones = phoneSetOf("ja");
+        const StableHabits habits = StableHabits::fromValues(StableHabits::learn(habitual, phones).toValues(), phones);
+        for (int count = 0; count < 20; ++count) {
+            const StableCues cues = vowel();
+            VERIFY_NEAR(habits.timesFor(cues)[0], 0.09, 0.012);
+            QCOMPARE(habits.timesFor(cues)[1], cues.usual[1]);
+            VERIFY_NEAR(habits.timesFor(cues)[2], 0.8 * cues.end, 0.015);
+        }
+        const StableTimes brief = habits.timesFor({0, 0.05, {0.01, 0.025, 0.04}, {}, {}, 1, PhoneClass::Vowel});
+        QVERIFY(std::ranges::is_sorted(brief) && brief[2] - brief[0] > 0.007 && brief[0] >= 0 && brief[2] <= 0.05);
+        QVERIFY(StableHabits::learn(odd, phones).toValues().empty());
+        QVERIFY(StableHabits::learn(std::span(habitual).first(8), phones).toValues().empty());
     }
 };
 

@@ -1,4 +1,5 @@
 #include "app/workflow/analyse/Build.h"
+#include "analysis/dsp/Numbers.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/exchange/Export.h"
 #include "app/workflow/exchange/Import.h"
@@ -46,6 +47,32 @@ private slots:
         bank.setPrompt(2, prompt);
         QCOMPARE(workOf(buildBank(bank)), "0 1");
         QCOMPARE(workOf(buildBank(bank, {.retrain = true})), "0 trained 11");
+    }
+
+    void cutsFollowAPersonsHabit() {
+        const Scratch scratch;
+        Bank bank = builtBank(scratch, 10);
+        const auto shareOfCut = [&](const Annotation& marks) {
+            std::vector<float> shares;
+            for (std::size_t index = 0; index < marks.segments.size(); ++index) {
+                if (const Segment& own = marks.segments[index]; isVowel(bank.phones().classOf(own.phoneme))) {
+                    shares.push_back(
+                        static_cast<float>((own.cut.time - own.start.time) / (marks.endOf(index) - own.start.time)));
+                }
+            }
+            return quantile(shares, 0.5);
+        };
+        for (const TakeId id : {1, 2, 3, 4, 5}) {
+            Annotation marks = readAnnotation(bank, bank.take(id)).annotation;
+            for (Segment& own : marks.segments) {
+                own.cut = {std::lerp(own.stableStart.time, own.cut.time, 0.3), Origin::Person};
+            }
+            writeAnnotation(bank, id, marks, "", std::nullopt);
+        }
+        const float before = shareOfCut(annotationsOf(bank).back());
+        buildBank(bank);
+        VERIFY_BELOW(shareOfCut(annotationsOf(bank).back()), before - 0.1);
+        QCOMPARE(workOf(buildBank(bank)), "0 0");
     }
 
     void resultsDoNotDependOnJobsOrOnBeingStopped() {

@@ -5,6 +5,7 @@
 #include "analysis/alignment/StableParts.h"
 #include "analysis/alignment/Training.h"
 #include "analysis/phonetics/Edits.h"
+#include "app/workflow/analyse/BankHabits.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/common/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
@@ -121,6 +122,7 @@ BankAligner::BankAligner(Bank& bank, const BuildOptions& options) : _bank(bank),
     if (const std::optional<StoredModel> stored = storedModel(bank)) {
         adopt(AcousticModel::fromValues(bank.phones(), stored->values), stored->provenance);
     }
+    _habits = storedHabitsOf(bank);
     _willTrain = needsTraining();
 }
 
@@ -169,7 +171,8 @@ std::vector<const BankAligner::Job*> BankAligner::trainingSet() const {
 }
 
 std::string BankAligner::sourceOf(const Job& job) const {
-    return algorithm + " take " + job.key + (job.draft.isFullyMarked() ? "" : " model " + _modelKey);
+    return algorithm + " take " + job.key + (job.draft.isFullyMarked() ? "" : " model " + _modelKey) + ' ' +
+           stampOf(_habits);
 }
 
 bool BankAligner::isStale(const Job& job) const {
@@ -200,6 +203,16 @@ Utterance BankAligner::utteranceOf(const Job& job) const {
             job.draft,
             job.hints,
             wordsOf(_bank, job.take.prompt)};
+}
+
+void BankAligner::learnHabits() {
+    std::vector<MarkedTake> takes;
+    for (const Job& job : _jobs) {
+        if (job.take.chosen && job.draft.hasPersonsMarks() && !job.stored.annotation.segments.empty()) {
+            takes.push_back({&job.take, job.isFrozen ? job.draft : job.stored.annotation});
+        }
+    }
+    _habits = updateHabits(_bank, takes, _options.retrain);
 }
 
 void BankAligner::train(const Progress& progress) {
@@ -237,9 +250,10 @@ BankAligner::Outcome BankAligner::alignTake(const Job& job) {
                                     ? Alignment{job.draft}
                                     : align(*_model, {{timbre, tracks.pitch}, job.draft, job.hints, std::move(words)});
     const Annotation annotation =
-        job.isFrozen ? job.stored.annotation
-                     : placeStableParts(withKeptBreaths(alignment.annotation, job.stored.annotation, _bank.phones()),
-                                        timbre, _bank.phones());
+        job.isFrozen
+            ? job.stored.annotation
+            : placeChangedStableParts(withKeptBreaths(alignment.annotation, job.stored.annotation, _bank.phones()), {},
+                                      timbre, _bank.phones(), _habits);
     const std::vector<SegmentSound> sounds = describeSegments(annotation, tracks.pitch, tracks.loudness, timbre);
     lock.lock();
     Transaction transaction(_bank.database());
@@ -274,6 +288,7 @@ BuildReport BankAligner::run(const Progress& progress) {
     if (_willTrain) {
         train(progress.part(0, trainingShare));
     }
+    learnHabits();
     std::vector<const Job*> stale;
     for (const Job& job : _jobs) {
         if (_options.retrain || isStale(job)) {

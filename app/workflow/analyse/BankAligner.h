@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/alignment/Decoder.h"
+#include "analysis/alignment/StableHabits.h"
 #include "app/workflow/analyse/Build.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/Streams.h"
@@ -49,6 +50,7 @@ private:
     [[nodiscard]] double trainingWork() const;
     [[nodiscard]] double aligningWork() const;
     void adopt(std::optional<AcousticModel> model, Provenance provenance);
+    void learnHabits();
     void train(const Progress& progress);
     [[nodiscard]] Utterance utteranceOf(const Job& job) const;
     /// Aligns one take and stores the result.
@@ -60,6 +62,7 @@ private:
     std::optional<AcousticModel> _model;
     Provenance _modelProvenance;
     std::string _modelKey;
+    StableHabits _habits;
     bool _willTrain = false;
     std::mutex _mutex;  ///< Guards the bank and the progress while takes run in parallel.
 };
