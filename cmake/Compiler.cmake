@@ -11,6 +11,8 @@ if(MSVC)
     add_compile_options(/W3 /utf-8)
 else()
     add_compile_options(-Wall -Wextra -Wshadow -Wfloat-conversion -Wnon-virtual-dtor -Wno-missing-field-initializers)
+    # GCC sees an unset string in a nested aggregate initialiser, depending on which files share a unity batch.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
     # Nothing reads errno or floating-point traps, and keeping them stops loops with sqrt or min from vectorising.
     add_compile_options(-fno-math-errno -fno-trapping-math)
 endif()

@@ -16,14 +16,17 @@ set(CPACK_DEBIAN_PROGRAMS_DESCRIPTION
 leads you to what needs correcting, and sings with the result. This package
 holds the desktop program and the command line.")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SHLIBDEPS ON)
-# What dpkg-shlibdeps cannot see: the icons' plugin, the voices, a font, and the dictionary without which English would
-# silently be pronounced otherwise. The X11 and multimedia plugins come in the packages of their Qt libraries.
-set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS "libqt6svg6, espeak-ng-data, fonts-dejavu-core, pocketsphinx-en-us")
+# What dpkg-shlibdeps cannot see: the icons' plugin, the voices, a font, and the dictionaries without which English and
+# French would silently be pronounced otherwise. The X11 and multimedia plugins come in the packages of their Qt
+# libraries.
+set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS "libqt6svg6, espeak-ng-data, fonts-dejavu-core, pocketsphinx-en-us, \
+dict-freedict-fra-deu, dict-freedict-fra-ita, wfrench")
 if(Qt6_VERSION VERSION_GREATER_EQUAL 6.7)  # Debian 13 has the icons' plugin in a package of its own.
     string(APPEND CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS ", qt6-svg-plugins")
 endif()
-# Wayland without XWayland, Japanese text, and words for scripts.
-set(CPACK_DEBIAN_PROGRAMS_PACKAGE_RECOMMENDS "qt6-wayland, fonts-vlgothic | fonts-noto-cjk, wamerican-small, wfrench")
+# Wayland without XWayland, Japanese text, and the lists of common words for scripts.
+set(CPACK_DEBIAN_PROGRAMS_PACKAGE_RECOMMENDS
+    "qt6-wayland, fonts-vlgothic | fonts-noto-cjk, wamerican-small, dict-freedict-fra-eng")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SUGGESTS "bash-completion, pipewire-pulse | pulseaudio")
 
 set(CPACK_DEBIAN_LIBRARIES_PACKAGE_NAME libvocalise-dev)

@@ -1,5 +1,6 @@
 vocalise_library(storage
     Files.cpp
+    bank/AddOns.cpp
     bank/AnalysisStreams.cpp
     bank/Annotations.cpp
     bank/Attachments.cpp

@@ -21,9 +21,8 @@ target_compile_definitions(vocalise_testing PUBLIC
     VOCALISE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     VOCALISE_SHARED_DIR="${VOCALISE_SHARED_DIR}")
 
-# GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651), and an unset string in
-# a nested designated initialiser.
-target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized>)
+# GCC 12 sees an overlap in "literal" + std::string that is not there (its bug 105651).
+target_compile_options(vocalise_testing PUBLIC $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 
 vocalise_library(driving support/Studio.cpp)
 target_link_libraries(vocalise_driving PUBLIC Vocalise::testing Vocalise::gui)

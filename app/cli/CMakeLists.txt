@@ -9,6 +9,7 @@ vocalise_library(cli
     Options.cpp
     PlayCommand.cpp
     ProgressBar.cpp
+    PronounceCommand.cpp
     RecordCommand.cpp
     RecordingOptions.cpp
     ScriptCommands.cpp

@@ -152,6 +152,7 @@ int run(const std::vector<std::string>& arguments) {
     Arguments values;
     addNew(app, values);
     addDemo(app, values);
+    addPronounceCommand(app);
     addRecordingCommands(app);
     addExchangeCommands(app);
     addBuild(app, values);

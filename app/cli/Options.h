@@ -44,6 +44,7 @@ void addTakeCommands(CLI::App& app);
 /// Adds the commands `sing`, `phrases` and `transform`.
 void addSingingCommands(CLI::App& app);
 void addPlayCommand(CLI::App& app);
+void addPronounceCommand(CLI::App& app);
 /// Adds the commands `style learn` and `style notes`.
 void addStyleCommands(CLI::App& app);
 /// Adds the commands `verify` and `backups`.

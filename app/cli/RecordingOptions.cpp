@@ -1,6 +1,8 @@
 #include "app/cli/Options.h"
 #include "app/cli/RecordingCommands.h"
+#include "recording/language/Language.h"
 #include "storage/formats/NoteList.h"
+#include "storage/formats/Text.h"
 
 namespace vocalise::cli {
 
@@ -36,6 +38,20 @@ void addScriptKinds(CLI::App& command, ScriptCommand& script) {
     adding(addPath(kinds, "--list", script.request.source, "Add a recording list, or a prompt table"), Kind::List);
     adding(kinds.add_option("--copy", script.request.copyFrom, "Add this layer's prompts again, to another layer"),
            Kind::Copy);
+    const auto setAddOn = [&script](const std::string& source) {
+        if (std::ranges::count(languageCodes(), lowerCase(source)) > 0) {
+            script.request.language = lowerCase(source);
+        } else {
+            script.request.phonemes = toPath(source);
+        }
+    };
+    adding(kinds
+               .add_option_function<std::string>("--add-on", setAddOn,
+                                                 "Add the phonemes of a language (" +
+                                                     joinSymbols(languageCodes(), ", ") +
+                                                     ") or of a phone-set file, and prompts for their diphones")
+               ->type_name("CODE|FILE"),
+           Kind::AddOn);
     kinds.add_option("--strike", script.struck, "Replace the prompts that have this word")->allow_extra_args(false);
     kinds.add_flag("--pick-up", script.picksUp, "Leave only the fewest prompts that fill what is missing or faulty");
     kinds.add_flag("--reopen", script.reopens, "Take back every skipped prompt");
@@ -46,13 +62,14 @@ void addScript(CLI::App& app) {
                                    {"script alto --words --pitch D4", "script alto --strike parking",
                                     "script alto --vowels B3,F4,D5 --dynamics pp,mf,ff",
                                     "script alto --list reclist.txt --guide guide-D4.wav --pitch D4",
-                                    "script alto --copy main --layer high --pitch A4", "script alto --pick-up"});
+                                    "script alto --copy main --layer high --pitch A4", "script alto --add-on en",
+                                    "script alto --pick-up"});
     const auto script = std::make_shared<ScriptCommand>();
     ScriptRequest& request = script->request;
     addBank(command, script->bank);
     addScriptKinds(command, *script);
     addPath(command, "--word-list", script->words,
-            "For --words and --strike: your own words, with their phonemes if need be");
+            "For --words, --add-on and --strike: your own words, with their phonemes if need be");
     command.add_option("--count", request.count, "For --sentences: the most to add")->check(within(1, 1e6));
     command.add_option("--dynamics", request.dynamics, "For --vowels, such as pp,mf,ff (default: mf)")
         ->delimiter(',')

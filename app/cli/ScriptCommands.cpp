@@ -13,7 +13,7 @@ namespace vocalise::cli {
 
 namespace {
 
-void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::string& what) {
+void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::string& what, const AddOn& addOn = {}) {
     Standings standings = standingsOf(bank, {});
     std::cout << tableRow({"name", "text", "phonemes", "layer", "takes", "skipped", "comment"});
     for (const ScriptLine& line : lines) {
@@ -21,7 +21,7 @@ void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::
                                std::to_string(standings[line.name].takes), line.skipped ? "yes" : "no", line.comment},
                               {2});
     }
-    const ScriptReport report = reportOn(lines, bank);
+    const ScriptReport report = reportOn(lines, bank, addOn);
     std::cerr << what << ": " << counted(report.prompts, "prompt") << ", about "
               << counted(std::lround(std::ceil(report.seconds / 60)), "minute") << " to record at "
               << formatNumber(paceOf(bank).beatsPerMinute, 0) << " beats a minute.\n";
@@ -34,13 +34,21 @@ void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::
     }
 }
 
-std::vector<ScriptLine> addLines(Bank& bank, const ScriptCommand& command) {
+void addLines(Bank& bank, const ScriptCommand& command) {
+    using Kind = ScriptRequest::Kind;
     ScriptRequest request = command.request;
-    request.source = request.kind == ScriptRequest::Kind::Words ? command.words : request.source;
+    request.source = request.kind == Kind::Words || request.kind == Kind::AddOn ? command.words : request.source;
     const ScriptDraft draft =
         withProgress([&](const Progress& progress) { return draftScript(bank, request, progress); });
     warn(draft.warnings);
-    return command.dryRun ? named(draft.lines, bank) : addToScript(bank, draft);
+    if (command.dryRun) {
+        printLines(bank, named(draft.lines, bank), "To add", draft.addOn);
+    } else {
+        printLines(bank, addToScript(bank, draft), "Added");
+    }
+    if (!draft.addOn.phones.empty()) {
+        std::cerr << describe(draft.addOn) << '\n';
+    }
 }
 
 }  // namespace
@@ -62,7 +70,7 @@ void runScript(const ScriptCommand& command) {
         writeTempo(bank, command.tempo);
     }
     if (command.adds) {
-        printLines(bank, addLines(bank, command), command.dryRun ? "To add" : "Added");
+        addLines(bank, command);
     } else if (!command.struck.empty()) {
         printLines(bank, withProgress([&](const Progress& progress) {
                        return strikeFromScript(bank, command.struck, command.words, progress);

@@ -1,11 +1,13 @@
 #include "app/gui/BankCommands.h"
 
 #include "app/gui/Dialogs.h"
+#include "app/gui/PronounceDialog.h"
 #include "app/gui/common/Strings.h"
 #include "app/gui/exchange/ExchangeDialogs.h"
 #include "app/workflow/analyse/Build.h"
 #include "app/workflow/analyse/MovedMarks.h"
 #include "app/workflow/common/BankLanguage.h"
+#include "app/workflow/common/Pronunciations.h"
 #include "app/workflow/exchange/Demo.h"
 
 #include <QFileDialog>
@@ -52,6 +54,8 @@ BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Co
     onBank({"retrain", tr("&Realign the Rest"), Qt::CTRL | Qt::SHIFT | Qt::Key_B,
             tr("Learn from your corrections, and place every other mark again"), "realign"},
            [this] { build(true); });
+    onBank({"pronounce", tr("&Pronounce…"), {}, tr("See how words will be read, and correct them for this bank")},
+           [this] { pronounce(); });
 }
 
 void BankCommands::openBank(const Path& folder) {
@@ -137,6 +141,19 @@ void BankCommands::exportTakes() {
             const ExportReport done = exportBank(Bank::open(from), own, progress);
             return Outcome{tr("Files written to %1: %2.").arg(asText(own.folder), QString::number(done.files)),
                            done.warnings};
+        });
+    }
+}
+
+void BankCommands::pronounce() {
+    if (const auto corrections = PronounceDialog::ask(&_window, _workbench.catalogue()); !corrections.empty()) {
+        _jobs.change(folder(), [own = folder(), corrections](const Progress&) {
+            Bank bank = Bank::open(own);
+            for (const auto& [word, phonemes] : corrections) {
+                correctPronunciation(bank, word, phonemes);
+            }
+            return Outcome{
+                tr("Words corrected: %1. The prompts that the bank has keep their phonemes.").arg(corrections.size())};
         });
     }
 }

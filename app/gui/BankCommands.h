@@ -30,6 +30,7 @@ private:
     void build(bool retrain);
     void check();
     void exportTakes();
+    void pronounce();
     void analyse();
     void transform();
 

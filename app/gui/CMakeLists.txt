@@ -3,6 +3,7 @@ set(CMAKE_AUTOMOC ON)
 vocalise_library(gui
     BankCommands.cpp
     Dialogs.cpp
+    PronounceDialog.cpp
     MainWindow.cpp
     StartPage.cpp
     annotate/AnnotatePage.cpp
@@ -45,6 +46,7 @@ vocalise_library(gui
     record/RecordPage.cpp
     record/ScriptCommands.cpp
     record/ScriptModel.cpp
+    record/ScriptPreview.cpp
     record/ScriptWizard.cpp
     record/SingerView.cpp
     session/BackupKeeper.cpp

@@ -9,6 +9,7 @@ vocalise_library(workflow
     common/Channels.cpp
     common/Filing.cpp
     common/Progress.cpp
+    common/Pronunciations.cpp
     common/TextWords.cpp
     common/Threads.cpp
     common/WrittenPrompts.cpp
@@ -30,6 +31,7 @@ vocalise_library(workflow
     exchange/NameReader.cpp
     exchange/NnsvsExport.cpp
     exchange/OtoEntries.cpp
+    exchange/PhoneticLabels.cpp
     exchange/PitchLayers.cpp
     exchange/PlanLabels.cpp
     exchange/PlanPrompts.cpp
@@ -57,10 +59,12 @@ vocalise_library(workflow
     review/Sound.cpp
     review/TakeChecks.cpp
     review/TakeSummary.cpp
+    script/AddOn.cpp
     script/PickUps.cpp
     script/ScriptDraft.cpp
     script/ScriptLines.cpp
     script/ScriptSources.cpp
+    script/ScriptWords.cpp
     sing/Audition.cpp
     sing/Following.cpp
     sing/Lyrics.cpp

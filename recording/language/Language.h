@@ -3,6 +3,8 @@
 #include "recording/language/Pronouncer.h"
 #include "storage/Files.h"
 
+#include <set>
+
 namespace vocalise {
 
 /// A language is all that the program knows of how to pronounce, script and export it. It is read from data files:
@@ -12,17 +14,22 @@ struct Language {
     std::string title;  ///< The title is the English name that the studio shows.
     PhoneSet phones = PhoneSet();
     SpellingRules spelling;
-    /// The word list is a file in the system's `dict` folder, from which scripts are made. Where the language has a
-    /// lexicon, scripts take the lexicon's words, and prefer those on the list.
+    /// The word list is a file in the system's `dict` folder. Without a lexicon, scripts are made from it. Beside the
+    /// CMU dictionary it says which words are common, and beside others which spellings exist.
     std::string wordList;
-    std::string wordPackage;     ///< This Debian package is named to a user whose system has no words for scripts.
+    std::string wordPackage;  ///< These Debian packages are named to a user whose system has no words for scripts.
+    std::set<std::string> avoidedWords;                ///< No script asks a singer for these.
+    std::map<std::string, std::string> vowelExamples;  ///< The map gives a word in which each vowel is heard.
+    std::map<std::string, std::string> ipaOfPhonemes;  ///< The map gives the usual IPA of each phoneme.
     double beatsPerMinute = 60;  ///< A new script has this tempo. Ardaillon's words had the default.
     std::string exampleLyrics;   ///< The Sing and Live pages start with these words.
     Lexicon aliases;             ///< The aliases map the symbols of UTAU banks to phonemes, where the two differ.
     std::string utauPhonemizer;  ///< An exported UTAU bank asks OpenUtau for the phonemizer of this class name.
 
     [[nodiscard]] bool isWrittenInKana() const { return spelling.special == SpecialRules::Japanese; }
-    [[nodiscard]] bool hasWordList() const { return !wordList.empty() || spelling.hasCmuDictionary; }
+    [[nodiscard]] bool hasWordList() const {
+        return !wordList.empty() || spelling.hasCmuDictionary || spelling.dictionary;
+    }
 };
 
 /// Returns the codes of the built-in languages, in alphabetical order.

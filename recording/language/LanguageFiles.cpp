@@ -1,5 +1,7 @@
 #include "recording/language/LanguageFiles.h"
 
+#include "recording/language/Ipa.h"
+#include "recording/language/PronouncingDictionary.h"
 #include "storage/formats/PhoneSetFile.h"
 #include "storage/formats/Text.h"
 #include "storage/formats/WordList.h"
@@ -20,11 +22,57 @@ SpecialRules specialRulesNamed(const std::string& name) {
     return found->second;
 }
 
-void setField(Language& language, const std::string& key, const std::string& value) {
-    const std::map<std::string, std::string*> texts{
-        {"title", &language.title},           {"espeak-voice", &language.spelling.espeakVoice},
-        {"word-list", &language.wordList},    {"word-package", &language.wordPackage},
-        {"example", &language.exampleLyrics}, {"utau-phonemizer", &language.utauPhonemizer}};
+void setLexicons(const std::string& names, SpellingRules& rules, PronouncingDictionary::Sources& sources) {
+    for (const std::string& name : splitSymbols(lowerCase(names))) {
+        if (name == "cmu") {
+            rules.hasCmuDictionary = true;
+        } else if (name.starts_with("freedict-")) {
+            sources.dictionaries.push_back(name);
+        } else {
+            throw InputError("there is no lexicon named " + inQuotes(name));
+        }
+    }
+}
+
+std::map<std::string, std::string> vowelExamplesIn(const std::string& list) {
+    std::map<std::string, std::string> examples;
+    for (const std::string& item : splitSymbols(list)) {
+        const std::size_t sign = item.find('=');
+        if (sign == std::string::npos) {
+            throw InputError(inQuotes(item) + " is not vowel=word");
+        }
+        examples[item.substr(0, sign)] = item.substr(sign + 1);
+    }
+    return examples;
+}
+
+/// Reads lines of IPA and its phonemes. The first line that gives a phoneme alone has its usual IPA.
+void readIpa(const Path& path, Language& language) {
+    FileReading().gatheringFaults([&](const FileReading& reading) {
+        for (const WordLine& line : readWordLines(path, "UTF-8")) {
+            reading.attempt(path, line.line, [&] {
+                const std::vector<std::string> phonemes = language.phones.sounded(std::span(line.words).subspan(1));
+                if (phonemes.empty()) {
+                    throw InputError("expected IPA and its phonemes");
+                }
+                language.spelling.ipa.emplace(plainIpa(line.words.front()), phonemes);
+                if (phonemes.size() == 1) {
+                    language.ipaOfPhonemes.emplace(phonemes.front(), plainIpa(line.words.front()));
+                }
+            });
+        }
+    });
+}
+
+void setField(Language& language, PronouncingDictionary::Sources& sources, const std::string& key,
+              const std::string& value) {
+    const std::map<std::string, std::string*> texts{{"title", &language.title},
+                                                    {"espeak-voice", &language.spelling.espeakVoice},
+                                                    {"word-list", &language.wordList},
+                                                    {"word-package", &language.wordPackage},
+                                                    {"everyday-words", &sources.everydayWords},
+                                                    {"example", &language.exampleLyrics},
+                                                    {"utau-phonemizer", &language.utauPhonemizer}};
     if (texts.contains(key)) {
         *texts.at(key) = value;
     } else if (key == "alphabet") {
@@ -36,10 +84,13 @@ void setField(Language& language, const std::string& key, const std::string& val
     } else if (key == "special-rules") {
         language.spelling.special = specialRulesNamed(value);
     } else if (key == "lexicon") {
-        if (lowerCase(value) != "cmu") {
-            throw InputError("there is no lexicon named " + inQuotes(value));
+        setLexicons(value, language.spelling, sources);
+    } else if (key == "avoided-words") {
+        for (std::string& word : splitSymbols(value)) {
+            language.avoidedWords.insert(std::move(word));
         }
-        language.spelling.hasCmuDictionary = true;
+    } else if (key == "vowel-examples") {
+        language.vowelExamples = vowelExamplesIn(value);
     } else if (key == "tempo") {
         language.beatsPerMinute = parseNumber(value).value_or(0);
         if (language.beatsPerMinute <= 0) {
@@ -54,13 +105,15 @@ void setField(Language& language, const std::string& key, const std::string& val
 
 Language readLanguage(const Path& path) {
     Language language{.code = toText(path.stem())};
+    PronouncingDictionary::Sources sources;
     FileReading().gatheringFaults([&](const FileReading& reading) {
         for (const WordLine& line : readWordLines(path)) {
             reading.attempt(path, line.line, [&] {
                 if (line.words.size() < 2) {
                     throw InputError("expected a key and its value, such as \"title Spanish\"");
                 }
-                setField(language, lowerCase(line.words.front()), joinSymbols(std::span(line.words).subspan(1)));
+                setField(language, sources, lowerCase(line.words.front()),
+                         joinSymbols(std::span(line.words).subspan(1)));
             });
         }
     });
@@ -68,10 +121,29 @@ Language readLanguage(const Path& path) {
         throw fileError(path, "gives the language no title");
     }
     const auto beside = [&](const char* extension) { return Path(path).replace_extension(extension); };
+    const auto has = [&](const char* extension) {  // Only Qt sees the built-in files.
+        return QFile::exists(QString::fromStdString(toText(beside(extension))));
+    };
     language.phones = readPhoneSet(beside(".phones"));
-    language.spelling.sounds = readDictionary(beside(".sounds"), language.phones, {"UTF-8"});
-    if (QFile::exists(QString::fromStdString(toText(beside(".aliases"))))) {  // Only Qt sees the built-in files.
-        language.aliases = readDictionary(beside(".aliases"), language.phones, {"UTF-8"});
+    const auto lexiconIn = [&](const char* extension) {
+        return has(extension) ? readDictionary(beside(extension), language.phones, {"UTF-8"}) : Lexicon{};
+    };
+    SpellingRules& rules = language.spelling;
+    if (has(".ipa") || !has(".sounds")) {
+        readIpa(beside(".ipa"), language);
+    }
+    rules.sounds = lexiconIn(".sounds");
+    if (!rules.espeakVoice.empty()) {
+        rules.sounds.insert(rules.ipa.begin(), rules.ipa.end());
+    }
+    language.aliases = lexiconIn(".aliases");
+    if (!sources.dictionaries.empty()) {
+        sources.spellings = language.wordList;
+        sources.ipa = rules.sounds;
+        sources.additions = lexiconIn(".words");
+        sources.inflections =
+            has(".inflections") ? Inflections(beside(".inflections"), language.phones) : Inflections();
+        rules.dictionary = std::make_shared<const PronouncingDictionary>(std::move(sources));
     }
     return language;
 }

@@ -5,7 +5,7 @@
 
 namespace vocalise {
 
-/// Reads CODE.language, and CODE.phones, CODE.sounds and any CODE.aliases beside it. Throws InputError.
+/// Reads CODE.language, and the language's other files beside it. Throws InputError.
 [[nodiscard]] Language readLanguage(const Path& path);
 
 }  // namespace vocalise

@@ -2,9 +2,11 @@
 
 #include "analysis/Limits.h"
 #include "recording/language/CmuDictionary.h"
-#include "recording/language/Espeak.h"
+#include "recording/language/Ipa.h"
 #include "recording/language/Kana.h"
+#include "recording/language/PronouncingDictionary.h"
 #include "recording/language/Respelling.h"
+#include "recording/language/SpokenWords.h"
 #include "recording/language/Tags.h"
 #include "recording/language/WordDivision.h"
 #include "storage/formats/Text.h"
@@ -12,7 +14,6 @@
 #include <QRegularExpression>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace vocalise {
@@ -21,17 +22,6 @@ namespace {
 
 void extend(std::vector<std::string>& phonemes, const std::vector<std::string>& more) {
     phonemes.insert(phonemes.end(), more.begin(), more.end());
-}
-
-/// Returns the entry with the longest spelling that `text` starts with.
-const Lexicon::value_type* longestMatch(const Lexicon& lexicon, std::string_view text) {
-    constexpr std::size_t longestSpelling = 64;  // bytes
-    for (std::size_t length = std::min(text.size(), longestSpelling); length > 0; --length) {
-        if (const auto entry = lexicon.find(text.substr(0, length)); entry != lexicon.end()) {
-            return &*entry;
-        }
-    }
-    return nullptr;
 }
 
 void requireFewMarks(const std::string& text) {
@@ -50,74 +40,75 @@ InputError unpronounceable(std::span<const std::string> words, const SpellingRul
                       "add it to the dictionary, or give its phonemes in [brackets]"};
 }
 
-/// Cuts a text at its spaces. A sign that stands alone, such as a French question mark, goes with the word beside it.
-QStringList spacedWordsOf(const QString& text) {
-    static const QRegularExpression letter(R"([\p{L}\p{N}])");
-    QStringList words;
-    bool hasLetter = false;
-    for (const QString& part : text.simplified().split(u' ')) {
-        const bool isWord = part.contains(letter);
-        if (words.isEmpty() || (isWord && hasLetter)) {
-            words.append(part);
-        } else {
-            words.back().append(u' ').append(part);
-        }
-        hasLetter = hasLetter || isWord;
-    }
-    return words;
+const QRegularExpression& wordPattern() {
+    static const QRegularExpression pattern(R"([\p{L}\p{M}\p{N}]+(?:'[\p{L}\p{M}]+)*)");
+    return pattern;
 }
 
-std::string withoutOuterPunctuation(const QString& word) {
-    const auto isInner = [](QChar sign) { return sign.isLetterOrNumber() || sign.isMark() || sign.isSurrogate(); };
-    const auto first = std::find_if(word.begin(), word.end(), isInner) - word.begin();
-    const auto end = word.rend() - std::find_if(word.rbegin(), word.rend(), isInner);
-    return (first < end ? word.sliced(first, end - first) : word).toStdString();
+ReadWord readInAddOn(const AddOnLanguage& addOn, const std::string& word, std::string spelling) {
+    const std::vector<ReadWord> parts = addOn.pronouncer->explain(word);
+    ReadWord whole =
+        parts.size() == 1 ? parts.front() : ReadWord{"", addOn.pronouncer->pronounce(word), {}, WordOrigin::Espeak};
+    whole.spelling = std::move(spelling);
+    whole.language = addOn.title;
+    whole.phonemes = addOn.inBanksSymbols(std::move(whole.phonemes));
+    for (std::vector<std::string>& variant : whole.variants) {
+        variant = addOn.inBanksSymbols(std::move(variant));
+    }
+    return whole;
 }
 
 }  // namespace
 
-/// Collects the phonemes of a text, and its words if they are wanted, since those take longer to find.
-struct Pronouncer::Reading {
-    bool wantsWords = false;
-    std::vector<std::string> phonemes;
-    std::vector<PromptWord> words;  ///< These still have their silences, and some have no phonemes.
-    std::size_t inWords = 0;        ///< This many of the phonemes belong to `words`.
-
-    /// Makes a word of the phonemes that have been added since the last one.
-    void endWord(std::string spelling, std::vector<std::vector<std::string>> variants = {}) {
-        if (wantsWords) {
-            const std::span<const std::string> own =
-                std::span(phonemes).subspan(std::exchange(inWords, phonemes.size()));
-            variants.emplace(variants.begin(), own.begin(), own.end());
-            words.push_back({std::move(spelling), 0, std::move(variants)});
-        }
+std::vector<std::string> AddOnLanguage::inBanksSymbols(std::vector<std::string> phonemes) const {
+    for (std::string& phoneme : phonemes) {
+        const auto symbol = symbols.find(phoneme);
+        phoneme = symbol != symbols.end() ? symbol->second : "pau";
     }
+    return phonemes;
+}
+
+struct Pronouncer::Reading {
+    bool wantsWords = false;  ///< Words take longer to find than the phonemes of a whole text.
+    int mainLanguage = -1;
+    std::vector<ReadWord> words;  ///< These still have their silences, and some have no phonemes.
 };
 
-Pronouncer::Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords)
-    : _phones(std::move(phones)), _rules(std::move(rules)), _usersWords(std::move(usersWords)) {}
+Pronouncer::Pronouncer(PhoneSet phones, SpellingRules rules, Lexicon usersWords, std::vector<AddOnLanguage> addOns)
+    : _phones(std::move(phones)), _rules(std::move(rules)), _usersWords(std::move(usersWords)),
+      _addOns(std::move(addOns)) {}
 
 std::vector<std::string> Pronouncer::pronounce(const std::string& text) const {
-    Reading reading;
-    read(text, reading);
-    return std::move(reading.phonemes);
+    std::vector<std::string> phonemes;
+    for (const ReadWord& word : read(text, false)) {
+        extend(phonemes, word.phonemes);
+    }
+    return phonemes;
 }
 
 std::vector<PromptWord> Pronouncer::words(const std::string& text) const {
-    Reading reading{.wantsWords = true};
-    read(replaced(text, "\n", " "), reading);
-    assignLines(reading.words, text, _phones);
-    for (PromptWord& word : reading.words) {
-        std::erase_if(word.pronunciations.front(), [this](const std::string& own) { return _phones.isSilence(own); });
+    std::vector<PromptWord> words;
+    for (ReadWord& word : read(replaced(text, "\n", " "), true)) {
+        std::erase_if(word.phonemes, [this](const std::string& own) { return _phones.isSilence(own); });
+        word.variants.insert(word.variants.begin(), std::move(word.phonemes));
+        words.push_back({std::move(word.spelling), 0, std::move(word.variants)});
     }
-    std::erase_if(reading.words, [](const PromptWord& word) { return word.pronunciations.front().empty(); });
-    renumberLines(reading.words);
-    return std::move(reading.words);
+    assignLines(words, text, _phones);
+    std::erase_if(words, [](const PromptWord& word) { return word.pronunciations.front().empty(); });
+    renumberLines(words);
+    return words;
 }
 
-void Pronouncer::read(const std::string& text, Reading& reading) const {
+std::vector<ReadWord> Pronouncer::explain(const std::string& text) const {
+    std::vector<ReadWord> words = read(replaced(text, "\n", " "), true);
+    std::erase_if(words, [](const ReadWord& word) { return word.phonemes.empty(); });
+    return words;
+}
+
+std::vector<ReadWord> Pronouncer::read(const std::string& text, bool wantsWords) const {
     limits::lyricsBytes.require(text.size());
     requireFewMarks(text);
+    Reading reading{wantsWords, mainLanguageOf(text)};
     std::string unread;  // the words on both sides of a tag are read together
     for (const TextPiece& piece : piecesOfText(text, _phones)) {
         if (piece.kind != TextPiece::Kind::Phonemes) {
@@ -125,12 +116,74 @@ void Pronouncer::read(const std::string& text, Reading& reading) const {
             continue;
         }
         addWords(std::exchange(unread, {}), reading);
-        const std::vector<std::string> given = splitSymbols(piece.text.substr(1, piece.text.find(']') - 1));
-        _phones.requireAll(given);
-        extend(reading.phonemes, given);
-        reading.endWord(piece.text);
+        reading.words.push_back({piece.text, phonemesOf(splitSymbols(piece.text.substr(1, piece.text.find(']') - 1)))});
     }
     addWords(unread, reading);
+    return std::move(reading.words);
+}
+
+bool Pronouncer::isPhonetic(const std::string& symbol) const {
+    return _phones.find(symbol) || _rules.ipa.contains(symbol) ||
+           (hasIpaSign(symbol) && phonemesOfIpa(symbol, _rules.ipa));
+}
+
+std::vector<std::string> Pronouncer::phonemesOf(std::span<const std::string> symbols) const {
+    const Lexicon meanings = phoneticSymbolsIn(symbols, SymbolSize::Word, _phones, _rules.ipa);
+    std::vector<std::string> phonemes;
+    for (const std::string& symbol : symbols) {
+        const auto meaning = meanings.find(symbol);
+        extend(phonemes, meaning != meanings.end() ? meaning->second : std::vector{symbol});
+    }
+    _phones.requireAll(phonemes);
+    return phonemes;
+}
+
+bool Pronouncer::knows(const std::string& word) const {
+    if (lookUp(word)) {
+        return true;
+    }
+    if (_rules.dictionary) {
+        const std::string bare = word.substr(word.find('\'') + 1);  // An elided article comes first.
+        return !_rules.dictionary->readingsOf(bare).empty() || _rules.dictionary->hasSpelling(lowerCase(bare));
+    }
+    std::vector<std::string> phonemes;
+    return _rules.espeakVoice.empty() && addLetters(word, phonemes);
+}
+
+int Pronouncer::mainLanguageOf(const std::string& text) const {
+    if (_addOns.empty() || _mainLanguage) {
+        return _mainLanguage.value_or(-1);
+    }
+    std::vector<int> leads(_addOns.size());  // the words that only the add-on knows, less those that only we know
+    const QString joined =
+        QString::fromStdString(joinSyllables(withPlainPunctuation(QString::fromStdString(text)).toStdString()));
+    for (const QRegularExpressionMatch& match : wordPattern().globalMatch(joined)) {
+        const std::string word = match.captured().toStdString();
+        const bool isOwn = knows(word);
+        for (std::size_t index = 0; index < _addOns.size(); ++index) {
+            leads[index] += (_addOns[index].pronouncer->knows(word) ? 1 : 0) - (isOwn ? 1 : 0);
+        }
+    }
+    const auto leader = std::ranges::max_element(leads);
+    return *leader > 0 ? static_cast<int>(leader - leads.begin()) : -1;
+}
+
+Pronouncer Pronouncer::suitedTo(const std::string& text) const {
+    Pronouncer suited = *this;
+    suited._mainLanguage = mainLanguageOf(text);
+    return suited;
+}
+
+const AddOnLanguage* Pronouncer::addOnFor(const std::string& word, int main) const {
+    if (_addOns.empty() || _usersWords.contains(lowerCase(word))) {
+        return nullptr;
+    }
+    if (main >= 0 && (_addOns[main].pronouncer->knows(word) || !knows(word))) {
+        return &_addOns[main];
+    }
+    const auto knower =
+        std::ranges::find_if(_addOns, [&](const AddOnLanguage& own) { return own.pronouncer->knows(word); });
+    return knower != _addOns.end() && !knows(word) ? &*knower : nullptr;
 }
 
 std::vector<std::string> Pronouncer::doubtsAbout(const std::string& text) const {
@@ -174,25 +227,22 @@ const char* Pronouncer::doubtAboutWord(const std::string& word) const {
                                   : nullptr;
 }
 
-std::optional<std::vector<std::string>> Pronouncer::lookUp(const std::string& word) const {
-    const std::string spelling = QString::fromStdString(word).toLower().toStdString();
+std::optional<ReadWord> Pronouncer::lookUp(const std::string& word) const {
+    const std::string spelling = lowerCase(word);
     if (const auto own = _usersWords.find(spelling); own != _usersWords.end()) {
-        return own->second;
+        return ReadWord{word, own->second, {}, WordOrigin::User};
     }
-    return _rules.hasCmuDictionary ? cmuPronunciation(spelling) : std::nullopt;
-}
-
-std::vector<std::vector<std::string>> Pronouncer::variantsOf(const QString& word) const {
-    const std::string spelling = word.toLower().toStdString();
-    if (!_rules.hasCmuDictionary || _usersWords.contains(spelling)) {
-        return {};
+    std::optional<std::vector<std::string>> phonemes =
+        _rules.hasCmuDictionary ? cmuPronunciation(spelling) : std::nullopt;
+    if (!phonemes) {
+        return std::nullopt;
     }
-    std::vector<std::vector<std::string>> variants = cmuVariants(spelling);
-    std::erase_if(variants, [this](const std::vector<std::string>& phonemes) {
-        return phonemes.empty() ||
-               !std::ranges::all_of(phonemes, [this](const std::string& own) { return _phones.find(own).has_value(); });
+    ReadWord listed{word, std::move(*phonemes), cmuVariants(spelling), WordOrigin::Dictionary};
+    std::erase_if(listed.variants, [this](const std::vector<std::string>& variant) {
+        return variant.empty() ||
+               !std::ranges::all_of(variant, [this](const std::string& own) { return _phones.find(own).has_value(); });
     });
-    return variants;
+    return listed;
 }
 
 std::string Pronouncer::joinSyllables(const std::string& text) const {
@@ -202,128 +252,86 @@ std::string Pronouncer::joinSyllables(const std::string& text) const {
         R"((?:(?<=[zstx])-(?:je|tu|nous|vous|moi|toi|lui|leur|l[ea]s?)$|(?<=e)-(?:moi|toi|nous|vous)$|-là$|-t-|)"
         R"((?<=[b-df-hj-np-tv-xz])-[aeiouyàâéèêîôû]|(?<=nd|gt|st|nt|rd|ez|ux|ps|ts|^sous|^sans)-)(*SKIP)(*FAIL)|-)",
         QRegularExpression::CaseInsensitiveOption | QRegularExpression::UseUnicodePropertiesOption);
+    const auto isListed = [this](const std::string& word) {
+        return lookUp(word) || (_rules.dictionary && !_rules.dictionary->readingsOf(word).empty()) ||
+               std::ranges::any_of(_addOns,
+                                   [&](const AddOnLanguage& own) { return own.pronouncer->lookUp(word).has_value(); });
+    };
     const QString whole = QString::fromStdString(text);
     QString joined;
     qsizetype copied = 0;
     for (const QRegularExpressionMatch& match : hyphenated.globalMatch(whole)) {
         const QString word = match.captured().remove(u'-');
         const QString unlisted = hasFrenchRules() ? match.captured().remove(syllableHyphen) : match.captured();
-        joined += whole.mid(copied, match.capturedStart() - copied) + (lookUp(word.toStdString()) ? word : unlisted);
+        const std::string typed = match.captured().toStdString();
+        const bool isCompound =
+            _rules.dictionary && (isListed(typed) || _rules.dictionary->hasSpelling(lowerCase(typed)));
+        joined += whole.mid(copied, match.capturedStart() - copied) +
+                  (isCompound ? match.captured() : (isListed(word.toStdString()) ? word : unlisted));
         copied = match.capturedEnd();
     }
     return (joined + whole.mid(copied)).toStdString();
 }
 
 void Pronouncer::addWords(const std::string& text, Reading& reading) const {
-    static const QRegularExpression wordPattern(R"([\p{L}\p{M}\p{N}]+(?:'[\p{L}\p{M}]+)*)");
     const QString typed = withPlainPunctuation(QString::fromStdString(text));
     const QString plain = QString::fromStdString(
         joinSyllables((hasFrenchRules() ? withFrenchElisionsClosed(typed) : typed).toStdString()));
     constexpr std::size_t mostRefused = 10;  // about one line of a message
     std::vector<std::string> refused;
     qsizetype unread = 0;  // words go to espeak-ng together, so that it can make liaisons
-    const auto speakUpTo = [&](qsizetype end) {
+    const auto speakUpTo = [&](qsizetype end, qsizetype next) {
         if (const QString run = plain.mid(unread, end - unread);
-            !_rules.espeakVoice.empty() && run.contains(wordPattern)) {
-            addByEspeak(run, reading);
+            !_rules.espeakVoice.empty() && run.contains(wordPattern())) {
+            std::ranges::move(spokenWordsOf(run, _rules, reading.wantsWords), std::back_inserter(reading.words));
         }
+        unread = next;
     };
-    for (const QRegularExpressionMatch& word : wordPattern.globalMatch(plain)) {
-        std::optional<std::vector<std::string>> listed = lookUp(word.captured().toStdString());
-        listed = listed ? listed : bareConsonant(word.captured(), plain.mid(word.capturedEnd(), 1) == "'");
-        if (listed) {
-            speakUpTo(word.capturedStart());
-            extend(reading.phonemes, *listed);
-            if (reading.wantsWords) {
-                reading.endWord(word.captured().toStdString(), variantsOf(word.captured()));
-            }
-            unread = word.capturedEnd();
-        } else if (_rules.espeakVoice.empty() ? !addLetters(word.captured().toStdString(), reading.phonemes)
-                                              : !_rules.alphabet.spells(word.captured())) {
-            refused.push_back(word.captured().toStdString());  // espeak-ng would say the name of its script
-        } else if (_rules.espeakVoice.empty()) {
-            reading.endWord(word.captured().toStdString());
-        }
-        if (refused.size() == mostRefused) {
-            break;
+    for (auto matches = wordPattern().globalMatch(plain); matches.hasNext() && refused.size() < mostRefused;) {
+        const QRegularExpressionMatch match = matches.next();
+        const std::string word = match.captured().toStdString();
+        const QString after = plain.mid(match.capturedEnd(), 1);
+        const auto named = after == ":" ? std::ranges::find(_addOns, word, &AddOnLanguage::code) : _addOns.end();
+        if (named != _addOns.end() && matches.hasNext() &&
+            matches.peekNext().capturedStart() == match.capturedEnd() + 1) {
+            const QRegularExpressionMatch marked = matches.next();
+            speakUpTo(match.capturedStart(), marked.capturedEnd());
+            const std::string foreign = marked.captured().toStdString();
+            reading.words.push_back(readInAddOn(*named, foreign, named->code + ':' + foreign));
+        } else if (const AddOnLanguage* const addOn = addOnFor(word, reading.mainLanguage)) {
+            speakUpTo(match.capturedStart(), match.capturedEnd());
+            reading.words.push_back(readInAddOn(*addOn, word, word));
+        } else if (std::optional<ReadWord> listed = readAlone(match.captured(), after == "'")) {
+            speakUpTo(match.capturedStart(), match.capturedEnd());
+            reading.words.push_back(std::move(*listed));
+        } else if (_rules.espeakVoice.empty() ? !addSpeltWord(word, reading.words)
+                                              : !_rules.alphabet.spells(match.captured())) {
+            refused.push_back(word);  // espeak-ng would say the name of its script
         }
     }
     if (!refused.empty()) {
         throw unpronounceable(refused, _rules);
     }
-    speakUpTo(plain.size());
+    speakUpTo(plain.size(), plain.size());
 }
 
-std::vector<std::vector<std::string>> Pronouncer::phonemesOfIpa(std::span<const std::string> sounds) const {
-    using Phonemes = std::vector<std::string>;
-    std::vector<Phonemes> result(sounds.size());
-    for (std::size_t index = 0; index < sounds.size(); ++index) {
-        for (std::string_view ipa = sounds[index]; !ipa.empty();) {
-            const Lexicon::value_type* const match = longestMatch(_rules.sounds, ipa);
-            if (match != nullptr) {
-                extend(result[index], match->second);
-            }
-            ipa.remove_prefix(match != nullptr ? match->first.size() : 1);
-        }
-        // espeak-ng writes the glide of "nuit" as a vowel.
-        if (hasFrenchRules() && index > 0 && result[index - 1] == Phonemes{"y"} && result[index] == Phonemes{"i"}) {
-            result[index - 1] = {"H"};
-        }
+std::optional<ReadWord> Pronouncer::readAlone(const QString& word, bool isElided) const {
+    if (std::optional<ReadWord> listed = lookUp(word.toStdString())) {
+        return listed;
     }
-    return result;
+    std::optional<std::vector<std::string>> bare = bareConsonant(word, isElided, _rules);
+    return bare ? std::optional(ReadWord{word.toStdString(), std::move(*bare), {}, WordOrigin::Letters}) : std::nullopt;
 }
 
-std::optional<std::vector<std::string>> Pronouncer::bareConsonant(const QString& word, bool isElided) const {
-    static const QRegularExpression hum("^m{2,}h?$", QRegularExpression::CaseInsensitiveOption);
-    static const std::map<QString, std::string> ipaOfElided{{"c", "s"}, {"ç", "s"}, {"d", "d"}, {"j", "ʒ"}, {"l", "l"},
-                                                            {"m", "m"}, {"n", "n"}, {"s", "s"}, {"t", "t"}};
-    const auto elided = isElided && hasFrenchRules() ? ipaOfElided.find(word.toLower()) : ipaOfElided.end();
-    if (_rules.espeakVoice.empty() || (elided == ipaOfElided.end() && !word.contains(hum))) {
-        return std::nullopt;
+bool Pronouncer::addSpeltWord(const std::string& word, std::vector<ReadWord>& words) const {
+    // A length mark at the start of a word repeats the sound before it.
+    const bool follows = !words.empty() && !words.back().phonemes.empty();
+    std::vector<std::string> phonemes(follows ? 1 : 0, follows ? words.back().phonemes.back() : "");
+    if (!addLetters(word, phonemes)) {
+        return false;
     }
-    return phonemesOfIpa(std::array{elided != ipaOfElided.end() ? elided->second : "m"}).front();
-}
-
-std::vector<std::vector<std::string>> Pronouncer::spokenWords(const QString& text) const {
-    const QString bare = withoutOrnaments(text);
-    const std::string spoken = (hasFrenchRules() ? withFrenchLettersSounded(bare) : bare).toStdString();
-    std::vector<std::vector<std::string>> found;
-    for (const std::vector<std::string>& word : espeak::transcribe(spoken, _rules.espeakVoice)) {
-        std::vector<std::string>& phonemes = found.emplace_back();
-        for (const std::vector<std::string>& sound : phonemesOfIpa(word)) {
-            extend(phonemes, sound);
-        }
-    }
-    return found;
-}
-
-void Pronouncer::addByEspeak(const QString& text, Reading& reading) const {
-    std::vector<std::string> together;
-    std::set<std::size_t> gaps;
-    for (const std::vector<std::string>& word : spokenWords(text)) {
-        extend(together, word);
-        gaps.insert(together.size());
-    }
-    if (!reading.wantsWords) {
-        extend(reading.phonemes, together);
-        return;
-    }
-    // espeak-ng's words are not always the text's, so each is spoken alone too, and looked for in the whole.
-    const QStringList spellings = spacedWordsOf(text);
-    std::vector<std::vector<std::string>> alone(spellings.size());
-    for (qsizetype index = 0; index < spellings.size() && spellings.size() > 1; ++index) {
-        for (const std::vector<std::string>& part : spokenWords(spellings[index])) {
-            extend(alone[index], part);
-        }
-    }
-    auto spelling = spellings.begin();
-    std::size_t next = 0;
-    for (const std::size_t end : wordEndsIn(together, alone, gaps)) {
-        for (; next < end; ++next) {
-            reading.phonemes.push_back(together[next]);
-        }
-        reading.endWord(withoutOuterPunctuation(*spelling++));
-    }
+    words.push_back({word, {phonemes.begin() + (follows ? 1 : 0), phonemes.end()}, {}, WordOrigin::Letters});
+    return true;
 }
 
 bool Pronouncer::addLetters(const std::string& word, std::vector<std::string>& phonemes) const {

@@ -1,6 +1,7 @@
 #include "recording/script/Cover.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <queue>
 
@@ -73,11 +74,20 @@ std::map<int, std::vector<const Wording*>> byEnd(std::span<const Wording> words,
     return groups;
 }
 
-std::vector<const Wording*> mostUseful(const std::vector<const Wording*>& words, const Weights& wanted) {
+int usesOf(const Wording& word, const WordUses& uses) {
+    const auto found = uses.find(word.text);
+    return found != uses.end() ? found->second : 0;
+}
+
+/// Returns the few words that are worth trying in a pair, best first. Each earlier use halves a word's appeal.
+std::vector<const Wording*> mostUseful(const std::vector<const Wording*>& words, const Weights& wanted,
+                                       const WordUses& uses) {
     constexpr std::size_t tried = 8;
     std::vector<std::pair<float, const Wording*>> ranked;
     for (const Wording* word : words) {
-        ranked.emplace_back((worthOf(*word, wanted) + 1 / word->cost) / word->cost, word);
+        if (const int used = usesOf(*word, uses); used < mostUsesOfWord) {
+            ranked.emplace_back(std::ldexp((worthOf(*word, wanted) + 1 / word->cost) / word->cost, -used), word);
+        }
     }
     std::ranges::stable_sort(ranked, std::greater<>(), [](const auto& own) { return own.first; });
     std::vector<const Wording*> best;
@@ -87,22 +97,65 @@ std::vector<const Wording*> mostUseful(const std::vector<const Wording*>& words,
     return best;
 }
 
-/// The best that is plain; failing that the best, which the singer must take from its phonemes.
-Wording pairOf(const std::vector<const Wording*>& firsts, const std::vector<const Wording*>& seconds,
-               const PairTest& isPlain) {
-    const auto joined = [](const Wording& first, const Wording& second) {
-        Wording pair{first.text + ' ' + second.text, first.phones, first.cost + second.cost};
-        pair.phones.insert(pair.phones.end(), second.phones.begin(), second.phones.end());
-        return pair;
-    };
+Wording pairOf(const Wording& first, const Wording& second) {
+    Wording pair{first.text + ' ' + second.text, first.phones, first.cost + second.cost};
+    pair.phones.insert(pair.phones.end(), second.phones.begin(), second.phones.end());
+    return pair;
+}
+
+/// Returns the best two words that are plain together; failing that the best, which the singer must take from their
+/// phonemes.
+std::pair<const Wording*, const Wording*> bestPair(const std::vector<const Wording*>& firsts,
+                                                   const std::vector<const Wording*>& seconds,
+                                                   const PairTest& isPlain) {
     for (const Wording* first : firsts) {
         for (const Wording* second : seconds) {
-            if (Wording pair = joined(*first, *second); isPlain(pair)) {
-                return pair;
+            if (first != second && isPlain(pairOf(*first, *second))) {
+                return {first, second};
             }
         }
     }
-    return joined(*firsts.front(), *seconds.front());
+    return {firsts.front(), seconds.front()};
+}
+
+/// Returns pairs for the diphones that no word has inside it, or only a very odd one, and crosses off all that they
+/// hold.
+std::vector<Wording> choosePairs(std::span<const Wording> words, Weights& open, const PairTest& isPlain,
+                                 WordUses& uses) {
+    constexpr float dearerWord = 1.3F;  // Two easy words beat one that costs this much more. The ratio is an estimate.
+    std::map<Diphone, float> cheapest;
+    for (const Wording& word : words) {
+        forEachDiphone(word.phones, [&](Diphone diphone) {
+            float& cost = cheapest.try_emplace(diphone, word.cost).first->second;
+            cost = std::min(cost, word.cost);
+        });
+    }
+    auto endings = byEnd(words, true);
+    auto openings = byEnd(words, false);
+    // The diphones that only a pair can give have the first pick of the words that are scarce.
+    std::vector<Diphone> order;
+    std::ranges::transform(open, std::back_inserter(order), &Weights::value_type::first);
+    std::stable_partition(order.begin(), order.end(), [&](Diphone own) { return !cheapest.contains(own); });
+    std::vector<Wording> pairs;
+    for (const Diphone& diphone : order) {
+        const std::vector<const Wording*>& ends = endings[diphone.first];
+        const std::vector<const Wording*>& starts = openings[diphone.second];
+        if (!open.contains(diphone) || ends.empty() || starts.empty() ||
+            (cheapest.contains(diphone) &&
+             cheapest[diphone] <= dearerWord * (ends.front()->cost + starts.front()->cost))) {
+            continue;
+        }
+        const std::vector<const Wording*> firsts = mostUseful(ends, open, uses);
+        const std::vector<const Wording*> seconds = mostUseful(starts, open, uses);
+        if (!firsts.empty() && !seconds.empty()) {
+            const auto [first, second] = bestPair(firsts, seconds, isPlain);
+            ++uses[first->text];
+            uses[second->text] += first != second ? 1 : 0;
+            pairs.push_back(pairOf(*first, *second));
+            cross(pairs.back(), open);
+        }
+    }
+    return pairs;
 }
 
 }  // namespace
@@ -158,36 +211,20 @@ std::set<Diphone> diphonesAllowedBy(std::span<const Wording> words) {
 }
 
 std::vector<Wording> coverWithWords(std::span<const Wording> words, const std::set<Diphone>& wanted,
-                                    const PairTest& isPlain) {
-    std::map<Diphone, float> cheapest;
-    for (const Wording& word : words) {
-        forEachDiphone(word.phones, [&](Diphone diphone) {
-            float& cost = cheapest.try_emplace(diphone, word.cost).first->second;
-            cost = std::min(cost, word.cost);
-        });
-    }
+                                    const PairTest& isPlain, WordUses uses) {
     Weights all;
     for (const Diphone& diphone : wanted) {
         all[diphone] = 1;
     }
-    // The pairs come first, since their words bring other diphones too. Two easy words also beat one very odd one.
+    // The pairs come first, since their words bring other diphones too.
     Weights open = all;
-    std::vector<Wording> candidates;
-    const auto endings = byEnd(words, true);
-    const auto openings = byEnd(words, false);
-    for (const Diphone& diphone : wanted) {
-        if (!open.contains(diphone) || !endings.contains(diphone.first) || !openings.contains(diphone.second)) {
-            continue;
-        }
-        const std::vector<const Wording*>& firsts = endings.at(diphone.first);
-        const std::vector<const Wording*>& seconds = openings.at(diphone.second);
-        if (!cheapest.contains(diphone) || cheapest[diphone] > 1.3F * (firsts.front()->cost + seconds.front()->cost)) {
-            candidates.push_back(pairOf(mostUseful(firsts, open), mostUseful(seconds, open), isPlain));
-            cross(candidates.back(), open);
-        }
-    }
-    for (const std::size_t index : chooseCover(words, open)) {
-        candidates.push_back(words[index]);
+    const auto isUsedUp = [&](const Wording& word) { return usesOf(word, uses) >= mostUsesOfWord; };
+    std::vector<Wording> singles(words.begin(), words.end());
+    std::erase_if(singles, isUsedUp);
+    std::vector<Wording> candidates = choosePairs(singles, open, isPlain, uses);
+    std::erase_if(singles, isUsedUp);
+    for (const std::size_t index : chooseCover(singles, open)) {
+        candidates.push_back(singles[index]);
     }
     std::ranges::stable_sort(candidates, {}, &Wording::cost);  // the singer starts on the easy ones
     std::vector<std::size_t> kept(candidates.size());

@@ -29,8 +29,15 @@ struct Wording {
 /// This test says whether two words in a row are still pronounced as each is alone.
 using PairTest = std::function<bool(const Wording& pair)>;
 
-/// Covers the wanted diphones with single words, and with pairs for the diphones that no word has inside it.
+/// Counts the prompts that each word is in.
+using WordUses = std::map<std::string, int, std::less<>>;
+
+/// A singer tires of a word that keeps coming back, so no script has one more often than this.
+inline constexpr int mostUsesOfWord = 4;
+
+/// Covers the wanted diphones with single words, and with pairs for the diphones that no word has inside it. `uses` are
+/// those of the script so far. A diphone is left out once all the words that could make it are used up.
 [[nodiscard]] std::vector<Wording> coverWithWords(std::span<const Wording> words, const std::set<Diphone>& wanted,
-                                                  const PairTest& isPlain);
+                                                  const PairTest& isPlain, WordUses uses = {});
 
 }  // namespace vocalise

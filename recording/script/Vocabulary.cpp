@@ -1,7 +1,7 @@
 #include "recording/script/Vocabulary.h"
 
 #include "analysis/Error.h"
-#include "recording/language/Espeak.h"
+#include "recording/language/French.h"
 
 #include <QRegularExpression>
 
@@ -19,31 +19,25 @@ std::optional<Wording> pronounced(const QString& text, const Pronouncer& pronoun
     }
 }
 
-/// espeak-ng reads some borrowed words as British English, which drops the r that a French singer would sing.
-bool losesItsR(const QString& word, const Wording& wording, const PhoneSet& phones) {
-    static const QRegularExpression silentR("ers?(?=-|$)");
-    return QString(word).remove(silentR).contains(u'r') &&
-           std::ranges::count(wording.phones, phones.find("R").value_or(-1)) == 0;
-}
-
 /// Returns what a word costs beyond its length, in seconds of singing. The penalties are estimates that only rank the
 /// words; they were not fitted to data.
-float oddnessOf(const QString& word, const Pronouncer& pronouncer, const VocabularyOptions& options) {
-    static const QRegularExpression notPlain(R"([^\p{Ll}\p{Lo}\p{Lm}\p{M}])");
-    // The past historic and the imperfect subjunctive, and endings that espeak-ng takes for them.
-    static const QRegularExpression literaryFrench(
-        "(?:[âîû](?:t|mes|tes)|[èi]rent|[aiu]ss(?:es?|ent|ions|iez)|ai|as?|ent)$");
-    static const QRegularExpression foreignToFrench("[kwïöü]|sch|sh|oo|ae|oe");
-    static const QRegularExpression abbreviation("^[b-df-hj-np-tv-xz]+$");
-    const bool isFrench = pronouncer.hasFrenchRules();
-    const bool isUncommon = !options.common.empty() && !options.common.contains(word.toStdString());
-    const int penalty = (word.size() < 3 ? 2 : 0) + (word.contains(notPlain) ? 5 : 0) +
-                        (word.contains(abbreviation) ? 20 : 0) + (isUncommon ? 10 : 0) +
-                        (isFrench && word.contains(literaryFrench) ? 3 : 0) +
-                        (isFrench && word.contains(foreignToFrench) ? 5 : 0);
-    // A French singer would not say such a word as its phonemes have it.
-    const int misread = isFrench && espeak::takesForForeign(word.toStdString(), pronouncer.espeakVoice()) ? 25 : 0;
-    return 0.25F * static_cast<float>(word.size()) + static_cast<float>(penalty + misread);
+float oddnessOf(const ListedWord& listed) {
+    const QString word = QString::fromStdString(listed.spelling);
+    const bool isPlain =
+        std::ranges::all_of(word, [](QChar own) { return (own.isLetter() && !own.isUpper()) || own.isMark(); });
+    const bool isAbbreviation = listed.spelling.find_first_not_of("bcdfghjklmnpqrstvwxz") == std::string::npos;
+    const int penalty =
+        (word.size() < 3 ? 2 : 0) + (isPlain ? 0 : 5) + (isAbbreviation ? 20 : 0) + (listed.phonemes.empty() ? 3 : 0);
+    return 0.25F * static_cast<float>(word.size()) + 40 * listed.rarity + static_cast<float>(penalty);
+}
+
+std::optional<Wording> wordingOfListed(const ListedWord& word, const Pronouncer& pronouncer) {
+    if (word.phonemes.empty()) {
+        return pronounced(QString::fromStdString(word.spelling), pronouncer);
+    }
+    return wordingOf(word.spelling,
+                     pronouncer.hasFrenchRules() ? french::assimilated(word.phonemes, word.spelling) : word.phonemes,
+                     pronouncer.phones());
 }
 
 void addSentence(const QString& text, const Pronouncer& pronouncer, bool mayCut, Sentences& sentences) {
@@ -96,19 +90,17 @@ std::optional<Wording> wordingOf(std::string text, std::span<const std::string> 
     return beats > 0 ? std::optional(std::move(wording)) : std::nullopt;
 }
 
-std::vector<Wording> vocabularyOf(std::span<const std::string> words, const Pronouncer& pronouncer,
-                                  const VocabularyOptions& options) {
+std::vector<Wording> vocabularyOf(std::span<const ListedWord> words, const Pronouncer& pronouncer,
+                                  const std::function<void(double)>& onProgress) {
     constexpr int easiestBeats = 3;
     std::vector<Wording> vocabulary;
     for (std::size_t index = 0; index < words.size(); ++index) {
-        if (options.onProgress && index % 1000 == 0) {
-            options.onProgress(static_cast<double>(index) / static_cast<double>(words.size()));
+        if (index % 1000 == 0) {
+            onProgress(static_cast<double>(index) / static_cast<double>(words.size()));
         }
-        const QString word = QString::fromStdString(words[index]);
-        std::optional<Wording> wording = pronounced(word, pronouncer);
-        if (wording && !(pronouncer.hasFrenchRules() && losesItsR(word, *wording, pronouncer.phones()))) {
+        if (std::optional<Wording> wording = wordingOfListed(words[index], pronouncer)) {
             const int excess = std::max(0, beatsOf(wording->phones, pronouncer.phones()) - easiestBeats);
-            wording->cost += oddnessOf(word, pronouncer, options) + 2 * static_cast<float>(excess);
+            wording->cost += oddnessOf(words[index]) + 2 * static_cast<float>(excess);
             vocabulary.push_back(std::move(*wording));
         }
     }

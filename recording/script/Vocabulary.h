@@ -1,6 +1,7 @@
 #pragma once
 
 #include "recording/language/Pronouncer.h"
+#include "recording/language/PronouncingDictionary.h"
 #include "recording/script/Cover.h"
 
 /// These functions turn words and sentences into candidates for a script, each with what it costs to sing. Any thread
@@ -15,16 +16,10 @@ namespace vocalise {
 [[nodiscard]] std::optional<Wording> wordingOf(std::string text, std::span<const std::string> phonemes,
                                                const PhoneSet& phones);
 
-struct VocabularyOptions {
-    std::set<std::string, std::less<>> common;  ///< If any words are listed as common, the others cost more.
-    /// This function is told the share of the work that is done. It may throw to stop it.
-    std::function<void(double)> onProgress;
-};
-
-/// Returns the words as candidates, less those that cannot be pronounced. Odd spellings and literary verb forms cost
-/// more.
-[[nodiscard]] std::vector<Wording> vocabularyOf(std::span<const std::string> words, const Pronouncer& pronouncer,
-                                                const VocabularyOptions& options);
+/// Returns the words as candidates, less those that cannot be pronounced. Rare words, odd spellings and words that have
+/// several readings cost more. `onProgress` is told the share of the work that is done, and may throw to stop it.
+[[nodiscard]] std::vector<Wording> vocabularyOf(std::span<const ListedWord> words, const Pronouncer& pronouncer,
+                                                const std::function<void(double)>& onProgress);
 
 struct Sentences {
     /// Long sentences are cut at their commas, and what is still too long to sing is left out.

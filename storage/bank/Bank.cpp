@@ -2,6 +2,7 @@
 
 #include "storage/bank/Attachments.h"
 #include "storage/bank/Fingerprints.h"
+#include "storage/bank/LabelHistory.h"
 #include "storage/bank/Mirror.h"
 #include "storage/bank/PromptWords.h"
 #include "storage/bank/Schema.h"
@@ -34,7 +35,7 @@ std::vector<Take> readTakes(const Database& database, Statement rows) {
     return takes;
 }
 
-PhoneSet readPhones(const Database& database) {
+PhoneSet storedPhones(const Database& database) {
     std::vector<Phone> phones;
     for (Statement rows = database.query("SELECT symbol, class FROM phone ORDER BY position"); rows.next();) {
         const std::optional<PhoneClass> phoneClass = phoneClassNamed(rows.text(1));
@@ -72,7 +73,7 @@ void writeEmptyBank(const Path& path, const std::string& language, const PhoneSe
 }  // namespace
 
 Bank::Bank(Path folder, Database database)
-    : _folder(std::move(folder)), _database(std::move(database)), _phones(readPhones(_database)) {
+    : _folder(std::move(folder)), _database(std::move(database)), _phones(storedPhones(_database)) {
     _database.script("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
     if (Statement row = _database.query("SELECT value FROM setting WHERE name = 'language'"); row.next()) {
         _language = row.text(0);
@@ -87,9 +88,18 @@ void Bank::addPhones(std::span<const Phone> phones) {
     for (const Phone& phone : phones) {
         _database.execute("INSERT INTO phone (symbol, class) VALUES (?, ?)", phone.symbol, nameOf(phone.phoneClass));
     }
-    PhoneSet extended = readPhones(_database);
+    PhoneSet extended = storedPhones(_database);
+    renumberBreaths(*this, _phones.size(), extended.size());
     transaction.commit();
     _phones = std::move(extended);
+}
+
+bool Bank::lacksAddedPhones() const {
+    return _database.integer("SELECT count(*) FROM phone") != std::ssize(_phones.declared());
+}
+
+void Bank::removePronunciation(const std::string& spelling) {
+    _database.execute("DELETE FROM word WHERE spelling = ?", spelling);
 }
 
 bool Bank::existsAt(const Path& folder) {

@@ -81,10 +81,13 @@ public:
 
     /// Adds phonemes after those that the bank has. Other Bank objects see them once they are opened again.
     void addPhones(std::span<const Phone> phones);
+    /// Returns whether phonemes have been added since this object was opened.
+    [[nodiscard]] bool lacksAddedPhones() const;
 
     /// Returns the user's own pronunciations, by lower-case spelling.
     [[nodiscard]] std::map<std::string, std::vector<std::string>> dictionary() const;
     void setPronunciation(const std::string& spelling, std::span<const std::string> phonemes);
+    void removePronunciation(const std::string& spelling);
 
 private:
     Bank(Path folder, Database database);

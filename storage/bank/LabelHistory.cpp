@@ -81,6 +81,30 @@ void noteImportedLabels(Bank& bank, TakeId take, const Annotation& annotation) {
     writeVersions(bank, take, importedType, {&annotation, 1});
 }
 
+void renumberBreaths(Bank& bank, int oldIndex, int newIndex) {
+    std::vector<TakeId> takes;
+    for (Statement rows = bank.database().query("SELECT id FROM take"); rows.next();) {
+        takes.push_back(rows.integer(0));
+    }
+    for (const TakeId take : takes) {
+        for (const StreamType& type : {exportedType, importedType}) {
+            const StreamFrames old = readStream(bank, take, type.signature);
+            StreamFrames frames;
+            for (int version = 0; version < old.size(); ++version) {
+                const std::span<float> rows = frames.add(version, old.matrices[version].size());
+                std::ranges::copy(old.matrices[version], rows.begin());
+                for (std::size_t first = 0; first < rows.size(); first += versionColumns.size()) {
+                    rows[first] =
+                        rows[first] == static_cast<float>(oldIndex) ? static_cast<float>(newIndex) : rows[first];
+                }
+            }
+            if (frames.size() > 0) {
+                writeStream(bank, take, type, {"labels"}, frames);
+            }
+        }
+    }
+}
+
 std::vector<std::string> exportedDigests(const Bank& bank, TakeId take) {
     return splitSymbols(provenanceOf(bank, take, digestType.signature).value_or(Provenance{}).parameters);
 }

@@ -18,6 +18,10 @@ struct LabelHistory {
 void noteExportedLabels(Bank& bank, TakeId take, const Annotation& annotation);
 void noteImportedLabels(Bank& bank, TakeId take, const Annotation& annotation);
 
+/// The history stores a breath as the index after the last phoneme's. This function changes that index in every take,
+/// for a bank that gains phonemes.
+void renumberBreaths(Bank& bank, int oldIndex, int newIndex);
+
 /// Returns the digests of whatever else of a take has been exported: its prompt, its f0, a copy of its audio. An import
 /// uses them to recognise what comes back unchanged.
 [[nodiscard]] std::vector<std::string> exportedDigests(const Bank& bank, TakeId take);

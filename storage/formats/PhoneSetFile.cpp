@@ -52,7 +52,7 @@ void addPhone(const WordLine& line, std::vector<Phone>& phones) {
 
 }  // namespace
 
-PhoneSet readPhoneSet(const Path& path) {
+std::vector<Phone> readPhones(const Path& path) {
     std::vector<Phone> phones;
     FileReading().gatheringFaults([&](const FileReading& reading) {
         for (const WordLine& line : readWordLines(path)) {
@@ -60,6 +60,11 @@ PhoneSet readPhoneSet(const Path& path) {
             requireWithin(path, limits::phones, phones.size());
         }
     });
+    return phones;
+}
+
+PhoneSet readPhoneSet(const Path& path) {
+    std::vector<Phone> phones = readPhones(path);
     if (std::ranges::none_of(phones, isVowel, &Phone::phoneClass)) {
         throw fileError(path, "the phone set has no vowel");
     }

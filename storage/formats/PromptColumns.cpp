@@ -206,7 +206,7 @@ std::optional<PromptLayout> layoutByTitles(const Path& path, std::string_view te
         }
         columns.name = column == columns.text || column == columns.phonemes ? columns.name : column;
     }
-    // A column of pronunciations may be in IPA or in kana, and the text then serves.
+    // A column of pronunciations may be in kana or in an unknown alphabet, and the text then serves.
     if (columns.text && columns.phonemes && clues.isPhoneme) {
         const ColumnSurvey survey(table->rows(), *columns.phonemes, clues);
         if (2 * survey.phonemes < survey.words) {

@@ -33,6 +33,7 @@ private slots:
         QTest::newRow("source")
             << "f0_median_cents<=0.4 f0_gross<=0.1 vuf_mean_hz<=250 rd_mean<=0.15 rd_mean_high<=0.4 "
                "gci_identified>=99.5 gci_median_ms<=0.1";
+        QTest::newRow("french french") << "words_right>=98 prompts_right>=93 prompts_judged>=60 prompts<=900";
         QTest::newRow("effort vocalset") << "rd_ordered>=80 vuf_ordered>=80";
         QTest::newRow("songs pjs") << "within_20ms>=94.3 mean_ms<=12 over_100ms<=1 mismatched<=2";
         QTest::newRow("songs floarea --language en") << "within_20ms>=77 over_100ms<=2.1 breath_f1>=82 mismatched<=2";

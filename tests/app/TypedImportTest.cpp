@@ -57,6 +57,22 @@ private slots:
         VERIFY_MENTIONS(joinSymbols(score.warnings), "song.ust: is read as Mac Roman");
     }
 
+    void labelsAndPromptsMayBeInIpaOrXSampa() {
+        speak("fr");
+        recordAll({"a1", "a2", "a3", "a4", "table/a5", "table/a6"});
+        write("a1.lab", "0 0.2 sil\n0.2 0.4 ʁ\n0.4 0.6 ˈɛ̃ː\n0.6 0.8 ɲ\n0.8 1 ɡ\n");
+        writeGrid("a2", {{"words", {{0, 1, "cœur"}}}, {"phones", {{0, 0.3, "k"}, {0.3, 0.6, "œ"}, {0.6, 1, "ʁ"}}}});
+        write("a3.txt", "/bɔ̃.ʒuʁ a/");
+        write("a4.lab", "0 0.4 J\n0.4 0.7 A~\n0.7 1 R\n");
+        write("table/prompts.tsv", "name\ttext\tphonemes\na5\tpain\tp ɛ̃\na6\tfils\tfilə\n");
+        QCOMPARE(run(), "");
+        QCOMPARE(joinSymbols(marksOf("a1").phonemes()), "sil R e~ n j g");
+        VERIFY_NEAR(marksOf("a1").segments[4].start.time, 0.7, 1e-6);
+        QCOMPARE(promptOf("a2") + ", " + promptOf("a3") + ", " + promptOf("a4") + ", " + promptOf("a5") + ", " +
+                     promptOf("a6"),
+                 "k 9 R, b o~ Z u R a, n j a~ R, p e~, f i l @");
+    }
+
     void aNumberNamesItsRecordingWithoutItsZeros() {
         recordAll({"001", "002", "2", "03", "003"});
         write("prompts.csv", "1,か\n2,き\n3,く\n");
@@ -92,7 +108,7 @@ private slots:
         recordAll({"a1", "a2", "a3", "a4", "a5"});
         writeGrid("a1", {{"Yuki", {{0.1, 0.9, "さくら"}}}});
         writeGrid("a2", {{"words", {{0.1, 0.5, "あき"}, {0.5, 0.6, "sil"}, {0.6, 0.9, "うた"}}}, {"phones"}});
-        writeGrid("a3", {{"phones", {{0.1, 0.5, "ɕ"}, {0.5, 0.9, "ɯ"}}}, {"text", {{0.1, 0.9, "しゅ"}}}});
+        writeGrid("a3", {{"phones", {{0.1, 0.5, "ш"}, {0.5, 0.9, "у"}}}, {"text", {{0.1, 0.9, "しゅ"}}}});
         write("a4.txt", "0.1\t0.9\tsora no");
         writeGrid("a5", {{"Yuki", {{0.1, 0.9, "さくら"}}}});
         write("a5.txt", "うみ");

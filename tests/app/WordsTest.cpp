@@ -84,7 +84,7 @@ private slots:
         QCOMPARE(written(pronouncerFor("ja").words("さくら、はー\nya yo")),
                  "0 さくら=s a k u r a; 0 はー=h a a; 1 ya=y a; 1 yo=y o");
         QCOMPARE(written(pronouncerFor("fr").words("Les oiseaux, la nuit !\n« l’agneau » [@]\n21 ans")),
-                 "0 Les=l e z; 0 oiseaux=w a z o; 0 la=l a; 0 nuit=n H i; 1 l'agneau=l a n j o; 1 [@]=@; "
+                 "0 Les=l e z|l e|l E; 0 oiseaux=w a z o; 0 la=l a; 0 nuit=n H i; 1 l'agneau=l a n j o; 1 [@]=@; "
                  "2 21=v e~ t e 9~; 2 ans=a~");
     }
 

@@ -5,6 +5,7 @@
 #include "app/workflow/exchange/SafeNames.h"
 #include "app/workflow/review/TakeSummary.h"
 #include "app/workflow/script/ScriptSources.h"
+#include "app/workflow/script/ScriptWords.h"
 #include "app/workflow/sing/Lyrics.h"
 #include "app/workflow/sing/Typing.h"
 #include "recording/language/CmuDictionary.h"

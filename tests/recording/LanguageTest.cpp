@@ -1,3 +1,4 @@
+#include "recording/language/Inflections.h"
 #include "recording/language/LanguageFiles.h"
 #include "recording/language/SungWord.h"
 #include "tests/support/Test.h"
@@ -23,6 +24,11 @@ private slots:
             QCOMPARE(language.code, code);
             QVERIFY2(!Pronouncer(language.phones, language.spelling).pronounce(language.exampleLyrics).empty(),
                      code.c_str());
+            QCOMPARE(std::ssize(language.ipaOfPhonemes), language.phones.size() - 1);
+            for (const auto& [vowel, word] : language.vowelExamples) {
+                const std::vector<std::string> said = Pronouncer(language.phones, language.spelling).pronounce(word);
+                QVERIFY2(std::ranges::count(said, vowel) > 0 || vowel == "ax", word.c_str());  // CMU has no ax.
+            }
             QCOMPARE(language.hasWordList(), !language.wordPackage.empty());
         }
     }
@@ -41,6 +47,23 @@ private slots:
         const Pronouncer pronouncer(spanish.phones, spanish.spelling);
         QCOMPARE(joinSymbols(pronouncer.pronounce("Dos amos")), "d o s a m o s");
         QCOMPARE(singWord({{"a", "mos"}, 2, 2}, pronouncer).nuclei, (std::vector<std::size_t>{0, 2}));
+    }
+
+    void inflectionsAreData() {
+        const Path rules =
+            _scratch.write("xx.inflections", "endings mute e= s=s\nstem v o*a=o.*.a a*=a.* mute\nstem v a=a = mute");
+        const Inflections inflections(rules, read("title A").phones);
+        const auto lookUp = [](const std::string& word) {
+            return word == "domsa" ? std::vector<DictionaryReading>{{splitSymbols("d o m s a"), "v"}}
+                                   : std::vector<DictionaryReading>{};
+        };
+        QCOMPARE(joinSymbols(inflections.readingsOf("damse", lookUp).at(0).phonemes), "d a m s");
+        QCOMPARE(inflections.readingsOf("domss", lookUp).at(0).headword, "domsa");
+        QVERIFY(inflections.readingsOf("domso", lookUp).empty() && inflections.readingsOf("e", lookUp).empty());
+        VERIFY_REFUSED("bad:1: no endings above are named",
+                       Inflections(_scratch.write("bad", "stem v a=a = x"), phoneSetOf("fr")));
+        VERIFY_REFUSED("bad:1: unknown phoneme",
+                       Inflections(_scratch.write("bad", "endings x a=zz"), phoneSetOf("fr")));
     }
 
     void itsAlphabetNeedNotBeLatin() {

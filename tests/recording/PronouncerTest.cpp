@@ -1,5 +1,10 @@
 #include "app/workflow/common/BankLanguage.h"
+#include "app/workflow/common/Pronunciations.h"
+#include "recording/language/FreeDict.h"
+#include "recording/language/Ipa.h"
 #include "tests/support/Test.h"
+
+#include <random>
 
 namespace {
 
@@ -20,6 +25,100 @@ private slots:
     void readsFrenchWithItsLiaisons() {
         QCOMPARE(said("fr", "Les oiseaux, la nuit !"), "l e z w a z o l a n H i");
         QCOMPARE(said("fr", "l’agneau brun"), "l a n j o b R 9~");
+    }
+
+    void frenchComesFromItsDictionary() {
+        for (const auto& [text, phonemes] : std::map<std::string, std::string>{{"tu joues", "t y Z u"},
+                                                                               {"huitième", "H i t j E m"},
+                                                                               {"rien", "R j e~"},
+                                                                               {"absent", "a p s a~"},
+                                                                               {"J'avoue, dis-le", "Z a v u d i l @"},
+                                                                               {"il est là", "i l E l a"},
+                                                                               {"mon fils", "m o~ f i s"},
+                                                                               {"tes yeux", "t e z j 2"},
+                                                                               {"grands-parents", "g R a~ p a R a~"},
+                                                                               {"respecte", "R E s p E k t"},
+                                                                               {"nos roues", "n o R u"},
+                                                                               {"un couvent", "9~ k u v a~"},
+                                                                               {"elles les couvent", "E l l e k u v"},
+                                                                               {"aux huîtres", "o z H i t R"}}) {
+            QCOMPARE(said("fr", text), phonemes);
+        }
+    }
+
+    void frenchFormsAreDerivedFromTheirHeadwords() {
+        for (const auto& [text, phonemes] : std::map<std::string, std::string>{
+                 {"avoues", "a v u"},
+                 {"tuent", "t y"},
+                 {"oublierai", "u b l i R e"},
+                 {"essuient", "e s H i"},
+                 {"appelles", "a p E l"},
+                 {"achètent", "a S E t"},
+                 {"cèdent", "s E d"},
+                 {"plaçons", "p l a s o~"},
+                 {"montrions", "m o~ t R i j o~"},
+                 {"finissent", "f i n i s"},
+                 {"viennent", "v j E n"},
+                 {"prennent", "p R E n"},
+                 {"chevaux", "S @ v o"},
+                 {"légères", "l e Z E R"},
+                 // No dictionary has the last two, and espeak-ng would read English or a verb.
+                 {"euthanasiait", "2 t a n a z j E"},
+                 {"monovalent", "m o n o v a l a~"}}) {
+            QCOMPARE(said("fr", text), phonemes);
+        }
+    }
+
+    void eachWordSaysWhereItComesFrom() {
+        const Pronouncer french(phoneSetOf("fr"), languageOf("fr").spelling, {{"zoé", {"z", "o", "e"}}});
+        std::vector<std::string> origins;
+        for (const ReadWord& word : french.explain("Zoé, tu avoues [a] blurgue ?")) {
+            origins.push_back(word.spelling + ": " + describeOrigin(word));
+        }
+        QCOMPARE(joinSymbols(origins, "; "),
+                 "Zoé: the bank's dictionary; tu: dictionary; avoues: dictionary, as a form "
+                 "of avouer; [a]: as written; blurgue: guess by espeak-ng");
+        const std::vector<PromptWord> words = french.words("petits amis");
+        QCOMPARE(words.at(0).pronunciations, (std::vector{splitSymbols("p @ t i z"), splitSymbols("p @ t i")}));
+        QCOMPARE(joinSymbols(french.words("l'ombre").at(0).pronunciations.back()), "l o~ b R @");
+        QCOMPARE(joinSymbols(french.words("belles amies").at(0).pronunciations.back()), "b E l @ z");
+    }
+
+    void aFreeDictGivesOnlyWhatPeopleWrote() {
+        const FreeDict dictionary("Size: 3 headwords\njoue /ʒu/ <n, fem>\nguancia / gota\ntuba /tybˈa/ <n>\n"
+                                  "aimer bien /ɛ.me bjɛ̃/ <v>\npetit /p(ə).ti/ /pti/\nx /\ny / <");
+        std::string read;
+        for (const FreeDict::Entry& entry : dictionary.entries()) {
+            read += std::string(entry.headword) + ' ' + std::string(entry.partOfSpeech) + '=' +
+                    joinSymbols(transcriptionsOf(entry)) + ';';
+        }
+        QCOMPARE(read, "joue n=ʒu;tuba n=;petit =pə.ti p.ti pti;x =;y =;");
+        QCOMPARE(FreeDict::installedText("freedict-xxx-yyy"), "");
+    }
+
+    void bracketsMayHoldIpaOrXSampa() {
+        QCOMPARE(said("fr", "[/bɔ̃.ˈʒuːʁ/] [a ɲ o] [A~ J E~]"), "b o~ Z u R a n j o a~ n j e~");
+        QCOMPARE(said("en", "[t͡ʃʰ ɝ j uː] [T I N k]"), "ch er y uw th ih ng k");
+        QCOMPARE(said("ja", "[kʲ o ɕ i̥ t ɯ ɴ]"), "ky o sh I t u N");
+        QCOMPARE(said("ja", "[j a ɕ i] [j a sh ɯ]"), "y a sh i j a sh u");  // Only IPA throughout makes j a glide.
+        VERIFY_REFUSED("unknown phoneme \"θ\"", said("fr", "[θ a]"));
+    }
+
+    void anyIpaIsReadAsPhonemesOrNotAtAll() {
+        const QString signs = "aeiɛɔʁʃtdjɲˈː.̃ʰ͡/ θ?";
+        int read = 0;
+        for (unsigned seed = 0; seed < 2000; ++seed) {
+            std::mt19937 random(seed);
+            QString ipa;
+            for (unsigned count = 0; count <= seed % 6; ++count) {
+                ipa += signs[static_cast<qsizetype>(random() % signs.size())];
+            }
+            const auto phonemes = phonemesOfIpa(ipa.toStdString(), languageOf("fr").spelling.ipa);
+            QVERIFY(!phonemes || (!phonemes->empty() && phoneSetOf("fr").sounded(*phonemes) == *phonemes));
+            QVERIFY(!phonemes || !(ipa.contains(u'θ') || ipa.contains(u'?')));
+            read += phonemes ? 1 : 0;
+        }
+        VERIFY_ABOVE(read, 600);
     }
 
     void readsEnglishFromTheDictionaryAndThenByRule() {
@@ -95,7 +194,7 @@ private slots:
         QCOMPARE(said("fr", "**ami**&nbsp;"), "a m i");
         QCOMPARE(said("fr", "<< ami >> [sil]"), "a m i sil");
         QCOMPARE(doubtsIn("fr", "« Où ça ? » [l a]"), "");
-        for (const char* mistyped : {"[l aaa]", "[la]", "[bo~ZuR]", "[ʃa]", "[b o~ Z ouu R]", "[laugh"}) {
+        for (const char* mistyped : {"[l aaa]", "[la]", "[bo~ZuR]", "[ʘa]", "[b o~ Z ouu R]", "[laugh"}) {
             VERIFY_REFUSED("unknown phoneme", said("fr", mistyped));
         }
     }

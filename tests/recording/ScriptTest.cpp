@@ -1,3 +1,4 @@
+#include "app/workflow/analyse/Build.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/exchange/Import.h"
 #include "app/workflow/record/Guides.h"
@@ -6,6 +7,9 @@
 #include "app/workflow/script/ScriptDraft.h"
 #include "app/workflow/script/ScriptLines.h"
 #include "app/workflow/script/ScriptSources.h"
+#include "app/workflow/sing/Lyrics.h"
+#include "app/workflow/sing/Typing.h"
+#include "storage/bank/LabelHistory.h"
 #include "storage/formats/GuideTiming.h"
 #include "tests/support/Test.h"
 
@@ -28,6 +32,18 @@ class ScriptTest : public QObject {
         return texts;
     }
 
+    static int mostUsesIn(const std::vector<std::string>& texts) {
+        std::map<std::string, int> uses;
+        int most = 0;
+        for (const std::string& text : texts) {
+            const std::vector<std::string> words = splitSymbols(text);
+            for (const std::string& word : std::set(words.begin(), words.end())) {
+                most = std::max(most, ++uses[word]);
+            }
+        }
+        return most;
+    }
+
     /// A bank whose script is the demo's first lines, named t0, t1 and so on, and what espeak-ng makes of them.
     std::pair<Bank, std::vector<SpokenTake>> scripted(std::size_t count) {
         std::vector<SpokenTake> takes = speakInto(_scratch / "spoken", frenchLines(count));
@@ -37,27 +53,122 @@ class ScriptTest : public QObject {
     }
 
 private slots:
-    void wordsCoverEveryDiphoneOfTheLexicon_data() {
+    void knownWordsCoverTheDiphonesOfTheLexicon_data() {
         QTest::addColumn<QString>("language");
         QTest::newRow("French") << "fr";
         QTest::newRow("English") << "en";
     }
 
-    void wordsCoverEveryDiphoneOfTheLexicon() {
+    void knownWordsCoverTheDiphonesOfTheLexicon() {
         QFETCH(QString, language);
         const Bank bank = newBank(language.toStdString());
         ScriptDraft draft = draftScript(bank, {});
         const std::set<Diphone> allowed = diphonesAllowedBy(*draft.vocabulary);
         VERIFY_ABOVE(allowed.size(), 1100U);
         VERIFY_BELOW(draft.lines.size(), 901U);
-        QVERIFY(diphonesOfLayer(draft.lines, "main", bank.phones()) == allowed);
+        // Only what would need one of a few words over and over is left out.
+        const std::set<Diphone> held = diphonesOfLayer(draft.lines, "main", bank.phones());
+        VERIFY_BELOW(without(allowed, held).size(), allowed.size() / 25);
+        QCOMPARE(mostUsesIn(textsOf(draft.lines)), mostUsesOfWord);
         VERIFY_BELOW(reportOn(draft.lines, bank).seconds / static_cast<double>(draft.lines.size()),
-                     7.0);  // under three syllables
+                     7.5);  // three syllables
+        const Pronouncer pronouncer = pronouncerOf(bank);
+        for (const ScriptLine& line : draft.lines) {
+            std::vector<std::string> said;
+            for (const std::string& word : splitSymbols(line.prompt.text)) {
+                QVERIFY2(pronouncer.knows(word), word.c_str());
+                std::ranges::copy(pronouncer.pronounce(word), std::back_inserter(said));
+            }
+            QCOMPARE(joinSymbols(said), joinSymbols(bank.phones().sounded(line.prompt.phonemes)));
+        }
 
         const std::string word = draft.lines[20].prompt.text;
         strike(bank, draft, word);
         QCOMPARE(std::ranges::count(textsOf(draft.lines), word), 0);
-        QVERIFY(diphonesOfLayer(draft.lines, "main", bank.phones()) == allowed);
+        QVERIFY(without(held, diphonesOfLayer(draft.lines, "main", bank.phones())).empty());
+        QCOMPARE(mostUsesIn(textsOf(draft.lines)), mostUsesOfWord);
+    }
+
+    void aGuessedWordIsALastResort() {
+        const ScriptDraft draft =
+            draftScript(newBank("fr"), {.source = _scratch.write("guessed.txt", "blurgue\nchat\nchats\nchatz")});
+        VERIFY_MENTIONS(draft.warnings.at(0), "no dictionary has 2 words of it, such as \"blurgue\"");
+        VERIFY_MENTIONS(joinSymbols(textsOf(draft.lines)), "blurgue");
+    }
+
+    void thePhonemesOfADraftCanBeCorrected() {
+        Bank bank = newBank("fr");
+        ScriptDraft draft = draftScript(bank, {.kind = Kind::Vowels, .pitches = {60}});
+        QVERIFY(draft.lines.at(8).prompt.text == "[2]" && draft.lines[8].comment == "as in “feu”");
+        correctPhonemes(bank, draft, 8, "f ø");
+        VERIFY_REFUSED("unknown phoneme \"zz\"", correctPhonemes(bank, draft, 8, "zz a"));
+        VERIFY_REFUSED("needs a vowel", correctPhonemes(bank, draft, 8, "f"));
+        const ScriptLine stored = addToScript(bank, draft).at(8);
+        QVERIFY(joinSymbols(stored.prompt.phonemes) == "_ f 2 _" && stored.beats == 4);
+    }
+
+    void aLanguageIsAddedWithAScriptForJustItsNewDiphones() {
+        Bank bank = builtBank(_scratch, 2);
+        const Annotation breathing = Annotation::fromLabels({{0, 0.2, "br"}, {0.2, 0.5, "a"}}, 0.5, "_");
+        noteExportedLabels(bank, 1, breathing);
+        const int old = bank.phones().size();
+        const ScriptDraft draft = draftScript(bank, {.kind = Kind::AddOn, .language = "en"});
+        VERIFY_MENTIONS(describe(draft.addOn), "16 phonemes: ae ah er ih uh aw ay ey ow oy r ch jh th dh hh");
+        QCOMPARE(Bank::open(bank.folder()).phones().size(), old);
+        const Bank stale = Bank::open(bank.folder());
+        for (const ScriptLine& line : addToScript(bank, draft)) {
+            QVERIFY(std::ranges::any_of(line.prompt.phonemes,
+                                        [&](const std::string& own) { return bank.phones().indexOf(own) >= old; }));
+        }
+        QVERIFY(stale.lacksAddedPhones() && !bank.lacksAddedPhones());
+        QCOMPARE(readLabelHistory(bank, 1).exported.at(0).phonemes(), breathing.phonemes());
+        VERIFY_BELOW(draftScript(bank, {.kind = Kind::AddOn, .language = "en"}).lines.size(), 1U);
+        VERIFY_ABOVE(draftScript(bank, {.kind = Kind::AddOn, .layer = {"high"}, .language = "en"}).lines.size(), 300U);
+        const std::vector<std::string> struck{splitSymbols(readScript(bank).at(30).prompt.text).front()};
+        QCOMPARE(strikeFromScript(bank, struck).at(0).comment, "English");
+        QVERIFY(buildBank(bank).warnings.empty());
+
+        const Pronouncer pronouncer = pronouncerOf(bank);
+        const auto sung = [&](const std::string& lyrics) {
+            return joinSymbols(bank.phones().sounded(scoreOf(sheetOf({lyrics}, pronouncer, 60), pronouncer).phonemes));
+        };
+        QCOMPARE(sung("the main thing"), "dh ah m ey n th ih N");
+        QCOMPARE(sung("donne la main"), "d O n l a m e~");
+        QCOMPARE(sung("donne ta en:main"), "d O n t a m ey n");
+        QCOMPARE(joinSymbols(pronouncer.pronounce("[θ ɪ tʃ ʁ]")), "th ih ch R");
+        VERIFY_REFUSED("is in French already", draftScript(bank, {.kind = Kind::AddOn, .language = "fr"}));
+    }
+
+    void anAddOnChangesTheMeaningOfNoSymbol() {
+        for (const std::string& own : languageCodes()) {
+            Bank bank = newBank(own);
+            for (const std::string& other : languageCodes()) {
+                if (other != own) {
+                    storeAddOn(bank, addOnOfLanguage(bank, other));
+                    const Language& language = languageOf(other);
+                    const std::string word = splitSymbols(language.exampleLyrics).front();
+                    QCOMPARE(bank.phones().sounded(pronouncerOf(bank).pronounce(other + ':' + word)).size(),
+                             Pronouncer(language.phones, language.spelling).pronounce(word).size());
+                }
+            }
+            for (const char* symbol : {"AA1", "R", "y", "N", "e"}) {
+                QVERIFY(!phoneSetOf(own).find(symbol) || bank.phones().find(symbol) == phoneSetOf(own).find(symbol));
+            }
+        }
+    }
+
+    void phonemesAreAddedFromAFile() {
+        Bank bank = newBank("fr");
+        const auto added = [&](const Bank& to, const std::string& lines) {
+            return draftScript(to, {.kind = Kind::AddOn, .phonemes = _scratch.write("more.phones", lines)});
+        };
+        VERIFY_REFUSED("\"S\" is already the bank's fricative", added(bank, "S vowel"));
+        VERIFY_REFUSED("write it in lower case", added(newBank("en"), "X fricative"));
+        const std::vector<ScriptLine> lines = addToScript(bank, added(bank, "a vowel\nx fricative"));
+        for (const std::string& gap : reportOn(lines, bank).gaps()) {
+            QVERIFY2(gap.find('x') == std::string::npos, gap.c_str());
+        }
+        VERIFY_BELOW(lines.size(), 40U);
     }
 
     void anyWordsAreCoveredWithNoneToSpare() {
@@ -65,7 +176,8 @@ private slots:
             std::mt19937 random(seed);
             std::vector<Wording> words(1 + random() % 40);
             for (Wording& word : words) {
-                word = {"w", std::vector<int>(1 + random() % 5), 1 + static_cast<float>(random() % 9)};
+                word = {std::to_string(&word - words.data()), std::vector<int>(1 + random() % 5),
+                        1 + static_cast<float>(random() % 9)};
                 std::ranges::generate(word.phones, [&] { return 1 + static_cast<int>(random() % 7); });
             }
             const std::vector<Wording> script =
@@ -74,7 +186,15 @@ private slots:
             for (const Wording& line : script) {
                 std::ranges::for_each(line.diphones(), [&](Diphone own) { ++holders[own]; });
             }
-            QCOMPARE(holders.size(), diphonesAllowedBy(words).size());
+            std::vector<std::string> texts;
+            std::ranges::transform(script, std::back_inserter(texts), &Wording::text);
+            VERIFY_BELOW(mostUsesIn(texts), mostUsesOfWord + 1);
+            for (const Wording& word : words) {
+                for (std::size_t index = 1; index < word.phones.size(); ++index) {
+                    QVERIFY(word.phones[index - 1] == word.phones[index] ||
+                            holders.contains({word.phones[index - 1], word.phones[index]}));
+                }
+            }
             for (const Wording& line : script) {
                 QVERIFY(std::ranges::any_of(line.diphones(), [&](Diphone own) { return holders[own] == 1; }));
             }

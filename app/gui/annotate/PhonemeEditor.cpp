@@ -2,6 +2,7 @@
 
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
+#include "recording/language/Ipa.h"
 #include "storage/formats/Text.h"
 
 #include <QComboBox>
@@ -288,8 +289,10 @@ void PhonemeEditor::changePrompt() {
         if (typed.empty()) {
             return unpronounced;
         }
-        const auto unknown =
-            std::ranges::find_if(typed, [this](const std::string& own) { return !phones().find(own); });
+        const Lexicon phonetic =
+            phoneticSymbolsIn(typed, SymbolSize::Word, phones(), _workbench.catalogue().pronouncer().ipa());
+        const auto unknown = std::ranges::find_if(
+            typed, [&](const std::string& own) { return !phones().find(own) && !phonetic.contains(own); });
         return unknown == typed.end()
                    ? QString()
                    : tr("“%1” is not a phoneme of this bank: %2").arg(asText(*unknown), symbolsOf(phones()));

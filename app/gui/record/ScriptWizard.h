@@ -10,7 +10,7 @@ class QWidget;
 namespace vocalise::gui {
 
 /// Asks what kind of prompts to add, and from what source. It then shows them, with the missing diphones and the time
-/// to record them, and lets the user strike words.
+/// to record them, and lets the user strike words and correct phonemes.
 class ScriptWizard {
     Q_DECLARE_TR_FUNCTIONS(ScriptWizard)
 

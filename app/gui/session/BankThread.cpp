@@ -43,7 +43,7 @@ void BankThread::start(const Path& folder, const Failed& failed,
         });
         Completion completion;
         try {
-            if (!_bank || _bank->folder() != folder || !isWritable(*_bank)) {
+            if (!_bank || _bank->folder() != folder || !isWritable(*_bank) || _bank->lacksAddedPhones()) {
                 _bank = Bank::open(folder);
             }
             completion = task(*_bank, progress);

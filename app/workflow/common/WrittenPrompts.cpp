@@ -1,5 +1,6 @@
 #include "app/workflow/common/WrittenPrompts.h"
 
+#include "recording/language/Ipa.h"
 #include "recording/language/Tags.h"
 #include "storage/formats/Text.h"
 
@@ -17,11 +18,22 @@ void warnOfDoubts(const std::string& text, const Pronouncer& pronouncer, const s
     }
 }
 
+/// Returns whether a text is a transcription in IPA throughout, such as "/bɔ̃.ʒuʁ/".
+bool isWrittenInIpa(const std::string& text, const Pronouncer& pronouncer) {
+    const std::vector<std::string> words = splitSymbols(text);
+    return std::ranges::any_of(words, hasIpaSign) && std::ranges::all_of(words, [&](const std::string& word) {
+               return pronouncer.phones().isSilence(word) || phonemesOfIpa(word, pronouncer.ipa()).has_value();
+           });
+}
+
 }  // namespace
 
 Prompt pronouncedPrompt(Prompt prompt, const Pronouncer& pronouncer, const std::string& place,
                         const FileReading& reading) {
     const PhoneSet& phones = pronouncer.phones();
+    if (prompt.phonemes.empty() && isWrittenInIpa(prompt.text, pronouncer)) {
+        prompt.phonemes = splitSymbols(prompt.text);
+    }
     if (prompt.phonemes.empty()) {
         prompt.phonemes = pronouncer.pronounce(prompt.text);
         prompt.words = pronouncer.words(prompt.text);
@@ -33,7 +45,7 @@ Prompt pronouncedPrompt(Prompt prompt, const Pronouncer& pronouncer, const std::
                                             [&](const std::string& own) { return !isTag(own, phones); });
     const std::string left = joinSymbols({tags, prompt.phonemes.end()});
     prompt.phonemes.erase(tags, prompt.phonemes.end());
-    phones.requireAll(prompt.phonemes);
+    prompt.phonemes = pronouncer.phonemesOf(prompt.phonemes);
     warnOfDoubts(left, pronouncer, place, reading);
     return prompt;
 }
@@ -47,7 +59,7 @@ Prompt promptOfText(const std::string& name, const std::string& text, const Pron
     const bool arePhonemes =
         std::ranges::all_of(words, [&](const std::string& word) { return isPhoneme(word) || isTag(word, phones); }) &&
         std::ranges::count_if(words, isPhoneme) >= fewestSymbols;
-    if (arePhonemes) {
+    if (arePhonemes || isWrittenInIpa(text, pronouncer)) {
         return pronouncedPrompt({name, "", words}, pronouncer, place, reading);
     }
     // The prompt's text is on one line, and only its words keep the lines.

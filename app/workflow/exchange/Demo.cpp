@@ -4,6 +4,7 @@
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/exchange/Import.h"
 #include "recording/language/Espeak.h"
+#include "recording/language/SpokenWords.h"
 #include "storage/formats/WordList.h"
 
 #include <QTemporaryDir>
@@ -49,7 +50,6 @@ void speakScript(const Path& folder, const Progress& progress) {
 SpokenTake speakTake(const std::string& text, const std::string& language) {
     const PhoneSet& phones = phoneSetOf(language);
     const SpellingRules& rules = languageOf(language).spelling;
-    const Pronouncer pronouncer(phones, rules);
     espeak::Speech speech = espeak::speak(text, rules.espeakVoice);
     std::vector<Label> labels;
     for (std::size_t index = 1; index < speech.sounds.size(); ++index) {
@@ -58,7 +58,7 @@ SpokenTake speakTake(const std::string& text, const std::string& language) {
     std::vector<std::string> ipa;
     std::ranges::transform(speech.sounds, std::back_inserter(ipa), &Label::text);
     auto next = speech.sounds.begin();
-    for (const std::vector<std::string>& phonemes : pronouncer.phonemesOfIpa(ipa)) {
+    for (const std::vector<std::string>& phonemes : phonemesOfSpokenSounds(ipa, rules)) {
         const Label& sound = *next++;
         const auto timeOf = [&](std::size_t index) {
             return std::lerp(sound.start, sound.end, static_cast<double>(index) / static_cast<double>(phonemes.size()));

@@ -106,9 +106,7 @@ void planFolder(const Bank& bank, const ImportOptions& options, const FileReadin
     if (!options.dictionary.empty()) {
         plan.newWords = readDictionary(options.dictionary, bank.phones(), reading);
     }
-    Lexicon words = plan.newWords;
-    words.merge(bank.dictionary());
-    const Pronouncer pronouncer(bank.phones(), languageOf(bank.language()).spelling, std::move(words));
+    const Pronouncer pronouncer = pronouncerOf(bank, plan.newWords);
     Planning planning{bank, options, pronouncer, reading, plan.takes, TakeFinder(plan.takes)};
     if (!options.labelFolder.empty()) {
         planGivenLabels(planning, files, plan, progress);

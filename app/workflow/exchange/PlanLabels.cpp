@@ -1,6 +1,7 @@
 #include "analysis/Words.h"
 #include "app/workflow/exchange/LabelExports.h"
 #include "app/workflow/exchange/LabelledWords.h"
+#include "app/workflow/exchange/PhoneticLabels.h"
 #include "app/workflow/exchange/Planning.h"
 #include "app/workflow/exchange/SafeNames.h"
 #include "recording/language/Tags.h"
@@ -143,7 +144,12 @@ PlannedTake* takeOfLabelFile(const Planning& planning, const SourceFile& file) {
 /// Gives a take the phonemes of a TextGrid. If it has none that can be used, its words are offered as the prompt.
 void planTextGrid(const Planning& planning, const Path& path, const FileReading& reading, PlannedTake& take) {
     const PhoneSet& phones = planning.bank.phones();
-    const std::vector<IntervalTier> all = intervalTiersIn(path, reading);
+    std::vector<IntervalTier> all = intervalTiersIn(path, reading);
+    for (IntervalTier& tier : all) {
+        const std::vector<LabelLine> lines = inBanksPhonemes(withoutLineNumbers(tier.labels), planning.pronouncer);
+        tier.labels.resize(lines.size());
+        std::ranges::transform(lines, tier.labels.begin(), &LabelLine::label);
+    }
     const IntervalTier& chosen = phonemeTier(path, all, planning);
     const bool isAsked = !planning.options.tier.empty();
     const bool isEmpty = std::ranges::all_of(chosen.labels, &std::string::empty, &Label::text);
@@ -201,6 +207,7 @@ void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, Pl
     std::vector<LabelLine>& lines = tiers.phonemes;
     std::ranges::stable_sort(lines, {}, [](const LabelLine& own) { return own.label.start; });
     extendPoints(lines);
+    lines = inBanksPhonemes(std::move(lines), planning.pronouncer);
     std::erase_if(lines, [](const LabelLine& own) { return own.label.text.empty(); });
     if (lines.empty()) {
         throw fileError(file, "holds no labels");

@@ -53,7 +53,7 @@ PromptClues TablePlanner::clues() const {
                std::ranges::any_of(
                    finder.find(finder.withItsZeros(cell), _folder, [](const PlannedTake&) { return true; }), isWanted);
     };
-    return {isName, [this](const std::string& word) { return _planning.bank.phones().find(word).has_value(); },
+    return {isName, [this](const std::string& word) { return _planning.pronouncer.isPhonetic(word); },
             _role != Role::Found};
 }
 

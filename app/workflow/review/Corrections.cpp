@@ -4,6 +4,7 @@
 #include "analysis/phonetics/Edits.h"
 #include "analysis/phonetics/WordMatch.h"
 #include "app/workflow/analyse/BankAligner.h"
+#include "app/workflow/analyse/BankHabits.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/review/DisplacedWork.h"
@@ -28,7 +29,7 @@ TakeWork alignedBy(Bank& bank, TakeId id, TakeWork work, const Progress& progres
     Alignment alignment = alignWith(modelOf(bank, progress), Observations(timbre, readPitch(bank, take)));
     work.annotation =
         placeChangedStableParts(withKeptBreaths(std::move(alignment.annotation), work.annotation, bank.phones()),
-                                work.annotation, timbre, bank.phones());
+                                work.annotation, timbre, bank.phones(), storedHabitsOf(bank));
     work.mismatch = alignment.mismatch;
     return work;
 }
@@ -161,8 +162,7 @@ TakeWork withPrompt(Bank& bank, TakeId take, TakeWork work, const std::string& t
                     const Progress& progress) {
     const PhoneSet& phones = bank.phones();
     const std::vector<DisplacedMarks> kept = readDisplacedMarks(bank, bank.take(take));
-    std::vector<std::string> symbols = splitSymbols(phonemes);
-    phones.requireAll(symbols);
+    std::vector<std::string> symbols = pronouncerOf(bank).phonemesOf(splitSymbols(phonemes));
     std::optional<DisplacedMarks> earlier =
         text != work.prompt.text ? keptForText(bank, kept, text, symbols) : std::nullopt;
     if (!earlier) {

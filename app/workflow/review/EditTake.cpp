@@ -95,7 +95,7 @@ std::vector<std::string> editTake(Bank& bank, const Take& take, const TakeEdit& 
                          " s, and has nothing from " + formatNumber(from, 3) + " to " +
                          formatNumber(edit.to.value_or(to), 3) + " s");
     }
-    bank.phones().requireAll(splitSymbols(edit.phonemes));
+    static_cast<void>(pronouncerOf(bank).phonemesOf(splitSymbols(edit.phonemes)));  // A fault must change nothing.
     if (edit.octaves != 0 || edit.unvoice || edit.restorePitch) {
         correctPitch(bank, take, edit, framesBetween(from, to), progress);
     }

@@ -6,6 +6,7 @@
 #include "app/workflow/review/TakeChecks.h"
 #include "app/workflow/script/ScriptLines.h"
 #include "app/workflow/script/ScriptSources.h"
+#include "app/workflow/script/ScriptWords.h"
 #include "recording/script/Vocabulary.h"
 
 namespace vocalise {

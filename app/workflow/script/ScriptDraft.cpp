@@ -5,6 +5,7 @@
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/script/ScriptLines.h"
 #include "app/workflow/script/ScriptSources.h"
+#include "app/workflow/script/ScriptWords.h"
 #include "recording/script/Syllables.h"
 #include "recording/script/Vocabulary.h"
 #include "storage/formats/Text.h"
@@ -29,17 +30,77 @@ bool hasWord(const std::string& text, const std::string& lowerCaseWord) {
 
 void append(const Bank& bank, std::span<const Wording> wordings, const std::string& kind, const Layer& layer,
             ScriptDraft& draft) {
+    const PhoneSet phones = phonesWith(draft.addOn, bank);
     for (const Wording& wording : wordings) {
-        draft.lines.push_back(lineOf(wording, kind, layer, bank.phones()));
+        draft.lines.push_back(lineOf(wording, kind, layer, phones));
+        draft.lines.back().comment = languageOf(draft.addOn.language).title;
     }
 }
 
-void addWords(const Bank& bank, const std::set<Diphone>& wanted, const Layer& layer, ScriptDraft& draft) {
-    std::vector<Wording> words = *draft.vocabulary;
-    if (!draft.struck.empty()) {
-        std::erase_if(words, [&](const Wording& word) { return draft.struck.contains(lowerCase(word.text)); });
+/// Covers diphones with the draft's vocabulary. `earlier` are the lines whose words count as used already.
+void addWords(const Bank& bank, const std::set<Diphone>& wanted, const Layer& layer,
+              std::span<const ScriptLine> earlier, ScriptDraft& draft) {
+    WordUses uses;
+    for (const ScriptLine& line : earlier) {
+        for (const std::string& word : splitSymbols(line.prompt.text)) {
+            uses[word] += line.layer.name == layer.name ? 1 : 0;
+        }
     }
-    append(bank, coverFromVocabulary(bank, words, wanted), "word", layer, draft);
+    for (const Wording& word : draft.struck.empty() ? std::span<const Wording>() : *draft.vocabulary) {
+        if (draft.struck.contains(lowerCase(word.text))) {
+            uses[word.text] = mostUsesOfWord;
+        }
+    }
+    const std::string kind = draft.addOn.language.empty() ? "word" : draft.addOn.language;
+    append(bank, coverFromVocabulary(bank, *draft.vocabulary, wanted, uses, draft.addOn), kind, layer, draft);
+}
+
+/// Returns nonsense syllables that hold the add-on's phonemes: those of its language if it has a syllabary.
+std::vector<Wording> syllablesOfAddOn(const Bank& bank, const AddOn& addOn) {
+    const PhoneSet phones = phonesWith(addOn, bank);
+    const SpellingRules& rules = languageOf(addOn.language).spelling;
+    Lexicon syllabary = rules.espeakVoice.empty() ? rules.sounds : Lexicon{};
+    for (auto& [spelling, phonemes] : syllabary) {
+        phonemes = AddOnLanguage{.symbols = addOn.symbols}.inBanksSymbols(std::move(phonemes));
+    }
+    return syllabary.empty() ? syllableList(phones) : syllabaryList(syllabary, phones);
+}
+
+void addAddOn(const Bank& bank, const ScriptRequest& request, const Layer& layer, const Progress& progress,
+              ScriptDraft& draft) {
+    draft.addOn =
+        request.language.empty() ? addOnOfFile(bank, request.phonemes) : addOnOfLanguage(bank, request.language);
+    const auto missing = [&](std::set<Diphone> all) {
+        return without(diphonesOfAddOn(std::move(all), draft.addOn, phonesWith(draft.addOn, bank)),
+                       diphonesOfLayer(bank, layer.name));
+    };
+    if (!request.source.empty() || languageOf(request.language).hasWordList()) {
+        draft.vocabulary = readVocabulary(bank, request.source, progress, &draft.warnings, draft.addOn);
+        addWords(bank, missing(diphonesAllowedBy(*draft.vocabulary)), layer, readScript(bank), draft);
+        return;
+    }
+    const std::vector<Wording> syllables = syllablesOfAddOn(bank, draft.addOn);
+    std::set<Diphone> all;
+    for (const Wording& own : syllables) {
+        all.merge(own.diphones());
+    }
+    std::map<Diphone, float> wanted;
+    for (const Diphone& diphone : missing(std::move(all))) {
+        wanted[diphone] = 1;
+    }
+    for (const std::size_t index : chooseCover(syllables, wanted)) {
+        append(bank, {&syllables[index], 1}, "syllables", layer, draft);
+    }
+}
+
+/// Returns the add-on language that a line of the script is in, if it is in one.
+AddOn addOnOfLine(const Bank& bank, const ScriptLine& line) {
+    for (const auto& [code, symbols] : readAddOnLanguages(bank)) {
+        if (line.comment == languageOf(code).title && languageOf(code).hasWordList()) {
+            return {code, {}, symbols};
+        }
+    }
+    return {};
 }
 
 void addSentences(const Bank& bank, const ScriptRequest& request, const Layer& layer, ScriptDraft& draft) {
@@ -62,6 +123,19 @@ void addSentences(const Bank& bank, const ScriptRequest& request, const Layer& l
     }
 }
 
+/// Returns a word for each vowel that has one, in the bank's language if possible.
+std::map<std::string, std::string> vowelExamplesOf(const Bank& bank) {
+    std::map<std::string, std::string> examples = languageOf(bank.language()).vowelExamples;
+    for (const auto& [code, symbols] : readAddOnLanguages(bank)) {
+        for (const auto& [vowel, word] : languageOf(code).vowelExamples) {
+            if (symbols.contains(vowel)) {
+                examples.emplace(symbols.at(vowel), word);
+            }
+        }
+    }
+    return examples;
+}
+
 void addVowels(const Bank& bank, const ScriptRequest& request, ScriptDraft& draft) {
     // A held vowel lasts one bar of common time.
     constexpr int heldBeats = 4;
@@ -77,8 +151,12 @@ void addVowels(const Bank& bank, const ScriptRequest& request, ScriptDraft& draf
                    {name, pitch, dynamic, request.layer.colour}, draft);
         }
     }
+    const std::map<std::string, std::string> examples = vowelExamplesOf(bank);
     for (ScriptLine& line : draft.lines) {
         line.beats = heldBeats;
+        if (const auto example = examples.find(line.prompt.phonemes.at(1)); example != examples.end()) {
+            line.comment = "as in “" + example->second + "”";
+        }
     }
 }
 
@@ -104,7 +182,8 @@ ScriptDraft draftScript(const Bank& bank, const ScriptRequest& request, const Pr
     switch (request.kind) {
     case ScriptRequest::Kind::Words:
         draft.vocabulary = readVocabulary(bank, request.source, progress, &draft.warnings);
-        addWords(bank, without(diphonesAllowedBy(*draft.vocabulary), diphonesOfLayer(bank, layer.name)), layer, draft);
+        addWords(bank, without(diphonesAllowedBy(*draft.vocabulary), diphonesOfLayer(bank, layer.name)), layer,
+                 readScript(bank), draft);
         break;
     case ScriptRequest::Kind::Sentences:
         addSentences(bank, request, layer, draft);
@@ -126,6 +205,9 @@ ScriptDraft draftScript(const Bank& bank, const ScriptRequest& request, const Pr
     case ScriptRequest::Kind::Copy:
         addCopies(bank, request.copyFrom, layer, draft);
         break;
+    case ScriptRequest::Kind::AddOn:
+        addAddOn(bank, request, layer, progress, draft);
+        break;
     }
     return draft;
 }
@@ -140,23 +222,43 @@ void strike(const Bank& bank, ScriptDraft& draft, const std::string& word, const
         throw InputError("no prompt of the script has the word " + inQuotes(word));
     }
     if (!draft.vocabulary) {
-        draft.vocabulary = readVocabulary(bank, words, progress);
+        draft.addOn = addOnOfLine(bank, *gone);
+        draft.vocabulary = readVocabulary(bank, words, progress, nullptr, draft.addOn);
     }
+    const PhoneSet phones = phonesWith(draft.addOn, bank);
     const std::vector<ScriptLine> removed(gone, lines.end());
     lines.erase(gone, lines.end());
     draft.struck.insert(spelling);
     std::map<std::string, std::pair<Layer, std::set<Diphone>>> lost;
     for (const ScriptLine& line : removed) {
         lost[line.layer.name].first = line.layer;
-        lost[line.layer.name].second.merge(diphonesOf(line.prompt, bank.phones()));
+        lost[line.layer.name].second.merge(diphonesOf(line.prompt, phones));
     }
     for (const auto& [name, own] : lost) {
-        addWords(bank, without(own.second, diphonesOfLayer(lines, name, bank.phones())), own.first, draft);
+        const std::set<Diphone> open = without(own.second, diphonesOfLayer(lines, name, phones));
+        const bool isAddOn = !draft.addOn.scripted.empty();
+        addWords(bank, isAddOn ? diphonesOfAddOn(open, draft.addOn, phones) : open, own.first, std::vector(lines),
+                 draft);
     }
+}
+
+void correctPhonemes(const Bank& bank, ScriptDraft& draft, std::size_t line, const std::string& typed) {
+    const PhoneSet phones = phonesWith(draft.addOn, bank);
+    const Pronouncer reader(phones, {.ipa = ipaOfBank(bank)});
+    const std::optional<Wording> wording = wordingOf({}, reader.phonemesOf(splitSymbols(typed)), phones);
+    if (!wording) {
+        throw InputError("a prompt needs a vowel to be sung on");
+    }
+    ScriptLine& own = draft.lines.at(line);
+    const ScriptLine corrected = lineOf(*wording, own.name, own.layer, phones);
+    own.beats += corrected.beats - lineOf(own.prompt, own.layer, phones).beats;  // A held vowel keeps its bar.
+    own.beats = std::max(own.beats, corrected.beats);
+    own.prompt.phonemes = corrected.prompt.phonemes;
 }
 
 std::vector<ScriptLine> addToScript(Bank& bank, const ScriptDraft& draft) {
     Transaction transaction(bank.database());
+    storeAddOn(bank, draft.addOn);
     std::vector<ScriptLine> added = named(draft.lines, bank);
     const Pronouncer pronouncer = pronouncerOf(bank);
     for (ScriptLine& line : added) {
@@ -175,6 +277,9 @@ std::vector<ScriptLine> strikeFromScript(Bank& bank, std::span<const std::string
     ScriptDraft draft{readScript(bank), readStruckWords(bank)};
     const std::vector<ScriptLine> before = draft.lines;
     for (const std::string& word : struck) {
+        if (!readAddOnLanguages(bank).empty()) {
+            draft.vocabulary.reset();  // The next word may be in another language.
+        }
         strike(bank, draft, word, words, progress);
     }
     Transaction transaction(bank.database());

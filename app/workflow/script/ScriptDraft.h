@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/workflow/common/Progress.h"
+#include "app/workflow/script/AddOn.h"
 #include "recording/script/Cover.h"
 #include "storage/bank/Script.h"
 
@@ -8,7 +9,7 @@
 namespace vocalise {
 
 struct ScriptRequest {
-    enum class Kind { Words, Sentences, Syllables, Vowels, List, Copy };
+    enum class Kind { Words, Sentences, Syllables, Vowels, List, Copy, AddOn };
 
     Kind kind = Kind::Words;
     /// The path of the word list, the text or the recording list. For words, an empty path selects the language's own
@@ -21,6 +22,9 @@ struct ScriptRequest {
     std::vector<double> pitches;
     std::vector<std::string> dynamics;
     std::string copyFrom;  ///< The layer whose prompts are to be sung again.
+    /// An add-on brings the phonemes of the language with this code, or else those of the file `phonemes`.
+    std::string language;
+    Path phonemes;
 };
 
 /// Holds script lines that are not in the bank yet.
@@ -28,8 +32,9 @@ struct ScriptDraft {
     std::vector<ScriptLine> lines;
     std::set<std::string> struck;
     std::vector<std::string> warnings;
-    /// The vocabulary of a script of words is kept here, since it takes seconds to make.
+    /// The vocabulary of a script of words is kept here, so that a struck word is replaced at once.
     std::shared_ptr<const std::vector<Wording>> vocabulary;
+    AddOn addOn;  ///< The lines may need these phonemes, which the bank gains with them.
 };
 
 /// Drafts the lines that a request asks for. Words, sentences and syllables are left out if they add no diphone to the
@@ -40,6 +45,9 @@ struct ScriptDraft {
 /// word list, unless the draft has its vocabulary.
 void strike(const Bank& bank, ScriptDraft& draft, const std::string& word, const Path& words = {},
             const Progress& progress = {});
+
+/// Gives a line of the draft other phonemes, which may be typed as IPA or X-SAMPA.
+void correctPhonemes(const Bank& bank, ScriptDraft& draft, std::size_t line, const std::string& typed);
 
 /// Appends a draft's lines to the script in one transaction, and returns them with their names. A line that its layer
 /// has already is left out.

@@ -113,19 +113,24 @@ std::vector<std::string> ScriptReport::gaps() const {
     return all;
 }
 
-ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank) {
+ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const AddOn& addOn) {
     const Pace pace = paceOf(bank);
+    const PhoneSet phones = phonesWith(addOn, bank);
     ScriptReport report{static_cast<int>(lines.size())};
     std::set<Diphone> held;
     for (const ScriptLine& line : lines) {
         report.seconds += pace.secondsFor(line.beats);
-        held.merge(diphonesOf(line.prompt, bank.phones()));
+        held.merge(diphonesOf(line.prompt, phones));
     }
     for (const ScriptLine& line : linesAndTakes(bank)) {
-        held.merge(diphonesOf(line.prompt, bank.phones()));
+        held.merge(diphonesOf(line.prompt, phones));
+    }
+    std::map<std::string, AddOnSymbols> addOns = readAddOnLanguages(bank);
+    if (!addOn.language.empty()) {
+        addOns[addOn.language] = addOn.symbols;
     }
     report.diphones = static_cast<int>(held.size());
-    report.coverage = measureCoverage(held, diphonesOfLanguage(bank), bank.phones());
+    report.coverage = measureCoverage(held, diphonesOfLanguages(bank.language(), addOns, phones), phones);
     return report;
 }
 

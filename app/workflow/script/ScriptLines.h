@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/workflow/script/AddOn.h"
 #include "recording/guide/Cue.h"
 #include "recording/script/Cover.h"
 #include "storage/bank/Script.h"
@@ -39,6 +40,6 @@ struct ScriptReport {
     [[nodiscard]] std::vector<std::string> gaps() const;
 };
 
-[[nodiscard]] ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank);
+[[nodiscard]] ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const AddOn& addOn = {});
 
 }  // namespace vocalise

@@ -4,8 +4,6 @@
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/common/WrittenPrompts.h"
 #include "app/workflow/script/ScriptLines.h"
-#include "recording/language/CmuDictionary.h"
-#include "recording/language/DictionaryFile.h"
 #include "recording/language/Tags.h"
 #include "recording/script/Syllables.h"
 #include "recording/script/Vocabulary.h"
@@ -13,47 +11,12 @@
 #include "storage/formats/GuideTiming.h"
 #include "storage/formats/RecordingList.h"
 #include "storage/formats/Text.h"
-#include "storage/formats/WordList.h"
 
 #include <QRegularExpression>
-#include <QStandardPaths>
 
 namespace vocalise {
 
 namespace {
-
-/// Returns the path of a word list of the system, or an empty one if it is not installed.
-Path systemWordList(const std::string& name) {
-    return toPath(QStandardPaths::locate(QStandardPaths::GenericDataLocation, QString::fromStdString("dict/" + name))
-                      .toStdString());
-}
-
-std::vector<std::string> wordsIn(const Path& list) {
-    std::vector<std::string> words;
-    for (WordLine& line : list.empty() ? std::vector<WordLine>{} : readWordLines(list)) {
-        words.push_back(std::move(line.words.front()));
-    }
-    return words;
-}
-
-/// Reads a user's word list. A line that gives a word's phonemes also goes into `given`. On any other line, every word
-/// counts, and numbers are taken for frequencies and skipped.
-std::vector<std::string> usersWords(const Path& list, const PhoneSet& phones, const FileReading& reading,
-                                    Lexicon& given) {
-    std::vector<std::string> words;
-    for (const WordLine& line : wordLinesIn(list, reading)) {
-        const DictionaryEntry entry = dictionaryEntryOf(line.words, phones);
-        if (!entry.phonemes.empty() &&
-            std::ranges::all_of(entry.phonemes, [&](const std::string& own) { return phones.find(own).has_value(); })) {
-            given[lowerCase(entry.word)] = entry.phonemes;
-            words.push_back(entry.word);
-        } else {
-            std::ranges::copy_if(line.words, std::back_inserter(words),
-                                 [](const std::string& word) { return !parseNumber(word); });
-        }
-    }
-    return words;
-}
 
 /// Returns the file of that name, in any case, or an empty path if there is none.
 Path fileIn(const Path& folder, const std::string& name) {
@@ -92,12 +55,12 @@ std::vector<std::string> soundsOf(const std::string& entry, const Pronouncer& pr
 
 /// Returns the rows of a list that is a prompt table. A script has no recordings yet, so where there is no header, a
 /// column of words with digits in them is taken for the names.
-std::optional<std::vector<PromptRow>> promptRowsOfList(const Path& list, const PhoneSet& phones,
+std::optional<std::vector<PromptRow>> promptRowsOfList(const Path& list, const Pronouncer& pronouncer,
                                                        const FileReading& reading) {
     static const QRegularExpression numbered(R"(^[^\s,;|]*\d[^\s,;|]*$)");
     const std::string extension = lowerCase(toText(list.extension()));
     const bool isTable = extension == ".tsv" || extension == ".csv";
-    PromptClues clues{.isPhoneme = [&](const std::string& word) { return phones.find(word).has_value(); }};
+    PromptClues clues{.isPhoneme = [&](const std::string& word) { return pronouncer.isPhonetic(word); }};
     std::optional<std::vector<PromptRow>> rows = promptRowsIn(list, reading, clues);
     if (rows || !isTable) {
         return rows;
@@ -111,7 +74,7 @@ std::optional<std::vector<ScriptLine>> linesOfTable(const Path& list, const Pron
                                                     const FileReading& reading) {
     std::optional<std::vector<ScriptLine>> lines;
     reading.gatheringFaults([&](const FileReading& gathering) {
-        if (const auto rows = promptRowsOfList(list, pronouncer.phones(), gathering)) {
+        if (const auto rows = promptRowsOfList(list, pronouncer, gathering)) {
             std::vector<ScriptLine>& found = lines.emplace();
             for (const PromptRow& row : *rows) {
                 gathering.attempt(list, row.line, [&] {
@@ -126,50 +89,6 @@ std::optional<std::vector<ScriptLine>> linesOfTable(const Path& list, const Pron
 }
 
 }  // namespace
-
-std::shared_ptr<const std::vector<Wording>> readVocabulary(const Bank& bank, const Path& list, const Progress& progress,
-                                                           std::vector<std::string>* warnings) {
-    const Language& language = languageOf(bank.language());
-    VocabularyOptions options{.onProgress = [&](double done) { progress.report(Stage::Reading, done); }};
-    const auto known = bank.dictionary();
-    Lexicon given(known.begin(), known.end());
-    std::vector<std::string> words;
-    if (!list.empty()) {
-        const Orthography orthography = orthographyOf(bank);
-        words = usersWords(list, bank.phones(), {.warnings = warnings, .orthography = &orthography}, given);
-    } else if (language.spelling.hasCmuDictionary) {
-        words = cmuWords();
-        for (std::string& word : wordsIn(systemWordList(language.wordList))) {
-            options.common.insert(std::move(word));
-        }
-    } else {
-        words = wordsIn(systemWordList(language.wordList));
-    }
-    if (words.empty() && list.empty()) {
-        throw InputError(!language.hasWordList()
-                             ? "this language has no word list of its own; give one, or use syllables"
-                             : "the language's word list is not installed (on Debian: " + language.wordPackage +
-                                   "); install it, or give one");
-    }
-    auto vocabulary = std::make_shared<const std::vector<Wording>>(
-        vocabularyOf(words, {bank.phones(), language.spelling, std::move(given)}, options));
-    if (vocabulary->empty()) {
-        throw fileError(list, "has no word that can be pronounced in this bank's language");
-    }
-    return vocabulary;
-}
-
-std::vector<Wording> coverFromVocabulary(const Bank& bank, std::span<const Wording> words,
-                                         const std::set<Diphone>& wanted) {
-    const Pronouncer pronouncer = pronouncerOf(bank);
-    return coverWithWords(words, wanted, [&](const Wording& pair) {
-        if (!pronouncer.hasFrenchRules()) {
-            return true;  // only French has liaisons
-        }
-        const std::optional<Wording> spoken = wordingOf({}, pronouncer.pronounce(pair.text), bank.phones());
-        return spoken && spoken->phones == pair.phones;
-    });
-}
 
 Lexicon syllabaryOf(const Bank& bank) {
     const SpellingRules& rules = languageOf(bank.language()).spelling;

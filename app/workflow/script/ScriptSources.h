@@ -1,19 +1,11 @@
 #pragma once
 
-#include "app/workflow/common/Progress.h"
 #include "recording/language/Pronouncer.h"
 #include "recording/script/Cover.h"
 #include "storage/bank/Script.h"
 
 /// These functions read what scripts are made from. Failures throw InputError.
 namespace vocalise {
-
-/// Reads a list of words, with or without their phonemes. With no list, it reads the language's own.
-[[nodiscard]] std::shared_ptr<const std::vector<Wording>> readVocabulary(const Bank& bank, const Path& list,
-                                                                         const Progress& progress,
-                                                                         std::vector<std::string>* warnings = nullptr);
-[[nodiscard]] std::vector<Wording> coverFromVocabulary(const Bank& bank, std::span<const Wording> words,
-                                                       const std::set<Diphone>& wanted);
 
 /// Returns the syllables in which the language is written, or none if it has an alphabet.
 [[nodiscard]] Lexicon syllabaryOf(const Bank& bank);

@@ -274,15 +274,16 @@ Score scoreOf(const Sheet& sheet, const Pronouncer& pronouncer) {
         score.notes.push_back({0, end - time});
     }
     const Sheet sung = untaggedSheet(sheet, pronouncer.phones());
-    for (const WordOnNotes& word : wordsOf(sung, pronouncer)) {
-        naming(sheet.placeOf(word.first), [&] { addWord(word, sung, pronouncer, score); });
+    const Pronouncer suited = pronouncer.suitedTo(lyricsOf(sung));
+    for (const WordOnNotes& word : wordsOf(sung, suited)) {
+        naming(sheet.placeOf(word.first), [&] { addWord(word, sung, suited, score); });
     }
     return score;
 }
 
 std::vector<std::string> spreadLyrics(const std::string& text, const Pronouncer& pronouncer,
                                       std::optional<std::size_t> notes) {
-    std::vector<std::string> lyrics = lyricsOnNotes(text, pronouncer, notes);
+    std::vector<std::string> lyrics = lyricsOnNotes(text, pronouncer.suitedTo(text), notes);
     if (notes && lyrics.size() < *notes && pronouncer.isWrittenInKana()) {
         std::vector<std::string> longer = lyricsOnNotes(withDrawnOutVowels(text, pronouncer), pronouncer, notes);
         return longer.size() == *notes ? longer : lyrics;
