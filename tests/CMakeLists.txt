@@ -35,6 +35,7 @@ set(skipped " 0 failed, [1-9][0-9]* skipped[^\n]*\n[*]+ Finished testing of [A-Z
 function(vocalise_tests folder)
     foreach(name IN LISTS ARGN)
         add_executable(${name} ${folder}/${name}.cpp)
+        set_property(DIRECTORY APPEND PROPERTY testSources ${folder}/${name}.cpp)
         target_link_libraries(${name} PRIVATE Vocalise::testing)
         # The work is done in the libraries, so optimising a test's own code would only slow the build.
         target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-Og>)
@@ -57,6 +58,10 @@ vocalise_tests(accuracy RealSingingTest)
 vocalise_tests(fuzz HostileInputTest)
 vocalise_tests(structure LayersTest)
 add_subdirectory(fuzz)
+
+include(${PROJECT_SOURCE_DIR}/cmake/LintBatches.cmake)
+get_property(testSources DIRECTORY PROPERTY testSources)
+vocalise_lint_batches("Vocalise::driving;PkgConfig::sndfile" ${testSources})
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
 target_link_libraries(UnfinishedAudioTest PRIVATE PkgConfig::sndfile)

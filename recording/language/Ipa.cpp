@@ -1,6 +1,6 @@
 #include "recording/language/Ipa.h"
 
-#include "analysis/Error.h"
+#include "storage/formats/Text.h"
 
 #include <QString>
 #include <unicode/translit.h>
@@ -54,6 +54,9 @@ Lexicon meaningsOf(const std::set<std::string>& symbols, bool isXSampa, SymbolSi
 }  // namespace
 
 bool hasIpaSign(const std::string& symbol) {
+    if (symbol.size() > 2 && symbol.starts_with('/') && symbol.ends_with('/') && lowerCase(symbol) == symbol) {
+        return true;  // Capitals between slashes are X-SAMPA.
+    }
     return std::ranges::any_of(QString::fromStdString(symbol), [](QChar sign) {
         const bool isInIpaBlocks = sign.unicode() >= 0x250 && sign.unicode() <= 0x36F && sign != u'ʼ';
         return isInIpaBlocks || QStringView(u"æðøŋθχβẽãõ").contains(sign);
@@ -61,7 +64,7 @@ bool hasIpaSign(const std::string& symbol) {
 }
 
 std::string plainIpa(std::string_view ipa) {
-    constexpr QStringView ignored = u"ˈˌ'ːˑ:./[]‿\u0361\u035C˥˦˧˨˩ꜜ -";
+    constexpr QStringView ignored = u"ˈˌ'ːˑ:./[]‿\u0361\u035C\u200D˥˦˧˨˩ꜜ -";
     QString plain = QString::fromUtf8(ipa.data(), std::ssize(ipa)).normalized(QString::NormalizationForm_D);
     plain.removeIf([&](QChar sign) { return ignored.contains(sign); });
     // People type these look-alikes, and the ligatures that the IPA has withdrawn.
@@ -81,7 +84,7 @@ std::string ipaOfXSampa(const std::string& xSampa) {
         return icu::Transliterator::createInstance("XSampa-IPA", UTRANS_FORWARD, status);
     }());
     if (!transliterator) {
-        throw InputError("X-SAMPA cannot be read, since this system's ICU library has no rules for it");
+        return {};
     }
     icu::UnicodeString text = icu::UnicodeString::fromUTF8(xSampa);
     const std::scoped_lock lock(mutex);

@@ -7,13 +7,13 @@
 /// plain IPA to phonemes. Any thread may call them.
 namespace vocalise {
 
-/// Returns whether a symbol has a sign that only phoneticians write.
+/// Returns whether a symbol has a sign that only phoneticians write, or stands between slashes.
 [[nodiscard]] bool hasIpaSign(const std::string& symbol);
 
 /// Returns IPA without the signs that tell no phonemes apart: stress, length, tone, ties, slashes and syllable dots.
 [[nodiscard]] std::string plainIpa(std::string_view ipa);
 
-/// Returns the plain IPA that some X-SAMPA stands for.
+/// Returns the plain IPA that some X-SAMPA stands for, or none if the system's ICU library lacks the rules.
 [[nodiscard]] std::string ipaOfXSampa(const std::string& xSampa);
 
 /// Returns the phonemes of any number of sounds, or nothing if the table lacks one of their letters. A diacritic that

@@ -99,6 +99,7 @@ private slots:
     void bracketsMayHoldIpaOrXSampa() {
         QCOMPARE(said("fr", "[/bɔ̃.ˈʒuːʁ/] [a ɲ o] [A~ J E~]"), "b o~ Z u R a n j o a~ n j e~");
         QCOMPARE(said("en", "[t͡ʃʰ ɝ j uː] [T I N k]"), "ch er y uw th ih ng k");
+        QCOMPARE(said("en", "[/kˈa\u200Dʊt\u200Dʃ/] [/bid/]"), "k aw ch b iy d");  // Some tie with a zero-width joiner.
         QCOMPARE(said("ja", "[kʲ o ɕ i̥ t ɯ ɴ]"), "ky o sh I t u N");
         QCOMPARE(said("ja", "[j a ɕ i] [j a sh ɯ]"), "y a sh i j a sh u");  // Only IPA throughout makes j a glide.
         VERIFY_REFUSED("unknown phoneme \"θ\"", said("fr", "[θ a]"));

@@ -163,6 +163,7 @@ private slots:
             return draftScript(to, {.kind = Kind::AddOn, .phonemes = _scratch.write("more.phones", lines)});
         };
         VERIFY_REFUSED("\"S\" is already the bank's fricative", added(bank, "S vowel"));
+        VERIFY_REFUSED("lists no phonemes", added(bank, ""));
         VERIFY_REFUSED("write it in lower case", added(newBank("en"), "X fricative"));
         const std::vector<ScriptLine> lines = addToScript(bank, added(bank, "a vowel\nx fricative"));
         for (const std::string& gap : reportOn(lines, bank).gaps()) {

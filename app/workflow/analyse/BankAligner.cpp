@@ -6,6 +6,7 @@
 #include "analysis/alignment/Training.h"
 #include "analysis/phonetics/Edits.h"
 #include "app/workflow/analyse/BankHabits.h"
+#include "app/workflow/analyse/MovedMarks.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/common/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
@@ -63,27 +64,6 @@ bool hasMachinesStableParts(const Annotation& annotation) {
 
 double personsBoundaries(const Annotation& annotation) {
     return static_cast<double>(std::ranges::count_if(annotation.segments, &Mark::byPerson, &Segment::start));
-}
-
-/// Counts the sounds that start over a frame from where they did. A take whose sounds have changed counts none.
-int countMovedBoundaries(const Annotation& before, const Annotation& after, const PhoneSet& phones) {
-    const auto soundsOf = [&](const Annotation& annotation) {
-        std::vector<Label> labels = annotation.phonemeLabels();
-        std::erase_if(labels, [&](const Label& own) { return phones.isSilence(own.text); });
-        return labels;
-    };
-    const std::vector<Label> old = soundsOf(before);
-    const std::vector<Label> now = soundsOf(after);
-    if (!std::ranges::equal(old, now, {}, &Label::text, &Label::text)) {
-        return 0;
-    }
-    int moved = 0;
-    for (std::size_t index = 0; index < now.size(); ++index) {
-        const bool endsAtGap = index + 1 == now.size() || now[index + 1].start > now[index].end;
-        moved += std::abs(now[index].start - old[index].start) > frameTime(1) ? 1 : 0;
-        moved += endsAtGap && std::abs(now[index].end - old[index].end) > frameTime(1) ? 1 : 0;
-    }
-    return moved;
 }
 
 /// Returns what a build tells of a mismatch, after the take's name.

@@ -103,6 +103,9 @@ AddOn addOnOfFile(const Bank& bank, const Path& phoneSet) {
                                               "in lower case, with no digit at its end");
         }
     }
+    if (addOn.phones.empty() && addOn.scripted.empty()) {
+        throw fileError(phoneSet, "lists no phonemes");
+    }
     if (!addOn.phones.empty()) {  // A file may repeat the whole of the bank's set.
         addOn.scripted.clear();
     }
