@@ -61,6 +61,7 @@ add_subdirectory(fuzz)
 
 include(${PROJECT_SOURCE_DIR}/cmake/LintBatches.cmake)
 get_property(testSources DIRECTORY PROPERTY testSources)
+list(REMOVE_ITEM testSources fuzz/HostileInputTest.cpp)  # It is in a unity batch already.
 vocalise_lint_batches("Vocalise::driving;PkgConfig::sndfile" ${testSources})
 
 target_link_libraries(AudioFileTest PRIVATE PkgConfig::sndfile)
