@@ -98,6 +98,8 @@ vocalise_library(analysis
     voice/VoiceAnalysis.cpp
     voice/Voicing.cpp
     voice/Vuf.cpp
+    quality/Dynamic.cpp
+    quality/MicrophoneLevels.cpp
 )
 target_link_libraries(vocalise_analysis PRIVATE Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::soxr)
 # Highway includes this file again for each instruction set.

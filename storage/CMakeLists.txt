@@ -88,6 +88,7 @@ vocalise_library(storage
     scores/SheetLimits.cpp
     scores/Ust.cpp
     scores/Ustx.cpp
+    bank/Microphones.cpp
 )
 target_link_libraries(vocalise_storage
     PUBLIC Vocalise::synthesis Qt6::Core

@@ -68,5 +68,6 @@ vocalise_library(synthesis
     units/TimeCorrection.cpp
     units/UnitCosts.cpp
     units/UnitSelection.cpp
+    units/LayerCosts.cpp
 )
 target_link_libraries(vocalise_synthesis PUBLIC Vocalise::analysis)

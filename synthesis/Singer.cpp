@@ -47,6 +47,7 @@ std::vector<SungUnit> unitsOf(std::span<const Cut> cuts, const Song& song, const
             units.push_back({inventory.idOf(cut.unit), inventory.voice().takes()[cut.unit.segment.take].name,
                              cut.unit.isHeld ? symbolAt(second) : symbolAt(second - 1) + '-' + symbolAt(second),
                              phonemes[second].note, piece.start, 0, piece.sourceStart, 0, cut.unit.segment.segment});
+            units.back().layer = inventory.voice().takes()[cut.unit.segment.take].layer;
             if (cut.isJoined && measuresJoins) {
                 units.back().roughness = spectralChangeAt(song.audio, piece.start);
             }

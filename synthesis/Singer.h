@@ -19,6 +19,7 @@ struct SungUnit {
     /// The roughness is spectralChangeAt() the unit's start. It is set only if the unit is joined there to another
     /// recording and the joins were measured.
     std::optional<float> roughness;
+    std::string layer;  ///< The name of the take's layer.
 };
 
 struct Song {

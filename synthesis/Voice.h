@@ -31,6 +31,9 @@ struct VoiceTake {
     std::string stamp;  ///< The stamp differs between any two recordings, and between two analyses of one.
     /// Says for each segment whether no unit may be made from it. It is empty if all may be used.
     std::vector<bool> leftOut;
+    std::string layer;  ///< A note can ask for a take by the name of its layer, or by its colour.
+    std::string colour;
+    double dynamic = 1;  ///< The dynamic is the loudness at which the take was meant to be sung, relative to mf.
 };
 
 /// Supplies what the synthesizer needs of a bank. Use each object from one thread at a time.

@@ -12,6 +12,8 @@ namespace {
 
 using Result = std::optional<Finding>;
 
+constexpr float inaudibleMarginDb = 55;
+
 std::string whole(double value, const std::string& unit) {
     return std::to_string(std::lround(std::abs(value))) + ' ' + unit;
 }
@@ -26,18 +28,36 @@ float severityOf(double value, double mild, double grave) {
     return static_cast<float>(0.5 + 0.3 * ramp(value, mild, grave));
 }
 
-Result clipping(const TakeProfile& take, const LayerNorms& /*layer*/) {
+Result clipped(const Clipping& clipping) {
     constexpr int fewest = 2;
-    if (take.clipping.flatTops < fewest) {
+    if (clipping.flatTops < fewest) {
         return std::nullopt;
     }
-    return Finding{FindingKind::Clipping, take.clipping.time, severityOf(std::log10(take.clipping.flatTops), 0, 2),
-                   "The recording clips on " + counted(take.clipping.flatTops, "peak") +
+    return Finding{FindingKind::Clipping, clipping.time, severityOf(std::log10(clipping.flatTops), 0, 2),
+                   "The recording clips on " + counted(clipping.flatTops, "peak") +
                        ". Turn the input down and record it again.",
                    "Clipped"};
 }
 
-Result dcOffset(const TakeProfile& take, const LayerNorms& /*layer*/) {
+Result ofMicrophone(Result finding, const MicrophoneLevels& microphone) {
+    if (finding) {
+        finding->message = "Microphone \"" + microphone.name + "\": " + finding->message;
+        finding->headline += " (" + microphone.name + ')';
+    }
+    return finding;
+}
+
+/// Names the microphone in use in a finding, if the take has several.
+Result ofMicrophoneInUse(Result finding, const TakeProfile& take) {
+    return take.microphones.empty() ? std::move(finding) : ofMicrophone(std::move(finding), take.microphones.front());
+}
+
+/// Returns the dB by which a soft layer is meant to be softer, and so nearer to the noise. The gain must stay as it is.
+float softeningDb(const LayerNorms& layer) {
+    return layer.dynamic ? std::max(0.0F, -layer.dynamic->nominalDb()) : 0;
+}
+
+Result dcOffset(const TakeProfile& take) {
     // This is -50 dB of full scale. The largest offset in the studio corpora of docs/figures.md is -62 dB.
     constexpr float tolerated = 0.003F;
     const float size = std::abs(take.clipping.offset.value_or(0));
@@ -51,7 +71,7 @@ Result dcOffset(const TakeProfile& take, const LayerNorms& /*layer*/) {
                    "DC offset"};
 }
 
-Result cutOff(const TakeProfile& take, const LayerNorms& /*layer*/) {
+Result cutOff(const TakeProfile& take) {
     if (take.capture.interrupted) {  // checkCapture() reports it
         return std::nullopt;
     }
@@ -69,9 +89,15 @@ Result cutOff(const TakeProfile& take, const LayerNorms& /*layer*/) {
         "Cut off"};
 }
 
+Finding excessOfNoise(float excessDb, double time) {
+    return {FindingKind::Noise, time, severityOf(excessDb, 10, 40),
+            "The noise is " + whole(excessDb, "dB") +
+                " louder than in the rest of the layer. Listen, and record it again if you hear it.",
+            "Noisy"};
+}
+
 Result noise(const TakeProfile& take, const LayerNorms& layer) {
-    constexpr float leastMarginDb = 30;
-    constexpr float inaudibleMarginDb = 55;
+    const float leastMarginDb = 30 - softeningDb(layer);
     if (!take.noiseDb) {
         return std::nullopt;
     }
@@ -84,10 +110,7 @@ Result noise(const TakeProfile& take, const LayerNorms& layer) {
     }
     const float excessDb = layer.noiseDb ? *take.noiseDb - layer.noiseDb->centre : 0;
     if (layer.noiseDb && marginDb < inaudibleMarginDb && excessDb > std::max(10.0F, 4 * layer.noiseDb->deviation)) {
-        return Finding{FindingKind::Noise, take.noiseTime, severityOf(excessDb, 10, 40),
-                       "The noise is " + whole(excessDb, "dB") +
-                           " louder than in the rest of the layer. Listen, and record it again if you hear it.",
-                       "Noisy"};
+        return excessOfNoise(excessDb, take.noiseTime);
     }
     return std::nullopt;
 }
@@ -125,10 +148,29 @@ Result pitch(const TakeProfile& take, const LayerNorms& layer) {
         cents < 0 ? "Flat" : "Sharp"};
 }
 
-Result level(const TakeProfile& take, const LayerNorms& layer) {
-    constexpr float faintDb = -45;
+Result offDynamic(const TakeProfile& take, const DynamicNorm& norm) {
+    const float differenceDb = norm.differenceOf(take);
+    const LevelRange allowed = norm.allowed();
+    if (allowed.holds(differenceDb)) {
+        return std::nullopt;
+    }
+    const bool isLoud = differenceDb > allowed.highDb;
+    const float excessDb = isLoud ? differenceDb - allowed.highDb : allowed.lowDb - differenceDb;
+    const std::string comparison =
+        std::abs(differenceDb) < 0.5F
+            ? "as loud as"
+            : whole(differenceDb, "dB") + (differenceDb < 0 ? " softer than" : " louder than");
+    return Finding{FindingKind::Level, take.seconds / 2, severityOf(excessDb, 0, 18),
+                   "The take is " + comparison + " the layer \"" + norm.referenceName() + "\". For " + norm.dynamic() +
+                       ", sing at least " + whole(std::ceil(excessDb), "dB") + (isLoud ? " softer" : " louder") +
+                       ", and leave the gain as it is.",
+                   (isLoud ? "Too loud for " : "Too soft for ") + norm.dynamic()};
+}
+
+Result offLevel(const TakeProfile& take, const LayerNorms& layer) {
+    const float faintDb = -45 - softeningDb(layer);
     const float offsetDb = layer.levelDb ? take.levelDb - layer.levelDb->centre : 0;
-    if (layer.levelDb && std::abs(offsetDb) > std::max(6.0F, 3 * layer.levelDb->deviation)) {
+    if (layer.hasTrustedLevel() && layer.levelDb && std::abs(offsetDb) > std::max(6.0F, 3 * layer.levelDb->deviation)) {
         return Finding{FindingKind::Level, take.seconds / 2, severityOf(std::abs(offsetDb), 6, 24),
                        "The take is " + whole(offsetDb, "dB") + (offsetDb < 0 ? " softer" : " louder") +
                            " than the rest of the layer. Check the gain and the distance to the microphone.",
@@ -140,6 +182,41 @@ Result level(const TakeProfile& take, const LayerNorms& layer) {
                        "Too soft"};
     }
     return std::nullopt;
+}
+
+Result level(const TakeProfile& take, const LayerNorms& layer) {
+    Result ofDynamic = layer.dynamic ? offDynamic(take, *layer.dynamic) : std::nullopt;
+    return ofDynamic ? std::move(ofDynamic) : ofMicrophoneInUse(offLevel(take, layer), take);
+}
+
+/// A spare microphone may stand far off, so its level and its noise are held only against its own in the other takes.
+std::vector<Result> faultsOfSpare(const MicrophoneLevels& spare, const TakeProfile& take, const LayerNorms& layer) {
+    const MicrophoneLevels& used = take.microphones.front();
+    if (isDead(spare, used)) {
+        return {Finding{FindingKind::Silent, 0, 0.6F, "No voice can be heard. Check its cable, its power and its gain.",
+                        "Silent"}};
+    }
+    std::vector<Result> faults{clipped(spare.clipping)};
+    const auto norm = layer.spares.find({used.name, spare.name});
+    if (norm == layer.spares.end()) {
+        return faults;
+    }
+    const auto& [balance, room] = norm->second;
+    if (const float offsetDb = spare.levelDb - used.levelDb - balance.centre;
+        std::abs(offsetDb) > std::max(6.0F, 3 * balance.deviation) && !offLevel(take, layer)) {
+        faults.emplace_back(Finding{FindingKind::Level, take.seconds / 2, severityOf(std::abs(offsetDb), 6, 24),
+                                    "Against \"" + used.name + "\", it is " + whole(offsetDb, "dB") +
+                                        (offsetDb < 0 ? " softer" : " louder") +
+                                        " than in the rest of the layer. Check its gain and its place.",
+                                    offsetDb < 0 ? "Too soft" : "Too loud"});
+    }
+    // Where a take has no pause, its quietest moment is the voice.
+    if (const float excessDb = spare.noiseDb - room.centre; take.noiseDb &&
+                                                            spare.levelDb - spare.noiseDb < inaudibleMarginDb &&
+                                                            excessDb > std::max(10.0F, 4 * room.deviation)) {
+        faults.emplace_back(excessOfNoise(excessDb, take.noiseTime));
+    }
+    return faults;
 }
 
 Result vibrato(const TakeProfile& take, const LayerNorms& layer) {
@@ -253,12 +330,30 @@ std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer)
     if (take.capture.onlyGuide) {
         return findings;
     }
+    std::vector<Result> results;
     if (take.silent) {
-        return {{FindingKind::Silent, 0, 1,
-                 "No voice can be heard. Check the microphone and the channel, and record it again.", "Silent"}};
+        findings.clear();
+        results = {ofMicrophoneInUse(
+            Finding{FindingKind::Silent, 0, 1,
+                    "No voice can be heard. Check the microphone and the channel, and record it again.", "Silent"},
+            take)};
+    } else {
+        results = {ofMicrophoneInUse(clipped(take.clipping), take),
+                   cutOff(take),
+                   ofMicrophoneInUse(noise(take, layer), take),
+                   pitch(take, layer),
+                   level(take, layer),
+                   vibrato(take, layer),
+                   timbre(take, layer),
+                   ofMicrophoneInUse(dcOffset(take), take)};
     }
-    for (const auto check : {clipping, cutOff, noise, pitch, level, vibrato, timbre, dcOffset}) {
-        if (Result finding = check(take, layer)) {
+    for (std::size_t index = 1; index < take.microphones.size() && !take.silent; ++index) {
+        for (Result& fault : faultsOfSpare(take.microphones[index], take, layer)) {
+            results.push_back(ofMicrophone(std::move(fault), take.microphones[index]));
+        }
+    }
+    for (Result& finding : results) {
+        if (finding) {
             findings.push_back(std::move(*finding));
         }
     }

@@ -8,7 +8,8 @@ namespace vocalise {
 /// A vowel may lie this far from its layer's note. Beyond half a semitone it is nearer to another note.
 inline constexpr double pitchToleranceCents = 50;
 
-/// Returns the faults in a take's sound, by itself and against its layer: at most one finding of each kind.
+/// Returns the faults in a take's sound, by itself and against its layer: at most one finding of each kind for each
+/// microphone. In a take with several, a fault that lies with one of them names it.
 [[nodiscard]] std::vector<Finding> checkTake(const TakeProfile& take, const LayerNorms& layer);
 
 /// Returns the faults that are known from the recording of a take of so many seconds, before it is analysed.

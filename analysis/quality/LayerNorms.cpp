@@ -35,6 +35,28 @@ MelCepstrum medianOf(const std::vector<MelCepstrum>& examples) {
     return middle;
 }
 
+decltype(LayerNorms::spares) spareNormsOf(std::span<const TakeProfile> takes) {
+    std::map<std::pair<std::string, std::string>, std::pair<std::vector<float>, std::vector<float>>> examples;
+    for (const TakeProfile& take : takes) {
+        for (std::size_t index = 1; index < take.microphones.size() && !take.silent; ++index) {
+            const MicrophoneLevels& used = take.microphones.front();
+            const MicrophoneLevels& spare = take.microphones[index];
+            if (!isDead(spare, used)) {
+                auto& [balances, noises] = examples[{used.name, spare.name}];
+                balances.push_back(spare.levelDb - used.levelDb);
+                noises.push_back(spare.noiseDb);
+            }
+        }
+    }
+    decltype(LayerNorms::spares) norms;
+    for (const auto& [names, own] : examples) {
+        if (own.first.size() >= fewestTakes) {
+            norms[names] = {Usual::of(own.first), Usual::of(own.second)};
+        }
+    }
+    return norms;
+}
+
 }  // namespace
 
 Usual Usual::of(std::vector<float> values) {
@@ -83,6 +105,7 @@ LayerNorms LayerNorms::of(std::span<const TakeProfile> takes, std::optional<doub
     }
     norms.colourDb = usualAmong(colours);
     norms.quality = QualityNorms(takes);
+    norms.spares = spareNormsOf(takes);
     return norms;
 }
 

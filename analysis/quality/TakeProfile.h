@@ -4,7 +4,7 @@
 #include "analysis/phonetics/Annotation.h"
 #include "analysis/phonetics/PhoneSet.h"
 #include "analysis/quality/CaptureFaults.h"
-#include "analysis/quality/Clipping.h"
+#include "analysis/quality/MicrophoneLevels.h"
 #include "analysis/voice/Timbre.h"
 
 namespace vocalise {
@@ -34,6 +34,8 @@ struct TakeProfile {
     std::vector<VowelProfile> vowels;
     CaptureFaults capture;
     std::optional<DescriptorValues> quality;  ///< The summary of the whole take's descriptors, if it has any.
+    /// A take with several named microphones has the levels of each, the one in use first. Any other has none.
+    std::vector<MicrophoneLevels> microphones;
 };
 
 /// Measures a take for the checks. The annotation may be empty; the tracks may not.

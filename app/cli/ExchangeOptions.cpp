@@ -91,6 +91,7 @@ void addImport(CLI::App& app, const std::shared_ptr<ExchangeArguments>& values) 
         });
     addLayer(command, options.layer, "The layer to add the takes to (default: main, or the notes of an UTAU bank)");
     addChannel(command, options.channel);
+    addMicrophoneNames(command, options.microphones);
     command.add_flag("--dry-run", options.dryRun, "Print what would be imported, and change nothing");
     command.add_flag_callback(
         "--strict", [&options] { options.skipsFaults = false; }, "Import nothing if any line or file is faulty");
@@ -110,6 +111,8 @@ void addExport(CLI::App& app, const std::shared_ptr<ExchangeArguments>& values) 
         ->required()
         ->check(CLI::IsMember(exportFormatNames()));
     command.add_flag("--audio", a.exporting.withAudio, "Put the recordings beside labels or analyses");
+    command.add_option("--microphone", a.exporting.microphone,
+                       "Take the audio from this one (default: the one in use)");
     command.add_flag("--breaths", a.exporting.breaths, "Label the breaths that the aligner heard, in place of pauses");
     command.add_option("--name", a.exporting.name, "The singer's name in an UTAU bank (default: the bank's folder)");
     addModels(command, a.exporting.models, "Add these to sdif or csv; part several with commas");

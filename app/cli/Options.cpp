@@ -1,5 +1,6 @@
 #include "app/cli/Options.h"
 
+#include "app/workflow/common/MicrophoneNames.h"
 #include "app/workflow/common/Threads.h"
 #include "storage/formats/NoteList.h"
 #include "storage/formats/Text.h"
@@ -55,6 +56,18 @@ void addChannel(CLI::App& command, std::optional<int>& channel) {
             "--channel", [&channel](int number) { channel = number - 1; },
             "The voice's channel; 1 is left (default: found by listening)")
         ->check(within(1, 1024));
+}
+
+CLI::Option* addMicrophoneNames(CLI::App& command, std::vector<std::string>& names) {
+    const auto set = [&names](const std::string& text) {
+        const std::vector<std::string_view> parts = split(text, ',');
+        try {
+            names = tidyMicrophoneNames(std::vector<std::string>(parts.begin(), parts.end()));
+        } catch (const InputError& error) {
+            throw CLI::ValidationError("--microphones", error.what());
+        }
+    };
+    return command.add_option_function<std::string>("--microphones", set, "Name the channels, such as close,room");
 }
 
 CLI::Validator singableNote() {

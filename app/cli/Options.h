@@ -16,6 +16,8 @@ void addBank(CLI::App& command, Path& bank);
 CLI::Option* addJobs(CLI::App& command);
 void addJobs(CLI::App& command, int& jobs);
 void addChannel(CLI::App& command, std::optional<int>& channel);
+/// Adds --microphones, which names the channels of recordings.
+CLI::Option* addMicrophoneNames(CLI::App& command, std::vector<std::string>& names);
 /// Adds the option --with, which selects voice models.
 CLI::Option* addModels(CLI::App& command, VoiceModelSet& models, const std::string& help);
 /// Adds the options --layer, --pitch, --dynamic and --colour.

@@ -123,6 +123,7 @@ private:
         const bool isFinished = !_session.isLeft(_session.current()) && !_session.upcoming();
         const std::string prompt = line.name + "  " + line.prompt.text + "  [" + joinSymbols(line.prompt.phonemes) +
                                    ']' + (line.layer.pitch ? " on " + noteName(*line.layer.pitch) : "") +
+                                   (line.layer.dynamic.empty() ? "" : ", " + line.layer.dynamic) +
                                    (line.comment.empty() ? "" : "  " + line.comment);
         static const std::map<Phase, std::string> words{{Phase::Listening, "Listening"},
                                                         {Phase::Recording, "Recording"},

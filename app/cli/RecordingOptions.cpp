@@ -1,5 +1,6 @@
 #include "app/cli/Options.h"
 #include "app/cli/RecordingCommands.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "recording/language/Language.h"
 #include "storage/formats/NoteList.h"
 #include "storage/formats/Text.h"
@@ -82,10 +83,42 @@ void addScript(CLI::App& app) {
     command.callback([script] { runScript(*script); });
 }
 
+/// Reads items such as "2" and "2=room".
+std::vector<InputChannel> inputChannelsOf(std::span<const std::string> items) {
+    constexpr int highest = 1024;
+    std::vector<InputChannel> channels;
+    std::vector<std::string> labels;
+    try {
+        for (const std::string& item : items) {
+            const std::size_t sign = std::min(item.find('='), item.size());
+            const double number = parseNumber(item.substr(0, sign)).value_or(0);
+            if (number < 1 || number > highest || number != std::floor(number)) {
+                throw InputError(inQuotes(item.substr(0, sign)) + " is not a number from 1 to " +
+                                 std::to_string(highest));
+            }
+            const InputChannel channel{static_cast<int>(number) - 1,
+                                       composed(trimmed(item.substr(std::min(sign + 1, item.size()))))};
+            if (std::ranges::count(channels, channel.index, &InputChannel::index) > 0) {
+                throw InputError("channel " + std::to_string(channel.index + 1) + " is given twice");
+            }
+            channels.push_back(channel);
+            labels.push_back(channel.label());
+        }
+        if (tidyMicrophoneNames(labels).empty()) {
+            throw InputError("give a channel's number");
+        }
+        limits::channels.require(channels.size());
+    } catch (const InputError& error) {
+        throw CLI::ValidationError("--channel", error.what());
+    }
+    return channels;
+}
+
 void addRecord(CLI::App& app) {
     CLI::App& command = addCommand(app, "record", "Record the script from a microphone, with a verdict on each take",
                                    {"record alto", "record alto --flow beat --guide metronome",
-                                    "record alto --device usb --channel 2 --rate 96000", "record --devices"});
+                                    "record alto --device usb --channel 2 --rate 96000",
+                                    "record alto --channel 1=close,2=room", "record --devices"});
     const auto record = std::make_shared<RecordCommand>();
     SessionOptions& options = record->session;
     CLI::Option* const bank = addPath(command, "BANK", record->bank, "The bank's folder");
@@ -93,10 +126,14 @@ void addRecord(CLI::App& app) {
         command.add_flag("--devices")->description("List the microphones instead")->excludes(bank);
     command.add_option("--device", record->input.device, "Part of a microphone's name (default: the system's)");
     command
-        .add_option_function<int>(
-            "--channel", [&input = record->input](int number) { input.channel = number - 1; },
-            "Its channel (default: 1)")
-        ->check(within(1, 1024));
+        .add_option_function<std::vector<std::string>>(
+            "--channel",
+            [&input = record->input](const std::vector<std::string>& items) {
+                input.channels = inputChannelsOf(items);
+            },
+            "Its channels, the main one first, each with a name if you like: 1=close,2=room (default: 1)")
+        ->delimiter(',')
+        ->allow_extra_args(false);
     command.add_option("--rate", record->input.rate, "In Hz (default: the device's own)")
         ->check(within(lowestSampleRate, highestSampleRate));
     command.add_option("--bits", options.bits, "32 is floating point (default: 24)")
@@ -133,6 +170,7 @@ void addSplit(CLI::App& app) {
     command.add_option("--pause", options->pauseSeconds, "The shortest pause between takes, in seconds (default: 0.6)")
         ->check(within(0.2, 10));
     addChannel(command, options->channel);
+    addMicrophoneNames(command, options->microphones);
     command.add_flag("--dry-run", options->dryRun, "Print the takes that would be added, and change nothing");
     command.callback([bank, options] { runSplit(*bank, *options); });
 }

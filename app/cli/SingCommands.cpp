@@ -1,11 +1,15 @@
 #include "app/cli/SingCommands.h"
 
+#include "analysis/Words.h"
+#include "analysis/quality/Dynamic.h"
 #include "app/cli/ProgressBar.h"
 #include "app/cli/Tables.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/sing/Lyrics.h"
 #include "storage/bank/Attachments.h"
 #include "storage/formats/Text.h"
+
+#include <QRegularExpression>
 
 #include <iostream>
 
@@ -87,13 +91,55 @@ void pin(Sheet& sheet, const std::string& text, Audition& audition) {
     }
 }
 
+/// Holds a value, and the notes that it is for unless it is for the whole phrase.
+struct NoteSetting {
+    std::string value;
+    std::optional<std::span<SheetNote>> notes;
+};
+
+NoteSetting noteSettingOf(const std::string& text, Sheet& sheet) {
+    static const QRegularExpression form(R"(^(\d+)(?:-(\d+))?=)");
+    const QRegularExpressionMatch match = form.match(QString::fromStdString(text));
+    if (!match.hasMatch()) {
+        return {composed(text)};
+    }
+    const std::size_t first = match.captured(1).toULongLong();
+    const std::size_t last = match.captured(2).isEmpty() ? first : match.captured(2).toULongLong();
+    if (first < 1 || first > last || last > sheet.notes.size()) {
+        throw InputError(inQuotes(text) + " names no notes of this phrase, which has " +
+                         counted(sheet.notes.size(), "note"));
+    }
+    return {composed(text.substr(text.find('=') + 1)), std::span(sheet.notes).subspan(first - 1, last - first + 1)};
+}
+
+void setLayersAndDynamics(Arrangement& phrase, const SingCommand& command) {
+    for (const std::string& text : command.layers) {
+        const auto [name, notes] = noteSettingOf(text, phrase.sheet);
+        phrase.layer = notes ? phrase.layer : name;
+        for (SheetNote& note : notes.value_or(std::span<SheetNote>())) {
+            note.layer = name;
+        }
+    }
+    for (const std::string& text : command.dynamics) {
+        const auto [mark, notes] = noteSettingOf(text, phrase.sheet);
+        const std::optional<double> loudness = loudnessOfDynamic(mark);
+        if (!loudness) {
+            throw InputError(inQuotes(mark) + " is no dynamic from ppp to fff");
+        }
+        for (SheetNote& note : notes.value_or(phrase.sheet.notes)) {
+            note.loudness = *loudness;
+        }
+    }
+}
+
 std::string unitTable(const Song& song) {
-    std::string table = "start\tend\tnote\twanted\tunit\ttake\tfrom\tto\troughness\n";
+    std::string table = "start\tend\tnote\twanted\tunit\ttake\tfrom\tto\troughness\tlayer\n";
     for (const SungUnit& unit : song.units) {
-        table += fileRow({formatNumber(unit.start, 3), formatNumber(unit.end, 3), std::to_string(unit.note + 1),
-                          unit.wanted, unit.id.text(), unit.takeName, formatNumber(unit.sourceStart, 3),
-                          formatNumber(unit.sourceEnd, 3), unit.roughness ? formatNumber(*unit.roughness, 1) : ""},
-                         {3, 4});
+        table +=
+            fileRow({formatNumber(unit.start, 3), formatNumber(unit.end, 3), std::to_string(unit.note + 1), unit.wanted,
+                     unit.id.text(), unit.takeName, formatNumber(unit.sourceStart, 3), formatNumber(unit.sourceEnd, 3),
+                     unit.roughness ? formatNumber(*unit.roughness, 1) : "", unit.layer},
+                    {3, 4});
     }
     return table;
 }
@@ -121,6 +167,7 @@ void runSing(const SingCommand& command) {
     if (command.tempo) {
         phrase.sheet.scaleTempos(*command.tempo);
     }
+    setLayersAndDynamics(phrase, command);
     for (const std::string& text : command.pins) {
         pin(phrase.sheet, text, audition);
     }

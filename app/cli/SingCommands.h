@@ -31,6 +31,9 @@ struct SingCommand {
     EffectArguments effects;
     std::optional<Joining> joining;
     std::optional<UnitCost> unitCost;
+    /// Each layer and each dynamic is written alone, for the whole phrase, or after "NOTE=" or "FIRST-LAST=".
+    std::vector<std::string> layers;
+    std::vector<std::string> dynamics;
 };
 
 void runSing(const SingCommand& command);

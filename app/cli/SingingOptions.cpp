@@ -73,6 +73,7 @@ void addSing(CLI::App& app) {
                    {"sing alto song.musicxml -o song.wav --part Alto --verse 2",
                     "sing alto --lyrics 'la la la' --notes 'C4 E4 G4:2' -o arpeggio.wav --save arpeggio",
                     "sing alto --phrase arpeggio -o arpeggio.wav --engine svp --units units.tsv",
+                    "sing alto --phrase arpeggio -o arpeggio.wav --dynamic 1-2=pp --layer 3=breathy",
                     "sing alto song.musicxml -o song.wav --style alto.json --preset soft --growl 0:0,8:0,9:1",
                     "sing alto --follow me.wav --lyrics 'au clair de la lu-ne' -o alto.wav --morph 0.3"});
     addBank(command, a->bank);
@@ -86,6 +87,11 @@ void addSing(CLI::App& app) {
              "Mix envelopes at a join, or slide formants (default: envelope)");
     command.add_option("--articulation", a->articulation, "Below 1 is sharper, above 1 smoother")
         ->check(within(FittingOptions::sharpestArticulation, FittingOptions::slowestArticulation));
+    command
+        .add_option("--dynamic", a->dynamics, "Sing at this dynamic, from ppp to fff; 3=pp or 3-8=pp for those notes")
+        ->allow_extra_args(false);
+    command.add_option("--layer", a->layers, "Sing from this layer or colour; 3=NAME or 3-8=NAME for those notes")
+        ->allow_extra_args(false);
     command.add_option("--pin", a->pins, "Use this unit wherever it fits; NOTE=UNIT for one note only")
         ->allow_extra_args(false);
     addPath(command, "--units", a->units, "Write a table of the units that were used, and the roughness of each join");

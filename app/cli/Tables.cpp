@@ -2,6 +2,7 @@
 
 #include "analysis/dsp/Numbers.h"
 #include "app/cli/ProgressBar.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "app/workflow/review/TakeSummary.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
@@ -70,6 +71,7 @@ std::string takeTable(const Bank& bank, const std::string& search, const Descrip
     for (const DescriptorInfo& info : described) {
         cells.emplace_back(info.name);
     }
+    cells.emplace_back("microphone");
     const std::size_t phonemeColumn = std::ranges::find(cells, "phonemes") - cells.begin();
     std::string table = tableRow(cells);
     const TakeSearch wanted(search, bank.phones());
@@ -99,6 +101,7 @@ std::string takeTable(const Bank& bank, const std::string& search, const Descrip
         for (const DescriptorInfo& info : described) {
             cells.push_back(values ? formatNumber((*values)[info.id], info.decimals) : "");
         }
+        cells.push_back(microphoneInUse(take));
         table += tableRow(cells, {phonemeColumn});
     }
     return table;

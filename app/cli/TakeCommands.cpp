@@ -2,7 +2,8 @@
 #include "app/cli/Commands.h"
 #include "app/cli/Options.h"
 #include "app/cli/ProgressBar.h"
-#include "app/workflow/upkeep/Housekeeping.h"
+#include "app/workflow/common/MicrophoneNames.h"
+#include "app/workflow/upkeep/MicrophoneChoice.h"
 #include "app/workflow/upkeep/ReplaceAudio.h"
 #include "storage/bank/Bin.h"
 #include "storage/formats/NoteList.h"
@@ -14,6 +15,29 @@ namespace vocalise::cli {
 
 namespace {
 
+struct MicrophoneArguments {
+    std::vector<std::string> names;
+    std::optional<std::string> chosen;
+
+    [[nodiscard]] bool areGiven() const { return !names.empty() || chosen; }
+
+    /// Adds --microphones and --microphone, and returns them.
+    std::array<CLI::Option*, 2> addTo(CLI::App& command) {
+        return {
+            addMicrophoneNames(command, names),
+            command.add_option("--microphone", chosen, "Analyse, sing from and export this one, by name or number")};
+    }
+
+    void apply(BankLayout& layout, std::span<const TakeId> takes, Consequences& consequences) const {
+        if (!names.empty()) {
+            std::ranges::copy(nameMicrophones(layout, takes, names), std::back_inserter(consequences));
+        }
+        if (chosen) {
+            std::ranges::copy(chooseMicrophone(layout, takes, *chosen), std::back_inserter(consequences));
+        }
+    }
+};
+
 struct EditArguments {
     Path bank;
     std::vector<std::string> takes;
@@ -23,8 +47,9 @@ struct EditArguments {
     std::optional<std::string> layer;
     std::optional<std::string> newName;
     Path audio;
+    MicrophoneArguments microphones;
 
-    [[nodiscard]] bool rearranges() const { return removes || restores || layer || newName; }
+    [[nodiscard]] bool rearranges() const { return removes || restores || layer || newName || microphones.areGiven(); }
 };
 
 struct TakesArguments {
@@ -44,6 +69,7 @@ struct LayersArguments {
     std::optional<std::string> pitch;
     std::optional<std::string> dynamic;
     std::optional<std::string> colour;
+    MicrophoneArguments microphones;
 };
 
 std::vector<TakeId> idsOf(std::span<const Take> takes) {
@@ -67,6 +93,9 @@ void rearrange(Bank& bank, const std::function<void(BankLayout&, Consequences&)>
 }
 
 void rearrangeTakes(Bank& bank, const std::vector<TakeId>& ids, const EditArguments& a) {
+    if (a.microphones.areGiven()) {
+        noteMicrophones(bank);
+    }
     rearrange(bank, [&](BankLayout& layout, Consequences& consequences) {
         const auto note = [&](const Consequences& more) { std::ranges::copy(more, std::back_inserter(consequences)); };
         if (a.removes || a.restores) {
@@ -78,6 +107,7 @@ void rearrangeTakes(Bank& bank, const std::vector<TakeId>& ids, const EditArgume
         if (a.newName) {
             note(renameTakes(layout, ids, *a.newName));
         }
+        a.microphones.apply(layout, ids, consequences);
     });
 }
 
@@ -158,11 +188,15 @@ void printLayers(const BankLayout& layout) {
 
 void runLayers(const LayersArguments& a) {
     Bank bank = Bank::open(a.bank);
+    if (a.microphones.areGiven()) {
+        noteMicrophones(bank);
+    }
     if (!a.layers.empty()) {
         rearrange(bank, [&](BankLayout& layout, Consequences& consequences) {
             for (const std::string& name : a.layers) {
                 const LayerId id = layerNamed(layout, name);
                 const Layer old = layout.layers.at(id);
+                a.microphones.apply(layout, takesOfLayer(layout, id), consequences);
                 if (a.mergedInto) {
                     std::ranges::copy(mergeLayer(layout, id, layerNamed(layout, *a.mergedInto)),
                                       std::back_inserter(consequences));
@@ -250,7 +284,7 @@ void addEdit(CLI::App& app) {
                    {"edit alto take07", "edit alto take07 --text 'mon ami' --done",
                     "edit alto take07 --octave=-1 --from 1.2 --to 1.5",
                     "edit alto 12 --accept noise --note 'a car, between the words'", "edit alto take07 take08 --remove",
-                    "edit alto 'high*' --layer high --rename 'A4-{n}'"});
+                    "edit alto 'high*' --layer high --rename 'A4-{n}'", "edit alto '*' --microphone room"});
     addBank(command, a->bank);
     command.add_option("TAKE", a->takes, "The names or ids of takes; * stands for any part of a name")->required();
     addCorrections(command, a->corrections);
@@ -259,6 +293,9 @@ void addEdit(CLI::App& app) {
     command.add_option("--layer", a->layer, "Move it to this layer, which may be new")->excludes(remove);
     command.add_option("--rename", a->newName, "Rename it; {name} stands for the old name, and {n} counts the takes")
         ->excludes(remove);
+    for (CLI::Option* option : a->microphones.addTo(command)) {
+        option->excludes(remove);
+    }
     addPath(command, "--replace-audio", a->audio,
             "Give it another recording: a file, or a folder of files named after the takes");
     command.callback([a] {
@@ -288,6 +325,9 @@ void addLayers(CLI::App& app) {
           command.add_option("--dynamic", a->dynamic, "Its dynamic, such as mf"),
           command.add_option("--colour", a->colour, "Its colour, such as breathy")}) {
         option->needs(layers)->excludes(merge);
+    }
+    for (CLI::Option* option : a->microphones.addTo(command)) {
+        option->needs(layers);
     }
     command.callback([a] { runLayers(*a); });
 }

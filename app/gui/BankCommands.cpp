@@ -136,7 +136,8 @@ void BankCommands::check() {
 }
 
 void BankCommands::exportTakes() {
-    if (const std::optional<ExportOptions> options = ExchangeDialogs::exportBank(&_window, folder())) {
+    if (const std::optional<ExportOptions> options =
+            ExchangeDialogs::exportBank(&_window, folder(), _workbench.catalogue().microphoneLabels())) {
         _jobs.report([from = folder(), own = *options](const Progress& progress) {
             const ExportReport done = exportBank(Bank::open(from), own, progress);
             return Outcome{tr("Files written to %1: %2.").arg(asText(own.folder), QString::number(done.files)),

@@ -81,6 +81,7 @@ vocalise_library(gui
     upkeep/HousekeepingDialogs.cpp
     upkeep/RestoreDialog.cpp
     upkeep/UpkeepCommands.cpp
+    record/ChannelList.cpp
 )
 target_link_libraries(vocalise_gui
     PUBLIC Vocalise::workflow Qt6::Widgets

@@ -28,6 +28,18 @@ QComboBox* Dialogs::addChannel(FormDialog& dialog) {
     return dialog.addChoice(tr("Channel"), choices);
 }
 
+QLineEdit* Dialogs::addMicrophones(FormDialog& dialog) {
+    return dialog.addText(tr("Microphones"), tr("Optional names of the channels, such as close, room"));
+}
+
+std::vector<std::string> Dialogs::microphonesIn(const QLineEdit* field) {
+    std::vector<std::string> names;
+    for (const QString& name : textIn(field).empty() ? QStringList() : field->text().split(',')) {
+        names.push_back(name.trimmed().toStdString());
+    }
+    return names;
+}
+
 std::optional<int> Dialogs::channelIn(const QComboBox* field) {
     return field->currentIndex() > 0 ? std::optional(field->currentIndex() - 1) : std::nullopt;
 }

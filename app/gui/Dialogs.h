@@ -6,6 +6,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QLineEdit;
 class QWidget;
 
 namespace vocalise::gui {
@@ -30,6 +31,9 @@ public:
     // These helpers are shared with other dialogs.
     [[nodiscard]] static QString audioFilter();
     static QComboBox* addChannel(FormDialog& dialog);
+    /// Adds a field for the names of a recording's channels, and microphonesIn() reads it.
+    static QLineEdit* addMicrophones(FormDialog& dialog);
+    [[nodiscard]] static std::vector<std::string> microphonesIn(const QLineEdit* field);
     /// Adds a check box for each voice model, in the order of VoiceModel.
     [[nodiscard]] static QList<QCheckBox*> addModels(FormDialog& dialog);
     [[nodiscard]] static VoiceModelSet modelsIn(const QList<QCheckBox*>& switches);

@@ -79,6 +79,10 @@ vocalise_library(workflow
     upkeep/ReplaceAudio.cpp
     upkeep/Restore.cpp
     upkeep/Verify.cpp
+    common/MicrophoneNames.cpp
+    record/LevelAims.cpp
+    record/SoundCheck.cpp
+    upkeep/MicrophoneChoice.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)
 target_compile_definitions(vocalise_workflow PUBLIC VOCALISE_VERSION="${PROJECT_VERSION}")

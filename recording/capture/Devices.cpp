@@ -16,9 +16,11 @@ namespace {
 
 class DeviceMicrophone final : public Microphone {
 public:
-    DeviceMicrophone(SoundDevice device, const StreamFormat& format) : _device(std::move(device)), _format(format) {}
+    DeviceMicrophone(SoundDevice device, StreamFormat format, std::vector<std::string> names)
+        : _device(std::move(device)), _format(std::move(format)), _names(std::move(names)) {}
 
     [[nodiscard]] StreamFormat format() const override { return _format; }
+    [[nodiscard]] std::vector<std::string> names() const override { return _names; }
 
     void start(CaptureInput& input) override {
         _input = &input;
@@ -61,6 +63,7 @@ private:
 
     SoundDevice _device;
     StreamFormat _format;
+    std::vector<std::string> _names;
     CaptureInput* _input = nullptr;
     SampleIndex _lastPosition = 0;
     QDeadlineTimer _patience;
@@ -99,14 +102,20 @@ std::unique_ptr<Microphone> openMicrophone(const InputChoice& choice) {
     const SoundDevice device = deviceNamed(choice.device);
     const std::string name = "the microphone \"" + device.name + '"';
     const int rate = std::clamp(choice.rate > 0 ? choice.rate : device.rate, lowestSampleRate, highestSampleRate);
-    if (choice.channel >= device.channels) {
-        throw InputError(name + " has no channel " + std::to_string(choice.channel + 1));
+    std::vector<int> wanted;
+    std::vector<std::string> names;
+    for (const InputChannel& channel : choice.channels) {
+        if (channel.index >= device.channels) {
+            throw InputError(name + " has no channel " + std::to_string(channel.index + 1));
+        }
+        wanted.push_back(channel.index);
+        names.push_back(choice.channels.size() > 1 ? channel.label() : channel.name);
     }
     const std::optional<SampleType> type = sampleTypeOf(device, rate);
     if (!type) {
         throw InputError(name + " cannot record at " + std::to_string(rate) + " Hz");
     }
-    return std::make_unique<DeviceMicrophone>(device, StreamFormat{rate, device.channels, *type, choice.channel});
+    return std::make_unique<DeviceMicrophone>(device, StreamFormat{rate, device.channels, *type, wanted}, names);
 }
 
 }  // namespace vocalise

@@ -2,26 +2,26 @@
 
 #include "recording/capture/SampleRing.h"
 
-#include <array>
 #include <string>
+#include <vector>
 
 namespace vocalise {
 
 enum class SampleType { Int16, Int32, Float };
 
-/// A stream format says how a device's bytes are laid out, in the machine's own byte order, and which channel is
+/// A stream format says how a device's bytes are laid out, in the machine's own byte order, and which channels are
 /// wanted.
 struct StreamFormat {
     int rate = 48000;
     int channels = 1;
     SampleType type = SampleType::Float;
-    int channel = 0;
+    std::vector<int> wanted{0};  ///< These channels are recorded, in this order. None may be listed twice.
 
     [[nodiscard]] std::size_t bytesPerSample() const { return type == SampleType::Int16 ? 2 : 4; }
 };
 
-/// Receives a device's bytes. One channel goes on into two rings, so that neither the disk nor the screen can hold
-/// the other up. The device's thread may call deliver() and lose(); they never block or allocate.
+/// Receives a device's bytes. The wanted channels go on, interleaved, into two rings, so that neither the disk nor the
+/// screen can hold the other up. The device's thread may call deliver() and lose(); they never block or allocate.
 class CaptureInput {
 public:
     explicit CaptureInput(const StreamFormat& format, double bufferSeconds = 20);
@@ -32,6 +32,7 @@ public:
     void lose(SampleIndex frames);
 
     [[nodiscard]] int rate() const { return _format.rate; }
+    [[nodiscard]] int channels() const { return static_cast<int>(_format.wanted.size()); }
     /// Returns the number of frames so far, lost ones included. Any thread may call it.
     [[nodiscard]] SampleIndex position() const { return _position; }
     [[nodiscard]] SampleRing& forDisk() { return _forDisk; }
@@ -43,7 +44,8 @@ private:
     SampleRing _forMonitor;
     std::atomic<SampleIndex> _position = 0;
     std::size_t _byteInFrame = 0;
-    std::array<char, 4> _sampleBytes{};
+    std::vector<char> _frame;
+    std::vector<float> _block;  ///< The block holds a whole number of frames, so that the rings do too.
 };
 
 /// A microphone is any source of live sound. Its owner's thread calls everything.
@@ -55,6 +57,8 @@ public:
     [[nodiscard]] virtual StreamFormat format() const = 0;
     /// Starts to deliver sound to `input`, which must outlive the microphone. Throws InputError.
     virtual void start(CaptureInput& input) = 0;
+    /// Returns the name of each wanted channel. A lone one may have an empty name.
+    [[nodiscard]] virtual std::vector<std::string> names() const = 0;
     /// Returns why the sound has stopped, or an empty text while all is well.
     [[nodiscard]] virtual std::string failure() = 0;
 };

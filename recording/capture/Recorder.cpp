@@ -7,7 +7,8 @@
 
 namespace vocalise {
 
-Recorder::Recorder(SampleRing& ring, int rate) : _ring(ring), _rate(rate), _thread([this] { run(); }) {}
+Recorder::Recorder(SampleRing& ring, int rate, int channels)
+    : _ring(ring), _rate(rate), _channels(channels), _thread([this] { run(); }) {}
 
 Recorder::~Recorder() {
     {
@@ -58,13 +59,13 @@ void Recorder::run() {
 void Recorder::drain(bool isLast) {
     // The history is longer than the 20 s by which the monitor can fall behind.
     const std::ptrdiff_t kept = std::ptrdiff_t{30} * _rate;
-    if (std::ssize(_history) > 2 * kept) {
-        _history.erase(_history.begin(), _history.end() - kept);
+    if (std::ssize(_history) > 2 * kept * _channels) {
+        _history.erase(_history.begin(), _history.end() - kept * _channels);
     }
     std::vector<float> arrived;
     _ring.read(arrived);
     _history.insert(_history.end(), arrived.begin(), arrived.end());
-    _historyEnd += std::ssize(arrived);
+    _historyEnd += std::ssize(arrived) / _channels;
 
     // A take never waits for so long that its samples would leave the history.
     const SampleIndex released =
@@ -85,7 +86,7 @@ void Recorder::drain(bool isLast) {
 }
 
 void Recorder::feed(OpenTake& take, SampleIndex released) {
-    const SampleIndex historyStart = _historyEnd - std::ssize(_history);
+    const SampleIndex historyStart = _historyEnd - std::ssize(_history) / _channels;
     take.next = std::max(take.next, historyStart);
     const SampleIndex wanted = take.end;
     const bool isOpen = wanted == std::numeric_limits<SampleIndex>::max();
@@ -93,18 +94,20 @@ void Recorder::feed(OpenTake& take, SampleIndex released) {
     if (end <= take.next) {
         return;
     }
-    std::vector<float> block(_history.begin() + (take.next - historyStart), _history.begin() + (end - historyStart));
+    std::vector<float> block(_history.begin() + (take.next - historyStart) * _channels,
+                             _history.begin() + (end - historyStart) * _channels);
     for (SampleIndex index = 0; index < std::ssize(block); ++index) {
         if (std::isnan(block[index])) {
+            const SampleIndex position = take.written + index / _channels;
             block[index] = 0;
             take.faults.lostAt =
-                take.faults.lostSeconds > 0 ? take.faults.lostAt : static_cast<double>(take.written + index) / _rate;
-            take.faults.lostSeconds += 1.0 / _rate;
+                take.faults.lostSeconds > 0 ? take.faults.lostAt : static_cast<double>(position) / _rate;
+            take.faults.lostSeconds += 1.0 / _rate / _channels;
         }
     }
     try {
         take.sink->write(block);
-        take.written += std::ssize(block);
+        take.written += end - take.next;
         take.next = end;
     } catch (const InputError& error) {
         take.error = error.what();

@@ -17,7 +17,7 @@ class TakeSink {
 public:
     virtual ~TakeSink() = default;
 
-    /// Stores the next samples. It may throw InputError, which ends the take.
+    /// Stores the next samples, with their channels interleaved. It may throw InputError, which ends the take.
     virtual void write(std::span<const float> samples) = 0;
     /// Completes the take. It is called once, unless the take was ended before its first sample. `error` is what
     /// write() threw, if anything.
@@ -28,8 +28,8 @@ public:
 /// samples, which may lie in the future or up to 30 s in the past, and may overlap.
 class Recorder {
 public:
-    /// The ring must outlive the recorder.
-    Recorder(SampleRing& ring, int rate);
+    /// The ring must outlive the recorder. Its channels are interleaved, and positions count the samples of one.
+    Recorder(SampleRing& ring, int rate, int channels = 1);
     /// Writes out what is still in the ring. A take that has not been ended counts as interrupted.
     ~Recorder();
 
@@ -61,6 +61,7 @@ private:
 
     SampleRing& _ring;
     int _rate;
+    int _channels;
     std::vector<float> _history;
     SampleIndex _historyEnd = 0;
     std::atomic<SampleIndex> _released = 0;

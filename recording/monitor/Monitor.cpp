@@ -23,8 +23,9 @@ void keepLast(std::vector<float>& samples, std::size_t count) {
 
 }  // namespace
 
-Monitor::Monitor(int rate)
-    : _rate(rate), _decimation(std::max(1, (rate + highestPitchRate - 1) / highestPitchRate)),
+Monitor::Monitor(int rate, bool followsPitch)
+    : _rate(rate), _followsPitch(followsPitch),
+      _decimation(std::max(1, (rate + highestPitchRate - 1) / highestPitchRate)),
       _yin(static_cast<double>(rate) / _decimation), _hop(rate / 400 / _decimation * _decimation),
       _smoothing(static_cast<float>(1 - std::exp(-twoPi * lowPassHz / rate))), _smooth(_yin.length()),
       _raw(static_cast<std::size_t>(rate / Yin::lowestHz)) {}
@@ -53,8 +54,8 @@ Reading Monitor::read() {
     const auto count = static_cast<double>(_raw.size());
     const double offset = std::reduce(_raw.begin(), _raw.end()) / count;
     const float levelDb = powerToDb(std::max(0.0, simd::dot(_raw, _raw) / count - square(offset)));
-    return {static_cast<double>(_position) / _rate, levelDb > faintestVoiceDb ? _yin.estimate(_smooth) : 0, levelDb,
-            std::exchange(_peak, 0)};
+    return {static_cast<double>(_position) / _rate,
+            _followsPitch && levelDb > faintestVoiceDb ? _yin.estimate(_smooth) : 0, levelDb, std::exchange(_peak, 0)};
 }
 
 }  // namespace vocalise

@@ -17,7 +17,8 @@ struct Reading {
 /// Measures live pitch and level about every 2.5 ms. Only one thread may use an object.
 class Monitor {
 public:
-    explicit Monitor(int rate);
+    /// Makes a monitor. One that does not follow the pitch takes far less time, and reads it as 0.
+    explicit Monitor(int rate, bool followsPitch = true);
 
     /// Takes any number of samples, and appends the readings that they complete to `readings`.
     void feed(std::span<const float> samples, std::vector<Reading>& readings);
@@ -26,6 +27,7 @@ private:
     [[nodiscard]] Reading read();
 
     int _rate;
+    bool _followsPitch;
     int _decimation;
     Yin _yin;
     int _hop;

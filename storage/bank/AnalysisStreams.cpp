@@ -1,9 +1,12 @@
 #include "storage/bank/AnalysisStreams.h"
 
 #include "analysis/voice/Analyser.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/ModelStreams.h"
 #include "storage/bank/StoredNumbers.h"
 #include "storage/formats/Text.h"
+
+#include <charconv>
 
 namespace vocalise {
 
@@ -232,9 +235,20 @@ bool isAnalysisFresh(const Bank& bank, const Take& take) {
            provenanceOf(bank, take.id, clippingType.signature) == clippingProvenance(take);
 }
 
+int analysedChannel(const Bank& bank, const Take& take) {
+    const std::optional<Provenance> stored = provenanceOf(bank, take.id, timbreType.signature);
+    int channel = take.channel;
+    if (const std::size_t space = stored ? stored->inputs.rfind(' ') : std::string::npos;
+        stored && space != std::string::npos) {
+        std::from_chars(stored->inputs.data() + space + 1, stored->inputs.data() + stored->inputs.size(), channel);
+    }
+    return channel;
+}
+
 std::vector<std::string> derivedSignatures() {
     std::vector<std::string> signatures = modelSignatures();
-    signatures.insert(signatures.end(), {timbreType.signature, clippingType.signature, soundType.signature});
+    signatures.insert(signatures.end(),
+                      {timbreType.signature, clippingType.signature, soundType.signature, microphoneLevelsSignature});
     std::ranges::transform(voiceTypes, std::back_inserter(signatures), &StreamType::signature);
     return signatures;
 }

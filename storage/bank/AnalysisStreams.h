@@ -30,6 +30,9 @@ private:
 /// isAnalysed() says whether the take has any analysis, and isAnalysisFresh() whether it has an up-to-date one.
 [[nodiscard]] bool isAnalysed(const Bank& bank, const Take& take);
 [[nodiscard]] bool isAnalysisFresh(const Bank& bank, const Take& take);
+/// Returns the channel that the stored analysis was made from. It is the take's own, unless another microphone has been
+/// chosen since.
+[[nodiscard]] int analysedChannel(const Bank& bank, const Take& take);
 
 /// Returns the signatures of the streams that a build can always make again.
 [[nodiscard]] std::vector<std::string> derivedSignatures();

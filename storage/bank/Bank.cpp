@@ -3,6 +3,7 @@
 #include "storage/bank/Attachments.h"
 #include "storage/bank/Fingerprints.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/Mirror.h"
 #include "storage/bank/PromptWords.h"
 #include "storage/bank/Schema.h"
@@ -31,6 +32,7 @@ std::vector<Take> readTakes(const Database& database, Statement rows) {
                          rows.text(10), static_cast<int>(rows.integer(11)), static_cast<int>(rows.integer(12)),
                          rows.integer(13), rows.text(14)});
         takes.back().prompt.words = readPromptWords(database, rows.integer(15));
+        takes.back().microphones = readMicrophones(database, takes.back().id);
     }
     return takes;
 }
@@ -227,6 +229,7 @@ TakeId Bank::addTake(const Take& take) {
                       take.name, promptId(take.prompt), setLayer(take.layer), take.audioFile, take.channel, take.rate,
                       take.length);
     const TakeId id = _database.lastInsertedId();
+    writeMicrophones(_database, id, take.microphones);
     choose(id);
     transaction.commit();
     return id;

@@ -34,6 +34,9 @@ struct Take {
     int rate = 0;
     SampleIndex length = 0;
     std::string correctionDigest;  ///< The digest stands for a person's f0 corrections, and is empty without any.
+    /// Each channel of the file is a microphone, and `channel` is the one in use. A name is empty until one is given.
+    /// The list is empty for a file of one unnamed channel, and for the takes of earlier versions.
+    std::vector<std::string> microphones;
 
     [[nodiscard]] double seconds() const { return static_cast<double>(length) / rate; }
 };

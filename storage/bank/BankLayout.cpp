@@ -1,5 +1,7 @@
 #include "storage/bank/BankLayout.h"
 
+#include "storage/bank/Microphones.h"
+
 namespace vocalise {
 
 namespace {
@@ -39,11 +41,16 @@ BankLayout readLayout(const Bank& bank) {
     for (Statement rows = database.query("SELECT id, name, pitch, dynamic, colour FROM layer"); rows.next();) {
         layout.layers[rows.integer(0)] = layerAt(rows, 1);
     }
-    for (Statement rows = database.query(
-             "SELECT id, name, layer_id, chosen, position, was_chosen FROM take LEFT JOIN bin ON take_id = id");
+    for (Statement rows = database.query("SELECT id, name, layer_id, chosen, position, was_chosen, channel FROM take "
+                                         "LEFT JOIN bin ON take_id = id");
          rows.next();) {
-        layout.takes[rows.integer(0)] = {rows.text(1), rows.integer(2), rows.integer(3) != 0, rows.integer(4),
-                                         rows.integer(5) != 0};
+        layout.takes[rows.integer(0)] = {rows.text(1),
+                                         rows.integer(2),
+                                         rows.integer(3) != 0,
+                                         rows.integer(4),
+                                         rows.integer(5) != 0,
+                                         static_cast<int>(rows.integer(6)),
+                                         readMicrophones(database, rows.integer(0))};
     }
     for (Statement rows = database.query("SELECT id, name, layer_id FROM script"); rows.next();) {
         layout.lines[rows.integer(0)] = {rows.text(1), rows.integer(2)};
@@ -86,8 +93,9 @@ void storeLayout(Bank& bank, const BankLayout& before, const BankLayout& after) 
     }
     for (const TakeId id : takes) {
         const BankLayout::TakePlace& take = after.takes.at(id);
-        database.execute("UPDATE take SET name = ?, layer_id = ?, chosen = ? WHERE id = ?", take.name, take.layer,
-                         take.chosen ? 1 : 0, id);
+        database.execute("UPDATE take SET name = ?, layer_id = ?, chosen = ?, channel = ? WHERE id = ?", take.name,
+                         take.layer, take.chosen ? 1 : 0, take.channel, id);
+        writeMicrophones(database, id, take.microphones);
         if (take.isInBin()) {
             database.execute("INSERT INTO bin VALUES (?, ?, ?)", id, take.binPosition, take.wasChosen ? 1 : 0);
         }

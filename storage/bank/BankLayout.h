@@ -7,7 +7,8 @@ namespace vocalise {
 using LayerId = std::int64_t;
 
 /// A layout says where everything in a bank belongs: the name and the layer of each take and script line, and which
-/// takes are chosen or in the bin. Housekeeping edits a layout as a value, so that it can be previewed and undone.
+/// takes are chosen or in the bin, with their microphones. Housekeeping edits a layout as a value, so that it can be
+/// previewed and undone.
 struct BankLayout {
     struct TakePlace {
         std::string name;
@@ -15,6 +16,8 @@ struct BankLayout {
         bool chosen = false;
         std::int64_t binPosition = 0;  ///< A take that was removed later has a higher position. Others have 0.
         bool wasChosen = false;        ///< A take in the bin remembers whether it was chosen.
+        int channel = 0;
+        std::vector<std::string> microphones;  ///< The microphones are as in Take.
 
         [[nodiscard]] bool isInBin() const { return binPosition > 0; }
         friend bool operator==(const TakePlace&, const TakePlace&) = default;

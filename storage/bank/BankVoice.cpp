@@ -3,9 +3,12 @@
 #include "analysis/Words.h"
 #include "analysis/dsp/Resample.h"
 #include "analysis/phonetics/LeftOutSpans.h"
+#include "analysis/quality/Dynamic.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/formats/Text.h"
+
+#include <utility>
 
 namespace vocalise {
 
@@ -72,8 +75,12 @@ void BankVoice::refresh() {
     _warnings.clear();
     int unbuilt = 0;
     int mismatched = 0;
+    int switched = 0;
     LeftOutTotal lost;
     for (Take& take : _bank.chosenTakes()) {
+        // The audio must be the one that was analysed.
+        const int channel = analysedChannel(_bank, take);
+        switched += static_cast<int>(std::exchange(take.channel, channel) != channel);
         const std::string stamp = storedAnalysisStamp(_bank, take);
         const auto earlier = known.find(take.id);
         if (earlier != known.end() && earlier->second.second.stamp == stamp &&
@@ -100,6 +107,9 @@ void BankVoice::refresh() {
             _takes.push_back(
                 {take.name, std::move(stored.annotation), std::move(sounds), take.id, stamp, std::move(areLeftOut)});
         }
+        _takes.back().layer = take.layer.name;
+        _takes.back().colour = take.layer.colour;
+        _takes.back().dynamic = loudnessOfDynamic(take.layer.dynamic).value_or(1);
         _stored.push_back(std::move(take));
     }
     if (_takes.empty()) {
@@ -107,6 +117,10 @@ void BankVoice::refresh() {
     }
     if (unbuilt > 0) {
         _warnings.push_back("takes left out until the next build: " + std::to_string(unbuilt));
+    }
+    if (switched > 0) {
+        _warnings.push_back("takes sung from their earlier microphone until the next build: " +
+                            std::to_string(switched));
     }
     lost.warn(_warnings);
     _rate = commonestRate(_stored);

@@ -48,6 +48,7 @@ struct Arrangement {
     StyleChoice style;
     Effects effects;
     std::optional<PhraseRecording> recording;
+    std::string layer;  ///< Notes that name no layer or colour are sung from this one, or from any if it is empty.
 
     [[nodiscard]] bool follows() const { return recording && recording->role == PhraseRecording::Role::Performance; }
     [[nodiscard]] bool singsSpeech() const { return recording && recording->role == PhraseRecording::Role::Speech; }

@@ -254,7 +254,7 @@ CREATE TABLE microphone (
     channel INTEGER NOT NULL,
     name    TEXT NOT NULL,
     PRIMARY KEY (take_id, channel)
-) STRICT, WITHOUT ROWID;
+) STRICT;
 
 CREATE TABLE conflict (
     id      INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -4,9 +4,9 @@
 
 namespace vocalise {
 
-LiveWav::LiveWav(Path path, int rate, int bits) : _path(std::move(path)) {
+LiveWav::LiveWav(Path path, int rate, int bits, int channels) : _path(std::move(path)), _channels(channels) {
     SF_INFO info{.samplerate = rate,
-                 .channels = 1,
+                 .channels = channels,
                  .format = SF_FORMAT_WAV |
                            (bits == 16 ? SF_FORMAT_PCM_16 : (bits == 24 ? SF_FORMAT_PCM_24 : SF_FORMAT_FLOAT))};
     _file = openSoundFile(_path, SFM_WRITE, info, "cannot write");

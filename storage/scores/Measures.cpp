@@ -1,5 +1,6 @@
 #include "storage/scores/Measures.h"
 
+#include "analysis/quality/Dynamic.h"
 #include "storage/formats/Text.h"
 #include "storage/formats/XmlTree.h"
 
@@ -120,8 +121,6 @@ private:
     void readDirection(const XmlElement& direction) {
         static const std::map<QString, double> beatsOfUnit{
             {"breve", 8}, {"whole", 4}, {"half", 2}, {"quarter", 1}, {"eighth", 0.5}, {"16th", 0.25}, {"32nd", 0.125}};
-        static const std::map<QString, double> loudnessOfMark{{"ppp", 0.45}, {"pp", 0.55}, {"p", 0.7},  {"mp", 0.85},
-                                                              {"mf", 1},     {"f", 1.2},   {"ff", 1.4}, {"fff", 1.6}};
         for (const XmlElement& type : direction.children("direction-type")) {
             readJumps(type);
             const XmlElement metronome = type.child("metronome");
@@ -131,9 +130,10 @@ private:
                 const auto dots = static_cast<int>(metronome.children("beat-unit-dot").size());
                 _measure->tempos.emplace(_position, perMinute.front() * unit->second * (2 - std::ldexp(1.0, -dots)));
             }
-            if (const auto mark = loudnessOfMark.find(type.child("dynamics").child().name());
-                mark != loudnessOfMark.end()) {
-                _loudness = mark->second;
+            const QString mark = type.child("dynamics").child().name();
+            if (const auto* const known = std::ranges::find(dynamicMarks, mark.toStdString(), &DynamicMark::name);
+                known != dynamicMarks.end()) {
+                _loudness = known->loudness;
             }
         }
         readSound(direction.child("sound"));

@@ -71,12 +71,16 @@ QJsonObject objectOf(const SheetNote& note) {
         pins.append(QString::fromStdString(pin.text()));
     }
     object["pins"] = pins;
+    if (!note.layer.empty()) {
+        object["layer"] = QString::fromStdString(note.layer);
+    }
     return object;
 }
 
 SheetNote noteOf(const QJsonValue& json) {
     SheetNote note = valueOf(json, noteFields);
     note.lyric = json["lyric"].toString().toStdString();
+    note.layer = json["layer"].toString().toStdString();
     forEachPart(note.shape, [&](const char* name, auto& part, const auto& fields) {
         if (json[name].isObject()) {
             part = valueOf(json[name], fields);
@@ -123,6 +127,9 @@ std::string phraseAsJson(const Arrangement& phrase) {
                      {"end", phrase.sheet.end}};
     root["joins"] = joiningNames.at(static_cast<std::size_t>(phrase.fitting.joining));
     root["unitCost"] = unitCostNames.at(static_cast<std::size_t>(phrase.fitting.cost));
+    if (!phrase.layer.empty()) {
+        root["layer"] = QString::fromStdString(phrase.layer);
+    }
     writeExpression(phrase, root);
     return compactJson(root);
 }
@@ -155,6 +162,7 @@ Arrangement phraseFromJson(const std::string& json) {
     }
     requirePlausible(phrase.sheet);
     putInOrder(phrase.sheet);
+    phrase.layer = root["layer"].toString().toStdString();
     readExpression(root, phrase);
     return phrase;
 }

@@ -25,28 +25,49 @@ public:
                 partsOfTrack[number(*part, "track_no", 0)].push_back(part);
             }
         }
-        const std::span tracks = _root["tracks"].items();
-        const YamlNode unlisted;
         std::vector<PartSummary> summaries;
         for (const auto& [track, parts] : partsOfTrack) {
-            const bool isListed = track >= 0 && track < static_cast<double>(tracks.size());
-            const YamlNode& own = isListed ? *tracks[static_cast<std::size_t>(track)] : unlisted;
+            const YamlNode& own = itemAt(_root["tracks"], track);
             summaries.push_back({own["track_name"].text, own["mute"].text == "true" ? 0U : 1U});
             requireWithin(_path, limits::parts, summaries.size());
             requireWithin(_path, limits::wordBytes, summaries.back().name.size());
         }
         LoadedScore score = choosePart(_path, summaries, choice);
         readTime(score.sheet);
-        for (const YamlNode* part : std::next(partsOfTrack.begin(), static_cast<int>(score.part))->second) {
+        const auto& [track, parts] = *std::next(partsOfTrack.begin(), static_cast<int>(score.part));
+        for (const YamlNode* part : parts) {
             const double ticks = number(*part, "position", 0);
             for (const YamlNode* note : (*part)["notes"].items()) {
-                addNote(score.sheet, *note, ticks);
+                addNote(score.sheet, *note, ticks, itemAt(_root["tracks"], track));
             }
         }
         return score;
     }
 
 private:
+    /// Returns an item of a list, or an empty node if there is none at that index.
+    [[nodiscard]] static const YamlNode& itemAt(const YamlNode& list, double index) {
+        static const YamlNode unlisted;
+        const std::span items = list.items();
+        return index >= 0 && index < static_cast<double>(items.size()) ? *items[static_cast<std::size_t>(index)]
+                                                                       : unlisted;
+    }
+
+    /// Returns the voice colour of a note's first phoneme that has one. Its value is an index among the track's.
+    [[nodiscard]] std::string colourOf(const YamlNode& note, const YamlNode& track) const {
+        constexpr std::size_t mostRead = 256;  // An alias could give every note the same endless list.
+        const std::span expressions = note["phoneme_expressions"].items();
+        for (const YamlNode* expression : expressions.first(std::min(mostRead, expressions.size()))) {
+            if ((*expression)["abbr"].text == "clr") {
+                const std::string& name =
+                    itemAt(track["voice_color_names"], parseNumber((*expression)["value"].text).value_or(-1)).text;
+                requireWithin(_path, limits::wordBytes, name.size());
+                return name;
+            }
+        }
+        return {};
+    }
+
     [[nodiscard]] std::string placeOf(const YamlNode& node) const {
         return toText(_path) + ':' + std::to_string(node.line);
     }
@@ -82,7 +103,7 @@ private:
         }
     }
 
-    void addNote(Sheet& sheet, const YamlNode& note, double partTicks) const {
+    void addNote(Sheet& sheet, const YamlNode& note, double partTicks, const YamlNode& track) const {
         const double start = (partTicks + number(note, "position")) / _ticksPerBeat;
         const double beats = number(note, "duration") / _ticksPerBeat;
         if (start < 0 || beats <= 0) {
@@ -98,6 +119,7 @@ private:
                  1,
                  {.vibrato = utauVibrato(sheet.secondsAt(start + beats) - sheet.secondsAt(start), part("length"),
                                          part("period"), part("depth"), part("in"), part("out"))}});
+            sheet.notes.back().layer = colourOf(note, track);
             requireWithin(_path, limits::notes, sheet.notes.size());
         }
     }

@@ -36,7 +36,7 @@ public:
         extend(vowel, index, note.seconds - scale * naturalSeconds(consonants),
                isHeldOver || _phones[vowel].phoneClass != PhoneClass::Diphthong);
         _timeline.notes.push_back({start, start + note.seconds, note.pitch, _timeline.phonemes.size() - 1,
-                                   loudness * note.loudness, note.shape, note.pins, !isHeldOver});
+                                   loudness * note.loudness, note.shape, note.pins, !isHeldOver, note.layer});
         addConsonants(consonants, scale, leadOn ? index + 1 : index, start + note.seconds);
     }
 

@@ -27,6 +27,7 @@ struct TimedNote {
     NoteShape shape;
     std::vector<UnitId> pins;
     bool startsSyllable = true;  ///< The flag is false if the note holds the vowel of the note before.
+    std::string layer;           ///< The layer is the name or colour that the note asks for, if any.
 
     [[nodiscard]] double seconds() const { return end - start; }
     [[nodiscard]] bool touches(const TimedNote& next) const { return next.start - end < 1e-6; }

@@ -13,6 +13,7 @@ struct Note {
     double loudness = 1;  ///< The note's loudness, relative to the score's.
     NoteShape shape;
     std::vector<UnitId> pins;  ///< The units to use in the note's syllable, wherever they fit.
+    std::string layer;         ///< The note is sung from the layer of this name or colour, or from any if it is empty.
 
     [[nodiscard]] bool isRest() const { return pitch == 0; }
     friend bool operator==(const Note&, const Note&) = default;

@@ -18,6 +18,7 @@ struct SheetNote {
     double loudness = 1;
     NoteShape shape;
     std::vector<UnitId> pins;
+    std::string layer;  ///< The note is sung from the layer of this name or colour. If it is empty, the phrase decides.
 
     [[nodiscard]] double end() const { return start + beats; }
     [[nodiscard]] bool holds() const { return lyric.empty() || lyric == holdMark; }

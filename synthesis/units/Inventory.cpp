@@ -45,6 +45,10 @@ std::array<float, 3> traitsOf(PhoneClass phoneClass) {
     return {-0.3F, 0, 1};
 }
 
+double distanceFromMedium(const std::pair<const double, Inventory::Typical>& dynamic) {
+    return std::abs(std::log(dynamic.first));
+}
+
 }  // namespace
 
 float classDistance(PhoneClass a, PhoneClass b) {
@@ -56,7 +60,7 @@ float classDistance(PhoneClass a, PhoneClass b) {
 }
 
 Inventory::Inventory(const Voice& voice) : _voice(voice), _entries(voice.phones().size()) {
-    // Both passes go take by take, as the memory lies: a large voice has hundreds of thousands of segments.
+    // All passes go take by take, as the memory lies: a large voice has hundreds of thousands of segments.
     std::vector<std::vector<double>> lengths(_entries.size());
     std::unordered_map<std::string_view, int> indices;
     for (const VoiceTake& take : voice.takes()) {
@@ -72,30 +76,63 @@ Inventory::Inventory(const Voice& voice) : _voice(voice), _entries(voice.phones(
             sequence.push_back(phone);
         }
     }
-    std::vector<std::vector<float>> loudnesses(_entries.size());
-    std::vector<float> vowelF0s;
-    for (int take = 0; take < std::ssize(_phones); ++take) {
-        for (SegmentRef ref{take, 0}; ref.segment < std::ssize(_phones[take]); ref = ref.next()) {
-            if (isLeftOut(ref)) {
-                continue;
-            }
-            const int phone = _phones[take][ref.segment];
-            const SegmentSound& own = sound(ref);
-            Entry& entry = _entries[phone];
-            loudnesses[phone].push_back(own.loudness);
-            for (int n = 0; n < melCepstrumSize; ++n) {
-                entry.timbre[n] += own.timbre[n] / static_cast<float>(entry.segments.size());
-            }
-            if (own.f0 > 0 && isVowel(phones()[phone].phoneClass)) {
-                vowelF0s.push_back(own.f0);
-            }
-        }
-    }
-    _typicalPitch = vowelF0s.empty() ? 0 : hzToMidi(median(std::move(vowelF0s)));
     for (std::size_t phone = 0; phone < _entries.size(); ++phone) {
         _entries[phone].seconds = median(std::move(lengths[phone]));
-        _entries[phone].loudness = median(std::move(loudnesses[phone]));
     }
+    _typicalByDynamic.resize(_entries.size());
+    findTypicalSounds();
+}
+
+void Inventory::findTypicalSounds() {
+    struct Examples {
+        std::size_t count = 0;
+        std::vector<float> loudnesses;
+        MelCepstrum timbre{};
+    };
+    std::map<double, std::vector<Examples>> byDynamic;
+    const auto forEachSegment = [&](const auto& visit) {
+        for (int take = 0; take < std::ssize(_phones); ++take) {
+            std::vector<Examples>& ofPhones =
+                byDynamic.try_emplace(_voice.takes()[take].dynamic, _entries.size()).first->second;
+            for (SegmentRef ref{take, 0}; ref.segment < std::ssize(_phones[take]); ref = ref.next()) {
+                if (!isLeftOut(ref)) {
+                    visit(ref, ofPhones[_phones[take][ref.segment]]);
+                }
+            }
+        }
+    };
+    forEachSegment([](SegmentRef, Examples& examples) { ++examples.count; });
+    std::vector<float> vowelF0s;
+    forEachSegment([&](SegmentRef ref, Examples& examples) {
+        const SegmentSound& own = sound(ref);
+        examples.loudnesses.push_back(own.loudness);
+        for (int n = 0; n < melCepstrumSize; ++n) {
+            examples.timbre[n] += own.timbre[n] / static_cast<float>(examples.count);
+        }
+        if (own.f0 > 0 && isVowel(phones()[_phones[ref.take][ref.segment]].phoneClass)) {
+            vowelF0s.push_back(own.f0);
+        }
+    });
+    _typicalPitch = vowelF0s.empty() ? 0 : hzToMidi(median(std::move(vowelF0s)));
+    for (std::size_t phone = 0; phone < _entries.size(); ++phone) {
+        std::map<double, Typical>& typical = _typicalByDynamic[phone];
+        for (auto& [dynamic, ofPhones] : byDynamic) {
+            if (Examples& examples = ofPhones[phone]; examples.count > 0) {
+                typical[dynamic] = {median(std::move(examples.loudnesses)), examples.timbre};
+            }
+        }
+        if (!typical.empty()) {
+            const Typical& medium = std::ranges::min_element(typical, {}, distanceFromMedium)->second;
+            _entries[phone].loudness = medium.loudness;
+            _entries[phone].timbre = medium.timbre;
+        }
+    }
+}
+
+Inventory::Typical Inventory::typicalBeside(SegmentRef ref, int phone) const {
+    const auto found = _typicalByDynamic[phone].find(_voice.takes()[ref.take].dynamic);
+    return found != _typicalByDynamic[phone].end() ? found->second
+                                                   : Typical{_entries[phone].loudness, _entries[phone].timbre};
 }
 
 std::optional<int> Inventory::phoneAt(SegmentRef ref, int offset) const {

@@ -32,6 +32,13 @@ struct Unit {
 /// Indexes a voice's recorded phonemes, and holds what is typical of each. The voice must outlive it.
 class Inventory {
 public:
+    /// Describes how a phoneme usually sounds at one dynamic.
+    struct Typical {
+        float loudness = 0;    ///< The median loudness, in sones.
+        MelCepstrum timbre{};  ///< The mean timbre.
+    };
+
+    /// An entry's loudness and timbre are those of the phoneme's dynamic that is nearest to mf.
     struct Entry {
         std::vector<SegmentRef> segments;
         double seconds = 0;    ///< The phoneme's median length.
@@ -52,6 +59,8 @@ public:
     [[nodiscard]] const SegmentSound& sound(SegmentRef ref) const {
         return _voice.takes()[ref.take].sounds[ref.segment];
     }
+    /// Returns what is typical of a phone at the dynamic of a segment's take, or else at the one nearest to mf.
+    [[nodiscard]] Typical typicalBeside(SegmentRef ref, int phone) const;
     /// Returns the phone `offset` places after a segment, if the take goes that far.
     [[nodiscard]] std::optional<int> phoneAt(SegmentRef ref, int offset = 0) const;
 
@@ -77,11 +86,13 @@ public:
 
 private:
     [[nodiscard]] std::string nameOf(Unit unit) const;
+    void findTypicalSounds();
 
     const Voice& _voice;
     std::vector<Entry> _entries;
     std::vector<std::vector<int>> _phones;
     double _typicalPitch = 0;
+    std::vector<std::map<double, Typical>> _typicalByDynamic;  ///< Each phone has a map.
 };
 
 /// Returns how unlike two classes are: 0 for the same class, and up to about 3 for a vowel against a voiceless stop.

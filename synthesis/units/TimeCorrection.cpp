@@ -87,8 +87,13 @@ public:
         if (!isSustained(_inventory.phones()[phone].phoneClass)) {
             return std::nullopt;
         }
-        const float ratio = (_inventory[phone].loudness + 1e-3F) / (_inventory.sound(ref).loudness + 1e-3F);
-        return std::clamp(std::pow(ratio, 1 / loudnessExponent), 1 / largestGain, largestGain);
+        const auto gainBetween = [](float from, float to) {
+            return std::pow((to + 1e-3F) / (from + 1e-3F), 1 / loudnessExponent);
+        };
+        // The note's loudness is applied later, so the difference between two dynamics is taken out whole.
+        const float ofDynamic = _inventory.typicalBeside(ref, phone).loudness;
+        return gainBetween(ofDynamic, _inventory[phone].loudness) *
+               std::clamp(gainBetween(_inventory.sound(ref).loudness, ofDynamic), 1 / largestGain, largestGain);
     }
 
     [[nodiscard]] std::vector<Cut> finish() { return std::move(_cuts); }

@@ -53,10 +53,11 @@ private:
 
     [[nodiscard]] PhoneClass classOf(int phone) const { return _inventory.phones()[phone].phoneClass; }
 
-    /// Returns how far a segment is from the wanted pitch, and from a typical, well-voiced example of its phoneme.
+    /// Returns how far a segment is from the wanted pitch, and from a well-voiced example of its phoneme that is
+    /// typical of its dynamic.
     [[nodiscard]] float soundCost(SegmentRef ref, const TimedPhoneme& target) const {
         const SegmentSound& sound = _inventory.sound(ref);
-        const Inventory::Entry& typical = _inventory[target.phone];
+        const Inventory::Typical typical = _inventory.typicalBeside(ref, target.phone);
         // An odd vowel is still understood, and an odd consonant often is not.
         float cost = (isSustained(classOf(target.phone)) ? 0.4F : 1.0F) * timbreDistance(sound.timbre, typical.timbre);
         if (sound.f0 > 0) {

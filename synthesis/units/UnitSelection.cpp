@@ -1,5 +1,6 @@
 #include "synthesis/units/UnitSelection.h"
 
+#include "synthesis/units/LayerCosts.h"
 #include "synthesis/units/Least.h"
 
 #include "analysis/Error.h"
@@ -41,11 +42,12 @@ Slot cheapest(Slot slot, std::size_t count) {
 
 class Selector {
 public:
-    Selector(const Inventory& inventory, std::span<const TimedPhoneme> phonemes, std::span<const TimedNote> notes,
+    Selector(const Inventory& inventory, std::span<const TimedPhoneme> phonemes, const Timeline& timeline,
              std::span<const UnitId> banned, const SelectionOptions& options)
         : _inventory(inventory), _phonemes(phonemes), _costs(makeUnitCosts(options.cost, inventory, phonemes)),
-          _avoidsRoughness(options.avoidsRoughness), _banned(unitsNamed(banned)) {
-        for (const TimedNote& note : notes) {
+          _layers(inventory.voice(), timeline, options.cost), _avoidsRoughness(options.avoidsRoughness),
+          _banned(unitsNamed(banned)) {
+        for (const TimedNote& note : timeline.notes) {
             _pins.push_back(unitsNamed(note.pins));
         }
     }
@@ -63,7 +65,8 @@ public:
             if (choice < 0 || (choice == 0 && canCarryNote(left, from) && canCarryNote(left.next(), to))) {
                 slot.push_back({left, left.next(),
                                 _costs->half(left, index, 1) + _costs->half(left.next(), index + 1, -1) +
-                                    _costs->boundary(left.next()) + costOfGap(left) + costOfGap(left.next()) + choice});
+                                    _costs->boundary(left.next()) + costOfGap(left) + costOfGap(left.next()) + choice +
+                                    _layers.half(left, index) + _layers.half(left.next(), index + 1)});
             }
         }
         if (!slot.empty()) {
@@ -84,7 +87,9 @@ public:
         for (const SegmentRef ref : _inventory[vowel.phone].segments) {
             const float roughness =
                 _avoidsRoughness ? costOfNoPeriodicity * (1 - _inventory.sound(ref).periodicity) : 0;
-            slot.push_back({ref, ref, _costs->held(ref, index) + costOfChoice({ref, true}, vowel) + roughness});
+            slot.push_back(
+                {ref, ref,
+                 _costs->held(ref, index) + costOfChoice({ref, true}, vowel) + roughness + _layers.held(ref, index)});
         }
         return cheapest(std::move(slot), candidatesPerSlot);
     }
@@ -110,6 +115,7 @@ public:
     }
 
     [[nodiscard]] const std::set<std::string>& missing() const { return _missing; }
+    [[nodiscard]] const LayerCosts& layers() const { return _layers; }
 
 private:
     [[nodiscard]] PhoneClass classOf(int phone) const { return _inventory.phones()[phone].phoneClass; }
@@ -154,7 +160,7 @@ private:
             // The label of a neighbour that is left out does not say what it sounds like.
             const float doubt = _inventory.isLeftOut({ref.take, ref.segment + side}) ? costOfLeftOutNeighbour : 0;
             slot.push_back({ref, ref,
-                            _costs->half(ref, index, side) + context + doubt +
+                            _costs->half(ref, index, side) + _layers.half(ref, index) + context + doubt +
                                 (side > 0 ? costOfChoice({ref.next()}, other) : costOfChoice({ref}, own))});
         }
         // Silence needs no recording, and a voice may have none.
@@ -168,6 +174,7 @@ private:
     const Inventory& _inventory;
     std::span<const TimedPhoneme> _phonemes;
     std::unique_ptr<UnitCosts> _costs;
+    LayerCosts _layers;
     bool _avoidsRoughness;
     std::set<Unit> _banned;
     std::vector<std::set<Unit>> _pins;
@@ -205,7 +212,8 @@ Selection selectUnits(const Timeline& timeline, const Inventory& inventory, std:
         const PhoneClass phoneClass = inventory.phones()[phoneme.phone].phoneClass;
         return isSustained(phoneClass) && phoneClass != PhoneClass::Diphthong && phoneme.seconds() >= shortestSustain;
     };
-    Selector selector(inventory, phonemes, timeline.notes, banned, options);
+    Selector selector(inventory, phonemes, timeline, banned, options);
+    std::ranges::copy(selector.layers().warnings(), std::back_inserter(selection.warnings));
     std::vector<Slot> slots;
     const auto add = [&](Slot slot, int phone) {
         if (!slots.empty()) {

@@ -20,8 +20,9 @@ struct Selection {
 
 /// Chooses the cheapest sequence of diphones and held vowels, by the Viterbi algorithm (Ardaillon 2017, 3.3). A diphone
 /// that was never recorded is made of two halves; a phoneme that was never recorded is replaced by the one most like
-/// it. A note's pins win wherever they fit, and a banned unit is used only where nothing else will do. Throws
-/// InputError if the voice has no vowel.
+/// it. Units come from the dynamic that is nearest to their note's loudness, and from any layer that it names. A note's
+/// pins win wherever they fit, and a banned unit is used only where nothing else will do. Throws InputError if the
+/// voice has no vowel.
 [[nodiscard]] Selection selectUnits(const Timeline& timeline, const Inventory& inventory,
                                     std::span<const UnitId> banned = {}, const SelectionOptions& options = {});
 

@@ -41,6 +41,34 @@ class QualityTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aTakeIsHeldToItsLayersDynamic() {
+        const std::vector<TakeProfile> medium(4, profileOf(sung()));
+        const auto verdictOn = [&](const char* dynamic, double db, double pitch = 57, double othersDb = 99) {
+            const auto movedBy = [&](double change) {
+                TakeProfile take = medium.front();
+                take.levelDb += static_cast<float>(change);
+                take.vowels.at(0).timbre.levelDb += static_cast<float>(change);
+                return take;
+            };
+            LayerNorms norms = LayerNorms::of(std::vector(othersDb < 99 ? 5 : 0, movedBy(othersDb)), std::nullopt);
+            norms.dynamic.emplace(dynamic, pitch, medium, "main", 1);
+            const std::vector<Finding> findings = checkTake(movedBy(db), norms);
+            return findings.empty() ? "Good" : findings.front().headline;
+        };
+        QCOMPARE(verdictOn("pp", 4), "Too loud for pp");
+        QCOMPARE(verdictOn("pp", 0), "Too loud for pp");
+        QCOMPARE(verdictOn("pp", -6), "Good");
+        QCOMPARE(verdictOn("pp", -28), "Too soft for pp");
+        QCOMPARE(verdictOn("FF", 0), "Too soft for FF");
+        QCOMPARE(verdictOn("ff", 8), "Good");
+        QCOMPARE(verdictOn("mf", 8), "Too loud for mf");
+        QCOMPARE(verdictOn("pp", 4, 69), "Good");      // An octave up, the same effort is louder.
+        QCOMPARE(verdictOn("pp", -8, 57, 2), "Good");  // Takes that miss the dynamic are no model.
+        QCOMPARE(verdictOn("pp", -14, 57, -6), "Too soft");
+        QVERIFY(loudnessOfDynamic("Soft") == loudnessOfDynamic("p") && !loudnessOfDynamic("sfz") &&
+                !loudnessOfDynamic(""));
+    }
+
     void anOffsetIsFollowedAndCleanSoundIsLeftAlone() {
         const Audio clean = joined({silence(0.3), buzz(4, 110, 0.3), silence(0.3)});
         Audio same = clean;

@@ -5,6 +5,7 @@
 #include "app/workflow/review/DisplacedWork.h"
 #include "app/workflow/review/EditTake.h"
 #include "storage/bank/Mirror.h"
+#include "storage/bank/Rescue.h"
 #include "storage/bank/Script.h"
 #include "tests/support/Program.h"
 #include "tests/support/Test.h"
@@ -112,6 +113,29 @@ class HousekeepingTest : public QObject {
         default:
             moveTakes(layout, takes, name());
         }
+    }
+
+    /// Imports two takes of "pair" to the layer "far". The second channel is 12 dB softer, and is returned.
+    Audio importPair(std::vector<std::string> options) {
+        const Audio close = AudioFile(_scratch / "audio/t0.wav").readAll();
+        _scratch.write("stereo/pair.txt", frenchLines(1).front());
+        options.insert(options.begin(), {toText(_scratch / "stereo"), "--layer", "far"});
+        for (const double gain : {0.2, 0.25}) {
+            writeChannels(_scratch / "stereo/pair.wav",
+                          {close, shaped(close, [gain](double sample, double) { return gain * sample; })});
+            run("import", options);
+        }
+        return AudioFile(_scratch / "stereo/pair.wav", 1).readAll();
+    }
+
+    [[nodiscard]] std::string microphonesOfPair() const {
+        std::vector<std::string> takes;
+        for (const Take& take : Bank::open(_bank).takes()) {
+            if (take.name == "pair") {
+                takes.push_back(joinSymbols(take.microphones, ",") + ':' + std::to_string(take.channel));
+            }
+        }
+        return joinSymbols(takes);
     }
 
 private slots:
@@ -300,6 +324,74 @@ private slots:
         renameTakes(after, std::array<TakeId, 1>{1}, "mine");
         QCOMPARE(run("edit", {"t0", "--rename", "theirs"}), 0);
         VERIFY_REFUSED("changed elsewhere", storeLayout(bank, before, after));
+    }
+
+    void anotherMicrophoneKeepsAPersonsWorkAndIsAnalysedAnew() {
+        importPair({"--microphones", "close, room"});
+        QCOMPARE(run("build"), 0);
+        QCOMPARE(run("edit", {"pair", "--octave", "1", "--from", "0.5", "--to", "0.6", "--done"}), 0);
+        const TakeWork before = workOf("pair");
+        QCOMPARE(run("edit", {"*", "--microphone", "room"}), 0);
+        VERIFY_MENTIONS(_said, "Takes that lack it, and keep their microphone: 4.");
+        QCOMPARE(microphonesOfPair(), "close,room:1 close,room:1");
+        QCOMPARE(run("takes", {"--search", "pair"}), 0);
+        VERIFY_MENTIONS(_said, "\tno\t");
+        VERIFY_MENTIONS(_said, "\troom\n");
+        const std::vector<std::string> song{
+            "--lyrics",  "la", "-o",      toText(_scratch / "la.wav"), "--layer", "1=far",
+            "--dynamic", "pp", "--units", toText(_scratch / "la.tsv")};
+        QCOMPARE(run("sing", song), 0);
+        VERIFY_MENTIONS(_said, "earlier microphone until the next build: 1");
+        VERIFY_MENTIONS(bytesOf(_scratch / "la.tsv"), "\tfar\n");
+        QCOMPARE(run("build"), 0);
+        const TakeWork after = workOf("pair");
+        QVERIFY(after.pitch == before.pitch && !after.pitch.empty());
+        QCOMPARE(after.annotation.phonemeLabels(), before.annotation.phonemeLabels());
+        QCOMPARE(run("sing", song), 0);
+        QVERIFY(_said.find("microphone") == std::string::npos);
+
+        QCOMPARE(run("layers", {"far", "--microphones", "l'été; --,b", "--microphone", "1"}), 0);
+        QCOMPARE(microphonesOfPair(), "l'été; --,b:0 l'été; --,b:0");
+        QCOMPARE(run("edit", {"pair", "--microphone", "hall"}), 1);
+        VERIFY_MENTIONS(_said, "they have \"b\", ");
+        QCOMPARE(run("edit", {"t0", "--microphones", "a,b"}), 1);
+        QCOMPARE(run("edit", {"pair", "--microphones", "a,a"}), 2);
+        QCOMPARE(run("record", {"--channel", "1=a,1=b"}), 2);
+        QCOMPARE(run("sing", {"--lyrics", "la", "-o", toText(_scratch / "la.wav"), "--dynamic", "2=pp"}), 1);
+    }
+
+    void anExportTakesAnyMicrophoneAndLeavesTheBankAlone() {
+        const Audio room = importPair({});
+        Bank::open(_bank).database().execute("DELETE FROM microphone");  // as in an earlier version
+        QCOMPARE(run("build"), 0);
+        QCOMPARE(run("export", {"--format", "htk", "--audio", "--microphone", "2", toText(_scratch / "room")}), 0);
+        VERIFY_MENTIONS(_said, "are exported as they are: 4");
+        AudioFile exported(_scratch / "room/pair.wav");
+        QVERIFY(exported.channels() == 1 && exported.readAll().samples == room.samples);
+        QCOMPARE(run("export", {"--format", "nnsvs", "--microphone", "2", toText(_scratch / "voice")}), 0);
+        VERIFY_NEAR(levelDb(AudioFile(_scratch / "voice/wav/pair.wav").readAll(), 0, 1), levelDb(room, 0, 1), 0.2);
+        QCOMPARE(microphonesOfPair(), ":0 :0");
+        QCOMPARE(run("export", {"--format", "utau", "--microphone", "hall", toText(_scratch / "hall")}), 1);
+        QCOMPARE(run("edit", {"pair", "--microphone", "2"}), 0);
+        QCOMPARE(microphonesOfPair(), ",:1 ,:1");
+    }
+
+    void microphonesAreRestoredRescuedAndKeptWithNewAudio() {
+        importPair({"--microphones", "close,room", "--channel", "2"});
+        const std::string named = microphonesOfPair();
+        const Backup backup = makeBackup(Bank::open(_bank));
+        QCOMPARE(run("edit", {"pair", "--microphones", "a,b", "--microphone", "a"}), 0);
+        QCOMPARE(run("backups", {"--restore", toText(backup.file.stem())}), 0);
+        QCOMPARE(microphonesOfPair(), named);
+        rescueDatabase(_bank);
+        QCOMPARE(microphonesOfPair(), named);
+        removeDatabase(Bank::databasePathIn(_bank));  // Only the mirror is left.
+        rescueDatabase(_bank);
+        QCOMPARE(microphonesOfPair(), named);
+        const Audio other = AudioFile(_scratch / "audio/t1.wav").readAll();
+        writeChannels(_scratch / "clean.wav", {other, other});
+        QCOMPARE(run("edit", {"pair", "--replace-audio", toText(_scratch / "clean.wav")}), 0);
+        QCOMPARE(microphonesOfPair(), "close,room:1 close,room:1");
     }
 };
 

@@ -191,6 +191,31 @@ private slots:
         QCOMPARE(studio.banner(), "");
     }
 
+    void anotherMicrophoneIsShownAndUndone() {
+        const Audio close = AudioFile(_scratch / "audio/t0.wav").readAll();
+        writeChannels(_scratch / "pair.wav", {close, shaped(close, [](double sample, double) { return sample / 4; })});
+        Studio studio(_bank);
+        studio.fillDialog([&] { studio.trigger("replaceAudio"); },
+                          {{"Recording", QString::fromStdString(toText(_scratch / "pair.wav"))}});
+        QCOMPARE(studio.textOf("takeMicrophone"), "Microphone: channel 1");
+        studio.press("Ctrl+D");
+        const Annotation marks = studio.marks();
+        const auto level = [&] { return levelDb(studio.window().workbench().sound().audio(), 0, 1); };
+        const double before = level();
+        studio.inDialog([&] { studio.trigger("microphone"); },
+                        [](QWidget& dialog) {
+                            QTest::keyClicks(dialog.findChild<QLineEdit*>(), "close, room");
+                            dialog.findChild<QComboBox*>()->setCurrentText("room");
+                            QTest::keyClick(&dialog, Qt::Key_Return);
+                        });
+        QCOMPARE(studio.textOf("takeMicrophone"), "Microphone: room");
+        VERIFY_NEAR(level() - before, -12, 0.1);
+        QVERIFY(studio.marks() == marks);
+        studio.press("Ctrl+Z");
+        QCOMPARE(studio.textOf("takeMicrophone"), "Microphone: channel 1");
+        QCOMPARE(level(), before);
+    }
+
     void replacedAudioIsUndoneAndAnEarlierPromptIsOffered() {
         Studio studio(_bank);
         writeAudio(_scratch / "clean.flac", AudioFile(_scratch / "audio/t0.wav").readAll());

@@ -72,6 +72,29 @@ private slots:
 
     void cleanup() { _studio.reset(); }
 
+    void aNoteAndAPhraseAreGivenADynamicAndALayer() {
+        const auto set = [&](const char* command, const QStringList& texts) {
+            _studio->inDialog([&] { _studio->trigger(command); },
+                              [&](QWidget& dialog) {
+                                  for (QComboBox* box : dialog.findChildren<QComboBox*>()) {
+                                      for (const QString& text : texts) {
+                                          box->setCurrentText(text);
+                                      }
+                                  }
+                                  QTest::keyClick(&dialog, Qt::Key_Return);
+                              });
+        };
+        QTest::mouseClick(&roll(), Qt::LeftButton, {}, at(1.5, 50));
+        set("noteSettings", {"pp", "The layer main"});
+        set("phraseSettings", {"The layer main"});
+        const Arrangement phrase = readPhrase(Bank::open(_bank), "Phrase");
+        QCOMPARE(phrase.sheet.notes[1].loudness, 0.55);
+        QCOMPARE(phrase.sheet.notes[0].layer + ',' + phrase.sheet.notes[1].layer + ',' + phrase.layer, ",main,main");
+        QCOMPARE(song().timeline.notes[0].layer, "main");
+        _studio->press("Ctrl+Z Ctrl+Z");
+        QCOMPARE(roll().sheet().notes[1].layer, "");
+    }
+
     void aTypedPhraseIsSungAndIsThereNextTime() {
         QCOMPARE(stored(), "C3 D3 E3:2 | mon a-mi");
         VERIFY_BELOW(centsBetween(medianOver(song().f0, roll().timeOf(2.5), roll().timeOf(3.5)), midiToHz(52)), 10);

@@ -73,7 +73,7 @@ private slots:
 
     void shortReadsOfAnyTypeGiveTheChosenChannel() {
         const auto check = [](auto left, auto right, SampleType type) {
-            CaptureInput input({8000, 3, type, 1});
+            CaptureInput input({8000, 3, type, {1}});
             const std::array frames{left, right, left, left, left, left, left, right, left};
             for (const char byte : std::span(reinterpret_cast<const char*>(frames.data()), sizeof frames - 1)) {
                 input.deliver({&byte, 1});
@@ -85,6 +85,25 @@ private slots:
         check(std::int16_t{8192}, std::int16_t{-16384}, SampleType::Int16);
         check(1 << 29, -(1 << 30), SampleType::Int32);
         check(0.25F, -0.5F, SampleType::Float);
+    }
+
+    void severalChannelsStayTogetherThroughALoss() {
+        CaptureInput input({1000, 3, SampleType::Float, {2, 0}});
+        Kept kept;
+        {
+            Recorder recorder(input.forDisk(), 1000, 2);
+            recorder.begin(1, std::make_unique<Keeper>(kept));
+            recorder.end(5);
+            const std::array frames{0.1F, 9.0F, 0.2F, 0.3F, 9.0F, 0.4F};
+            const std::span bytes(reinterpret_cast<const char*>(frames.data()), sizeof frames);
+            input.deliver(bytes);
+            input.lose(2);
+            input.deliver(bytes);
+        }
+        QCOMPARE(input.position(), 6);
+        QCOMPARE(kept.samples, (std::vector<float>{0.4F, 0.3F, 0, 0, 0, 0, 0.2F, 0.1F}));
+        VERIFY_NEAR(kept.faults.lostSeconds, 0.002, 1e-9);
+        VERIFY_NEAR(kept.faults.lostAt, 0.001, 1e-9);
     }
 
     void takesReachIntoThePastOverlapAndOwnUpToAnOverflow() {

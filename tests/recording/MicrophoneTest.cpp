@@ -1,6 +1,7 @@
 #include "analysis/dsp/Resample.h"
 #include "app/gui/common/Strings.h"
 #include "app/gui/record/Meters.h"
+#include "app/gui/record/RecordingSettings.h"
 #include "app/gui/record/SingerView.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/script/ScriptDraft.h"
@@ -11,11 +12,13 @@
 #include "tests/support/Test.h"
 
 #include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QRadioButton>
+#include <QScopeGuard>
 #include <QSettings>
 #include <QWizard>
 
@@ -160,6 +163,41 @@ private slots:
         QVERIFY(!studio.find<SingerView>("singerWindow").isVisible());
         QTRY_COMPARE(studio.textOf("takeTitle"), "t0");
         QVERIFY(!studio.marks().segments.empty());
+    }
+
+    void twoChannelsAreSetUpMeteredAndRecorded() {
+        const auto replug = [this](int channels) {
+            _server->unplugMicrophone();
+            _server->plugMicrophone(channels);
+            QTRY_VERIFY(!inputDevices().empty() && inputDevices().front().channels == channels);
+        };
+        replug(3);
+        const auto restore = qScopeGuard([&] { replug(1); });
+        Studio studio(_bank);
+        studio.inDialog([&] { studio.trigger("setUp"); },
+                        [](QWidget& dialog) {
+                            dialog.findChildren<QCheckBox*>().at(2)->click();
+                            dialog.findChildren<QRadioButton*>().at(2)->click();
+                            for (QLineEdit* field : dialog.findChildren<QLineEdit*>()) {
+                                if (field->accessibleName() == "Name of channel 3") {
+                                    field->setText("close");
+                                }
+                            }
+                            QTest::keyClick(&dialog, Qt::Key_Return);
+                        });
+        const std::vector<LevelMeter::Bar>& bars = studio.find<LevelMeter>().bars();
+        QTRY_COMPARE(bars.size(), 2);
+        QVERIFY(bars[0].name == "close" && bars[1].name == "channel 1" && bars[0].zone && !bars[1].zone);
+        QVERIFY(RecordingSettings::load().input.channels == (std::vector<InputChannel>{{2, "close"}, {0, ""}}));
+        studio.press("Space Escape Space");  // The first starts a sound check.
+        QTRY_COMPARE(studio.textOf("state"), "● Recording");
+        _server->singIntoMicrophone(whiteNoise(0.5, 1, SoundServer::rate));
+        QTRY_VERIFY(bars[0].hasClipped && bars[1].hasClipped);
+        studio.press("Space");
+        QTRY_COMPARE(Bank::open(_bank).takes().size(), 1);
+        const Bank bank = Bank::open(_bank);
+        QCOMPARE(joinSymbols(bank.take(1).microphones, ","), "close,channel 1");
+        QCOMPARE(bank.audioOf(bank.take(1)).channels(), 2);
     }
 
     void theWizardWritesAScriptAndEveryDialogCancels() {

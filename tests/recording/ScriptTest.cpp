@@ -325,8 +325,10 @@ private slots:
             whole = joined({whole, takes[line].audio, silence(0.4, whole.rate)});
             sung += (line < 20 ? 't' + std::to_string(line) : "") + ' ';
         }
-        writeAudio(_scratch / "whole.wav", mixed(whole, whiteNoise(whole.seconds(), 2e-4, whole.rate)));
-        const SplitReport report = splitRecording(bank, {_scratch / "whole.wav"});
+        const Audio noise = whiteNoise(whole.seconds(), 2e-4, whole.rate);
+        writeChannels(_scratch / "whole.wav", {noise, mixed(whole, noise)});
+        const SplitReport report =
+            splitRecording(bank, {.audio = _scratch / "whole.wav", .microphones = {"room", "close"}});
         std::string found;
         for (const SplitReport::Stretch& stretch : report.stretches) {
             found += stretch.name + ' ';
@@ -334,6 +336,8 @@ private slots:
         QCOMPARE(found, sung);
         VERIFY_MENTIONS(joinSymbols(report.warnings), "\"t7\" was not found");
         QVERIFY(bank.takes().size() == 19 && !bank.take(3).chosen && bank.take(4).chosen);
+        QVERIFY(bank.take(4).microphones.at(bank.take(4).channel) == "close" &&
+                bank.audioOf(bank.take(4)).channels() == 2);
         QCOMPARE(splitRecording(bank, {.audio = _scratch / "whole.wav", .from = "t0"}).added, 0);
         Bank again = Bank::open(bank.folder());
         VERIFY_REFUSED("has been split before", splitRecording(again, {_scratch / "whole.wav"}));

@@ -10,6 +10,8 @@
 
 #include <QScopeGuard>
 
+#include <random>
+
 #ifdef Q_OS_UNIX
 #include <csignal>
 #include <sys/resource.h>
@@ -48,6 +50,22 @@ class SessionTest : public QObject {
                                                        0.5 * std::sin(5 * phase));
                                      }),
                               silence(0.2, rate)}));
+    }
+
+    /// Returns a microphone that hears the voice at a gain, in a noise of its own.
+    static std::function<float(float)> roomAt(float gain, float noise = 3e-4F, float ceiling = 1) {
+        return [=, random = std::minstd_rand(1)](float sample) mutable {
+            return std::clamp(gain * sample + std::normal_distribution<float>(0, noise)(random), -ceiling, ceiling);
+        };
+    }
+
+    /// Adds the script again as the layer "soft", and returns the index of its first line.
+    [[nodiscard]] std::size_t addSoftLayer() const {
+        Bank bank = Bank::open(_bank);
+        addToScript(bank, draftScript(bank, {.kind = ScriptRequest::Kind::List,
+                                             .source = _scratch / "spoken/prompts.tsv",
+                                             .layer = {"soft", 48, "pp"}}));
+        return _spoken.size();
     }
 
 private slots:
@@ -317,6 +335,72 @@ private slots:
         scripted.wait(1);
         scripted.record(inRoom(louder(_spoken[warmUp].audio, 0.55)));
         VERIFY_MENTIONS(scripted.verdicts.at(0).remark, "softer");
+    }
+
+    void eachMicrophoneIsKeptCheckedAndNamed() {
+        ScriptedSession scripted(_bank, _plain, roomAt(0.06F));
+        for (int line = 0; line < 4; ++line) {  // Alone, a room microphone as faint as this would be soft and noisy.
+            scripted.session.goTo(line);
+            QCOMPARE(scripted.record(sung(line)), "Good");
+        }
+        Bank bank = Bank::open(_bank);
+        const Take take = scripted.verdicts.back().take;
+        QCOMPARE(joinSymbols(take.microphones), "close room");
+        const auto levelOf = [&](int channel) {
+            return levelDb(AudioFile(bank.audioPathOf(take), channel).readAll(), 0, take.seconds());
+        };
+        VERIFY_NEAR(levelOf(1) - levelOf(0), -24.4, 0.5);
+        VERIFY_NEAR(scripted.session.zoneOf(1).value().lowDb - scripted.session.zoneOf(0).value().lowDb, -24.4, 0.5);
+        QVERIFY(std::filesystem::is_empty(_bank / "incoming"));
+
+        for (const auto& [room, headline] : {std::pair{roomAt(0), "Silent (room)"},
+                                             {roomAt(0.02F), "Too soft (room)"},
+                                             {roomAt(0.06F, 1.3e-3F), "Noisy (room)"},
+                                             {roomAt(0.5F, 3e-4F, 0.08F), "Clipped (room)"}}) {
+            scripted.room = room;
+            scripted.wait(1);
+            scripted.session.goTo(warmUp);
+            VERIFY_MENTIONS(scripted.record(sung(warmUp), false), headline);
+        }
+        scripted.room = roomAt(0.06F);
+        QCOMPARE(scripted.record(
+                     shaped(sung(warmUp), [](double sample, double) { return std::clamp(sample, -0.15, 0.15); })),
+                 "Clipped (close)");
+        VERIFY_MENTIONS(checkBank(bank).findings.at(0).finding.message, "Microphone \"close\": The recording clips");
+
+        scripted.room = roomAt(0);
+        scripted.session.checkSound();
+        scripted.hear(inRoom(joined({silence(3, rate), _spoken[4].audio, silence(1.5, rate)})));
+        scripted.settle();
+        QVERIFY(describe(scripted.checks.at(0)).starts_with("Microphone \"room\": No voice was heard."));
+    }
+
+    void aRecoveredTakeHasItsMicrophonesAndUsesTheBanksOwn() {
+        Bank bank = Bank::open(_bank);
+        const auto recover = [&](std::size_t line, const std::vector<std::string>& names) {
+            writeChannels(IncomingFile(_bank, readScript(bank)[line].id, names).path(), {sung(line), sung(line)});
+            recoverTakes(bank);
+            return bank.takes().back();
+        };
+        const Take first = recover(warmUp, {"près", "salle 1"});
+        QVERIFY(joinSymbols(first.microphones, ",") == "près,salle 1" && first.channel == 0);
+        QCOMPARE(recover(warmUp + 1, {"salle 1", "près"}).channel, 1);
+        QCOMPARE(recover(warmUp + 2, {}).microphones, std::vector<std::string>(2));
+        QVERIFY(std::filesystem::is_empty(_bank / "incoming"));
+    }
+
+    void aSoftLayerIsHeldAgainstTheMainOne() {
+        const std::size_t soft = addSoftLayer();
+        ScriptedSession scripted(_bank, _plain);
+        const LevelRange medium = scripted.session.zoneOf(0).value();
+        scripted.session.goTo(soft);
+        const LevelRange aim = scripted.session.zoneOf(0).value();
+        VERIFY_NEAR(aim.highDb - medium.highDb, -9.3, 0.5);
+        QCOMPARE(scripted.record(inRoom(louder(_spoken[0].audio, 1.6))), "Too loud for pp");
+        VERIFY_MENTIONS(checkBank(Bank::open(_bank)).findings.at(0).finding.message,
+                        "4 dB louder than the layer \"main\"");
+        QCOMPARE(scripted.record(inRoom(louder(_spoken[0].audio, 0.35))), "Good");
+        QCOMPARE(scripted.session.current(), soft + 1);
     }
 
     void aLostMicrophoneKeepsWhatItCaptured() {

@@ -210,6 +210,21 @@ private slots:
         VERIFY_REFUSED("is not a score", read("a.txt", "Dear diary"));
     }
 
+    void aVoiceColourOfOpenUtauNamesTheLayer() {
+        const auto note = [](int position, const std::string& value) {
+            return "  - {position: " + std::to_string(position) +
+                   ", duration: 480, tone: 60, lyric: a, phoneme_expressions: "
+                   "[{index: 0, abbr: vel, value: 1}, {index: 0, abbr: clr, value: " +
+                   value + "}]}\n";
+        };
+        const Sheet sheet = read("a.ustx", "tracks:\n- voice_color_names: ['', Power, Soft]\nvoice_parts:\n- notes:\n" +
+                                               note(0, "2") + note(480, "0") + note(960, "7") + note(1440, "x"))
+                                .sheet;
+        std::vector<std::string> layers;
+        std::ranges::transform(sheet.notes, std::back_inserter(layers), &SheetNote::layer);
+        QCOMPARE(joinSymbols(layers, ","), "Soft,,,");
+    }
+
     void aSavedPhraseKeepsEverything() {
         std::mt19937 random(9);
         Arrangement phrase{randomSheet(random), "svp", {Fitting::Cuts, 0.7, Joining::Formants, UnitCost::Context}};
@@ -218,6 +233,8 @@ private slots:
                                        Vibrato{3, 2, 1, 0.5, 0.1}};
         phrase.sheet.notes[2].pins = {{12, "a:-k", 3}};
         phrase.sheet.notes[3].loudness = 1.0 / 3;
+        phrase.sheet.notes[3].layer = "é \"soft\"";
+        phrase.layer = "high";
         QVERIFY(phraseFromJson(phraseAsJson(phrase)) == phrase);
         VERIFY_REFUSED("damaged", phraseFromJson("{"));
     }

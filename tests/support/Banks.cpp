@@ -75,6 +75,19 @@ Bank builtBank(const Scratch& scratch, std::size_t lines) {
     return bank;
 }
 
+void writeChannels(const Path& path, const std::vector<Audio>& channels) {
+    std::vector<float> frames;
+    for (SampleIndex index = 0; index < channels.front().length(); ++index) {
+        for (const Audio& channel : channels) {
+            frames.push_back(channel.samples[index]);
+        }
+    }
+    makeFolder(path.parent_path());
+    AudioWriter writer(path, channels.front().rate, AudioWriter::Depth::Integer24, static_cast<int>(channels.size()));
+    writer.write(frames);
+    writer.commit();
+}
+
 void copyBank(const Path& from, const Path& to) {
     std::filesystem::remove_all(to);
     std::filesystem::copy(from, to, std::filesystem::copy_options::recursive);

@@ -37,6 +37,9 @@ std::vector<SpokenTake> speakInto(const Path& folder, const std::vector<std::str
 /// Builds a French bank of the demo's first lines at scratch/"bank", from recordings at scratch/"audio".
 Bank builtBank(const Scratch& scratch, std::size_t lines);
 
+/// Writes a file with a channel for each audio, all of one rate and length.
+void writeChannels(const Path& path, const std::vector<Audio>& channels);
+
 /// Copies a bank, replacing whatever is at `to`. No program may be writing to the bank.
 void copyBank(const Path& from, const Path& to);
 

@@ -14,7 +14,12 @@ class ScriptedSession::Source final : public Microphone {
 public:
     explicit Source(ScriptedSession& scripted) : _owner(scripted) {}
 
-    [[nodiscard]] StreamFormat format() const override { return {rate, 2, SampleType::Float, 1}; }
+    [[nodiscard]] StreamFormat format() const override {
+        return {rate, 2, SampleType::Float, _owner.room ? std::vector{1, 0} : std::vector{1}};
+    }
+    [[nodiscard]] std::vector<std::string> names() const override {
+        return _owner.room ? std::vector<std::string>{"close", "room"} : std::vector<std::string>(1);
+    }
     void start(CaptureInput& input) override { _owner._input = &input; }
     std::string failure() override { return _owner._failure; }
 
@@ -22,24 +27,24 @@ private:
     ScriptedSession& _owner;
 };
 
-ScriptedSession::ScriptedSession(const Path& bank, const SessionOptions& options)
-    : session(SessionScript::read(Bank::open(bank)),
-              {[this](const Audio& audio) { played = audio.length() > 0 ? audio : played; },
-               [this](const ScriptLine&, const Verdict& verdict, bool isLate) {
-                   (isLate ? lateVerdicts : verdicts).push_back(verdict);
-               },
-               [this](const SoundCheck& check) { checks.push_back(check); },
-               [this](const std::string& message) { failures.push_back(message); }}) {
+ScriptedSession::ScriptedSession(const Path& bank, const SessionOptions& options, std::function<float(float)> second)
+    : room(std::move(second)), session(SessionScript::read(Bank::open(bank)),
+                                       {[this](const Audio& audio) { played = audio.length() > 0 ? audio : played; },
+                                        [this](const ScriptLine&, const Verdict& verdict, bool isLate) {
+                                            (isLate ? lateVerdicts : verdicts).push_back(verdict);
+                                        },
+                                        [this](const SoundCheck& check) { checks.push_back(check); },
+                                        [this](const std::string& message) { failures.push_back(message); }}) {
     session.setOptions(options);
     session.setMicrophone(std::make_unique<Source>(*this));
     settle();
     wait(1);
 }
 
-std::vector<float> ScriptedSession::framesOf(const Audio& audio) {
+std::vector<float> ScriptedSession::framesOf(const Audio& audio) const {
     std::vector<float> frames;
     for (const float sample : audio.rate == rate ? audio.samples : resample(audio, rate).samples) {
-        frames.insert(frames.end(), {0.9F, sample});
+        frames.insert(frames.end(), {room ? room(sample) : 0.9F, sample});
     }
     return frames;
 }

@@ -10,7 +10,8 @@ class ScriptedSession {
 public:
     static constexpr int rate = 22050;
 
-    ScriptedSession(const Path& bank, const SessionOptions& options);
+    /// Makes a session on one microphone; or, given a `second` to set `room` to, on the two named "close" and "room".
+    ScriptedSession(const Path& bank, const SessionOptions& options, std::function<float(float)> second = {});
 
     /// Feeds audio to the microphone, and polls the session as it arrives.
     void hear(const Audio& audio);
@@ -25,7 +26,8 @@ public:
     /// Presses the key, feeds the audio and presses the key again. Returns the verdict's headlines, or "Good".
     std::string record(const Audio& audio, bool settlesFully = true);
 
-    double roomNoise = 1e-4;  ///< The RMS level of the noise that wait() feeds.
+    double roomNoise = 1e-4;           ///< The RMS level of the noise that wait() feeds.
+    std::function<float(float)> room;  ///< Gives the room microphone's sample for each of the close one.
     std::vector<Verdict> verdicts;
     std::vector<Verdict> lateVerdicts;
     std::vector<SoundCheck> checks;
@@ -36,7 +38,7 @@ public:
 private:
     class Source;
 
-    [[nodiscard]] static std::vector<float> framesOf(const Audio& audio);
+    [[nodiscard]] std::vector<float> framesOf(const Audio& audio) const;
 
     CaptureInput* _input = nullptr;
     std::string _failure;

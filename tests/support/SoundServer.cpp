@@ -104,11 +104,16 @@ void SoundServer::loseSound(int milliseconds) const {
     suspend("0");
 }
 
-void SoundServer::plugMicrophone() const {
+void SoundServer::plugMicrophone(int channels) const {
+    QStringList own;
+    while (own.size() < channels) {
+        own << (channels == 1 ? "mono" : QString("aux%1").arg(own.size()));
+    }
     if (_server.state() != QProcess::Running ||
-        QProcess::execute("pactl", {"load-module", "module-remap-source", "master=booth.monitor",
-                                    "source_name=microphone", "source_properties=device.description=Microphone"}) !=
-            0 ||
+        QProcess::execute("pactl",
+                          {"load-module", "module-remap-source", "master=booth.monitor", "channel_map=" + own.join(','),
+                           "master_channel_map=" + QStringList(channels, "mono").join(','), "source_name=microphone",
+                           "source_properties=device.description=Microphone"}) != 0 ||
         QProcess::execute("pactl", {"set-default-source", "microphone"}) != 0) {
         throw std::runtime_error("the microphone cannot be plugged in");
     }

@@ -30,7 +30,8 @@ public:
     /// Ends the server, as a crash or an upgrade does. start() brings it back, with no microphone.
     void stop();
     void start();
-    void plugMicrophone() const;
+    /// Plugs in a microphone with so many channels, which all hear the same.
+    void plugMicrophone(int channels = 1) const;
     void unplugMicrophone() const;
 
 private:

@@ -29,6 +29,41 @@ std::string layoutOf(std::string_view phonemes, std::string_view notes) {
     return joinSymbols(parts);
 }
 
+/// Holds every take of a voice three times: as it is, 12 dB softer as a breathy pp, and 6 dB louder as ff.
+class LayeredVoice final : public Voice {
+public:
+    explicit LayeredVoice(const Voice& plain) : _plain(plain) {
+        for (const auto& [layer, colour, dynamic, loudness] :
+             {std::tuple{"main", "", 1.0, 1.0F}, {"soft", "breathy", 0.55, 0.44F}, {"loud", "", 1.4, 1.5F}}) {
+            for (VoiceTake take : plain.takes()) {
+                take.id = std::ssize(_takes) + 1;
+                std::tie(take.layer, take.colour, take.dynamic) = std::tuple(layer, colour, dynamic);
+                for (SegmentSound& sound : take.sounds) {
+                    sound.loudness *= loudness;
+                }
+                _takes.push_back(std::move(take));
+            }
+        }
+    }
+
+    [[nodiscard]] const PhoneSet& phones() const override { return _plain.phones(); }
+    [[nodiscard]] int rate() const override { return _plain.rate(); }
+    [[nodiscard]] const std::vector<VoiceTake>& takes() const override { return _takes; }
+    [[nodiscard]] VoiceAnalysis analysis(int take, FrameRange range) const override {
+        return _plain.analysis(own(take), range);
+    }
+    [[nodiscard]] Audio audio(int take, FrameRange range) const override { return _plain.audio(own(take), range); }
+    [[nodiscard]] std::vector<float> f0(int take, FrameRange range) const override {
+        return _plain.f0(own(take), range);
+    }
+
+private:
+    [[nodiscard]] int own(int take) const { return take % static_cast<int>(_plain.takes().size()); }
+
+    const Voice& _plain;
+    std::vector<VoiceTake> _takes;
+};
+
 }  // namespace
 
 class SingerTest : public QObject {
@@ -65,6 +100,36 @@ private slots:
         VERIFY_REFUSED("\"xx\"", layoutOf("xx a", "C4"));
         VERIFY_REFUSED("note 2", layoutOf("a a", "C4 C9"));
         VERIFY_REFUSED("no note", layoutOf("_", "_"));
+    }
+
+    void aNoteTakesTheLayerOfItsDynamicOrOfItsName() {
+        const LayeredVoice voice(_voice);
+        const Inventory layered(voice);
+        const int a = voice.phones().indexOf("a");
+        QCOMPARE(layered[a].loudness, _inventory[a].loudness);
+        Score score = scoreOf("_ l a _ l a _ l a _ l a _ l a _ l a _", "C3 _ C3 _ C3 _ C3 _ C3 _ C3");
+        score.notes[0].loudness = 0.45;
+        score.notes[4].loudness = 1.6;
+        score.notes[6].layer = "breathy";
+        score.notes[8] = {48, 1, 0.55, {}, {}, "loud"};
+        score.notes[10].layer = "belted";
+        const Timeline timeline = layOutFor(score, layered);
+        for (const UnitCost cost : {UnitCost::Spectral, UnitCost::Context}) {
+            const Selection selection = selectUnits(timeline, layered, {}, {cost});
+            std::vector<std::string> layers;
+            for (const TimedNote& note : timeline.notes) {
+                layers.push_back(voice.takes()[selection.units[note.vowel].sustain.value().take].layer);
+                QCOMPARE(voice.takes()[selection.units[note.vowel - 1].tail.take].layer, layers.back());
+            }
+            QCOMPARE(joinSymbols(layers), "soft main loud soft loud main");
+            VERIFY_MENTIONS(selection.warnings.at(0), "no layer or colour \"belted\"");
+        }
+        // The soft layer is brought to the level of the main one, and the note's own loudness comes after that.
+        const auto openingGain = [&](const Inventory& inventory) {
+            const std::vector<Cut> cuts = fitUnits(timeline, selectUnits(timeline, inventory).units, inventory);
+            return std::ranges::find(cuts, Cut::Part::Held, &Cut::part)->piece.startGain;
+        };
+        VERIFY_NEAR(20 * std::log10(openingGain(layered) / openingGain(_inventory)), 11.9, 0.1);
     }
 
     void theContextCostJoinsFewerVowels() {

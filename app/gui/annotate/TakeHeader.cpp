@@ -5,6 +5,7 @@
 #include "app/gui/common/Strings.h"
 #include "app/gui/common/Widgets.h"
 #include "app/gui/session/Workbench.h"
+#include "app/workflow/common/MicrophoneNames.h"
 
 #include <QComboBox>
 #include <QKeyEvent>
@@ -15,10 +16,12 @@ namespace vocalise::gui {
 
 TakeHeader::TakeHeader(Workbench& workbench, Commands& commands, std::function<std::vector<TakeId>()> selection)
     : _workbench(workbench), _commands(commands), _selection(std::move(selection)),
-      _title(headingLabel("takeTitle", {}, 1.1)), _prompt(new ElidedLabel("takePrompt")), _alternatives(new QComboBox),
-      _note(new QLineEdit) {
+      _title(headingLabel("takeTitle", {}, 1.1)), _prompt(new ElidedLabel("takePrompt")),
+      _microphone(plainLabel("takeMicrophone")), _alternatives(new QComboBox), _note(new QLineEdit) {
     addCommands();
     _title->setMaximumWidth(20 * fontMetrics().height());
+    _microphone->setForegroundRole(QPalette::PlaceholderText);
+    _microphone->setMaximumWidth(12 * fontMetrics().height());
     _alternatives->setObjectName("alternatives");
     _alternatives->setAccessibleName(tr("The takes of this prompt"));
     _alternatives->setToolTip(_alternatives->accessibleName());
@@ -34,6 +37,7 @@ TakeHeader::TakeHeader(Workbench& workbench, Commands& commands, std::function<s
     layout->addWidget(_title);
     layout->addSpacing(4);
     layout->addWidget(_prompt, 3);
+    layout->addWidget(_microphone);
     layout->addWidget(_alternatives);
     layout->addWidget(_choose);
     layout->addWidget(_note, 1);
@@ -115,6 +119,8 @@ void TakeHeader::showTake() {
     const Take& take = summary.take;
     _title->setText(asText(take.name));
     _prompt->setText(asText(summary.words(catalogue.phones())));
+    _microphone->setText(tr("Microphone: %1").arg(asText(microphoneInUse(take))));
+    _microphone->setHidden(microphoneInUse(take).empty());
     if (const QString note = asText(summary.remarks.note); note != _note->text()) {
         _note->setText(note);
     }

@@ -40,6 +40,7 @@ private:
     std::function<std::vector<TakeId>()> _selection;
     QLabel* _title;
     QLabel* _prompt;
+    QLabel* _microphone;
     QComboBox* _alternatives;
     QWidget* _choose = nullptr;
     QLineEdit* _note;

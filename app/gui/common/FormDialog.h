@@ -33,6 +33,8 @@ public:
     QComboBox* addChoice(const QString& label, const QStringList& choices);
     QDoubleSpinBox* addNumber(const QString& label, double lowest, double highest, double value);
     QCheckBox* addSwitch(const QString& label);
+    /// Adds a field of the caller's own, which must call updateButton() when it changes.
+    void addRow(const QString& label, QWidget* field, QLayout* around = nullptr);
     /// Adds a line of muted text under the previous field.
     QLabel* addHint();
     /// Puts a widget to the right of the fields. It shares the spare width with them in the ratio of `weight` to 2.
@@ -48,10 +50,10 @@ public:
     /// Shows the dialog, and returns whether it was accepted.
     [[nodiscard]] bool ask();
 
-private:
-    void addRow(const QString& label, QWidget* field, QLayout* around = nullptr);
+    /// Looks at the fields again, as after any change.
     void updateButton();
 
+private:
     QFormLayout* _form;
     QHBoxLayout* _columns;
     QWidget* _first = nullptr;

@@ -37,6 +37,7 @@ std::optional<ImportOptions> ExchangeDialogs::importFolder(QWidget* parent, cons
          tr("Korean (CP949)"), tr("Western (CP1252)"), tr("Cyrillic (CP1251)"), tr("Western (Mac Roman)"),
          tr("Western (CP850)"), tr("Western (Latin-9)"), tr("Central European (CP1250)"), tr("UTF-8, as it stands")});
     const QComboBox* channel = Dialogs::addChannel(dialog);
+    const QLineEdit* microphones = Dialogs::addMicrophones(dialog);
     const QLineEdit* layer = dialog.addText(tr("Layer"), tr("main, or an UTAU bank's notes"));
     const QLineEdit* pitch = dialog.addText(tr("Note sung"), tr("Optional, such as D4"));
     const QLineEdit* dynamic = dialog.addText(tr("Dynamic"), tr("Optional, such as mf"));
@@ -63,14 +64,16 @@ std::optional<ImportOptions> ExchangeDialogs::importFolder(QWidget* parent, cons
                              .only = only != nullptr && only->isChecked() ? known.only : std::vector<Path>{},
                              .encoding = encodings[encoding->currentIndex()],
                              .tier = textIn(tier),
-                             .skipsFaults = !strict->isChecked()};
+                             .skipsFaults = !strict->isChecked(),
+                             .microphones = Dialogs::microphonesIn(microphones)};
     };
     dialog.require([&] { return textIn(pitch).empty() || Score::canSing(parsePitch(textIn(pitch)).value_or(0)); });
     dialog.follow([&] { preview->preview(options()); });
     return dialog.ask() ? std::optional(options()) : std::nullopt;
 }
 
-std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const Path& bank) {
+std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const Path& bank,
+                                                         const QStringList& microphones) {
     const std::span<const ExportFormat> formats = exportFormats();
     QStringList titles;
     for (const ExportFormat& format : formats) {
@@ -85,6 +88,9 @@ std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const 
     const QLineEdit* folder = dialog.addPath(tr("Folder"), FormDialog::Choose::Folder);
     QLineEdit* const name = dialog.addText(tr("Singer's name"), asText(bank.filename()));
     QCheckBox* const audio = dialog.addSwitch(tr("Put the recordings beside the labels"));
+    QComboBox* const microphone =
+        microphones.size() > 1 ? dialog.addChoice(tr("Microphone"), QStringList{tr("As in the bank")} + microphones)
+                               : nullptr;
     QCheckBox* const breaths = dialog.addSwitch(tr("Label the breaths that the aligner heard"));
     breaths->setChecked(true);
     const QList<QCheckBox*> models = Dialogs::addModels(dialog);
@@ -94,6 +100,9 @@ std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const 
         content->setText(tr(format.description));
         name->setEnabled(format.namesTheSinger);
         audio->setEnabled(format.content != ExportFormat::Content::Voice);
+        if (microphone != nullptr) {
+            microphone->setEnabled(format.content == ExportFormat::Content::Voice || audio->isChecked());
+        }
         for (QCheckBox* own : models) {
             own->setEnabled(format.content == ExportFormat::Content::Analyses);
         }
@@ -101,13 +110,15 @@ std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const 
     if (!dialog.ask()) {
         return std::nullopt;
     }
+    const bool namesMicrophone = microphone != nullptr && microphone->isEnabled() && microphone->currentIndex() > 0;
     return ExportOptions{formats[choice->currentIndex()].name,
                          pathIn(folder),
                          overwrite->isChecked(),
                          audio->isChecked(),
                          textIn(name),
                          Dialogs::modelsIn(models),
-                         breaths->isChecked()};
+                         breaths->isChecked(),
+                         namesMicrophone ? microphone->currentText().toStdString() : ""};
 }
 
 }  // namespace vocalise::gui

@@ -18,7 +18,8 @@ public:
     /// into `bank`.
     [[nodiscard]] static std::optional<ImportOptions> importFolder(QWidget* parent, const Path& bank,
                                                                    const ImportOptions& known);
-    [[nodiscard]] static std::optional<ExportOptions> exportBank(QWidget* parent, const Path& bank);
+    [[nodiscard]] static std::optional<ExportOptions> exportBank(QWidget* parent, const Path& bank,
+                                                                 const QStringList& microphones);
 };
 
 }  // namespace vocalise::gui

@@ -13,9 +13,9 @@ namespace vocalise::gui {
 
 namespace {
 
-const std::deque<Reading>& readingsOf(const RecordingSession* session) {
+const std::deque<Reading>& readingsOf(const RecordingSession* session, std::size_t channel = 0) {
     static const std::deque<Reading> none;
-    return session != nullptr && session->input() != nullptr ? session->input()->readings() : none;
+    return session != nullptr && session->input() != nullptr ? session->input()->readings(channel) : none;
 }
 
 /// Returns the median MIDI pitch of the last `seconds`, or nothing unless most of that time has a pitch.
@@ -119,23 +119,43 @@ void PitchTrace::paintReadings(QPainter& painter, const Viewport& view, int unit
 
 LevelMeter::LevelMeter() {
     setAccessibleName(tr("Live level"));
-    setToolTip(tr("Peaks, in dB of full scale. Aim for the marked zone. A click puts the clip light out."));
+    setToolTip(tr("The level, with the peaks above it, in dB of full scale. Keep the solid bar in the marked zone, "
+                  "which follows the layer's dynamic. A click puts the clip light out."));
 }
 
 void LevelMeter::follow(const RecordingSession* session) {
     constexpr double holdSeconds = 2;
     constexpr double fallDbASecond = 30;
-    const std::deque<Reading>& readings = readingsOf(session);
-    const double now = readings.empty() ? 0 : readings.back().time;
-    _peakDb = _heldDb = -100;
-    for (auto own = readings.rbegin(); own != readings.rend() && own->time > now - holdSeconds; ++own) {
-        const float peakDb = powerToDb(square(own->peak));
-        _heldDb = std::max(_heldDb, peakDb);
-        _peakDb = std::max(_peakDb, peakDb - static_cast<float>(fallDbASecond * (now - own->time)));
-        _hasClipped = _hasClipped || (own->time > _readUpTo && own->peak > 0.995F);
+    constexpr float crestOfSinusoidDb = 3;  // The checks count a full-scale sinusoid as 0 dB, and so do the zones.
+    const LiveInput* const input = session != nullptr ? session->input() : nullptr;
+    _bars.resize(input != nullptr ? input->names().size() : _bars.size());
+    const double now = readingsOf(session).empty() ? 0 : readingsOf(session).back().time;
+    for (std::size_t channel = 0; channel < _bars.size(); ++channel) {
+        Bar& bar = _bars[channel];
+        bar = {input != nullptr ? asText(input->names()[channel]) : bar.name,
+               input != nullptr ? session->zoneOf(channel) : std::nullopt,
+               -100,
+               -100,
+               -100,
+               bar.hasClipped};
+        const std::deque<Reading>& readings = readingsOf(session, channel);
+        for (auto own = readings.rbegin(); own != readings.rend() && own->time > now - holdSeconds; ++own) {
+            const float peakDb = powerToDb(square(own->peak));
+            const auto fallDb = static_cast<float>(fallDbASecond * (now - own->time));
+            bar.heldDb = std::max(bar.heldDb, peakDb);
+            bar.peakDb = std::max(bar.peakDb, peakDb - fallDb);
+            bar.levelDb = std::max(bar.levelDb, own->levelDb + crestOfSinusoidDb - fallDb);
+            bar.hasClipped = bar.hasClipped || (own->time > _readUpTo && own->peak > 0.995F);
+        }
     }
     _readUpTo = now;
     update();
+}
+
+void LevelMeter::resetClipLight() {
+    for (Bar& bar : _bars) {
+        bar.hasClipped = false;
+    }
 }
 
 void LevelMeter::mousePressEvent(QMouseEvent* /*event*/) {
@@ -143,34 +163,56 @@ void LevelMeter::mousePressEvent(QMouseEvent* /*event*/) {
 }
 
 void LevelMeter::paintEvent(QPaintEvent* /*event*/) {
-    // The zone to aim for leaves headroom for louder notes. Its limits are estimates, not fitted to data.
-    constexpr double zoneLowDb = -20;
-    constexpr double zoneHighDb = -6;
+    constexpr double lowestDb = -60;
     const Theme theme(palette());
-    const int unit = std::max(10, std::min(height() / 16, width() / 5));
-    const Viewport view{rect().adjusted(5 * unit / 2, 2 * unit + 4, -unit / 2, -unit / 2), 0, 1, -54, 0};
-    const auto between = [&](double lowDb, double highDb) {
-        const double top = view.yOf(std::clamp(highDb, view.low, view.high));
-        return QRectF(view.area.left(), top, view.area.width(), view.yOf(std::clamp(lowDb, view.low, view.high)) - top);
-    };
+    const int count = static_cast<int>(_bars.size());
+    const int unit = std::max(10, std::min(height() / 16, width() / (2 + 3 * count)));
+    const int nameHeight = _bars.front().name.isEmpty() ? unit / 2 : 3 * unit / 2;
+    const Viewport all{rect().adjusted(2 * unit, 2 * unit + 4, 0, -nameHeight), 0, 1, lowestDb, 0};
     QPainter painter(this);
     painter.fillRect(rect(), theme.background);
-    painter.fillRect(view.area, theme.faintGrid);
-    painter.fillRect(between(zoneLowDb, zoneHighDb).adjusted(-4, 0, 4, 0), mix(theme.background, theme.person, 0.3F));
-    painter.fillRect(between(view.low, _peakDb),
-                     _peakDb > zoneHighDb ? theme.doubt : (_peakDb > zoneLowDb ? theme.person : theme.wave));
-    painter.fillRect(between(_heldDb - 0.7, _heldDb), theme.text);
     painter.setFont(fontOfHeight(font(), 0.9 * unit));
     painter.setPen(theme.quietText);
-    for (const double db : {zoneHighDb, zoneLowDb, -40.0}) {
-        painter.drawText(QRectF(0, view.yOf(db) - unit, view.area.left() - 8, 2 * unit),
+    for (const double db : {-6.0, -20.0, -35.0, -50.0}) {
+        painter.drawText(QRectF(0, all.yOf(db) - unit, all.area.left() - 2, 2 * unit),
                          Qt::AlignRight | Qt::AlignVCenter, asText(db, 0));
     }
-    const QRect light(unit / 2, unit / 3, width() - unit, 3 * unit / 2);
-    painter.fillRect(light, _hasClipped ? QColor(0xd61f1f) : theme.faintGrid);
-    painter.setPen(_hasClipped ? QColor(Qt::white) : theme.grid);
-    painter.setFont(fontOfHeight(font(), unit, true));
+    const int step = all.area.width() / count;
+    for (int index = 0; index < count; ++index) {
+        Viewport view = all;
+        view.area = {all.area.left() + index * step, all.area.top(), step, all.area.height()};
+        paintBar(painter, _bars[index], view, unit);
+    }
+}
+
+void LevelMeter::paintBar(QPainter& painter, const Bar& bar, const Viewport& view, int unit) const {
+    const Theme theme(palette());
+    const double margin = view.area.width() / 5.0;
+    const auto between = [&](double lowDb, double highDb) {
+        const double top = view.yOf(std::clamp(highDb, view.low, view.high));
+        return QRectF(view.area.left() + margin, top, view.area.width() - 2 * margin,
+                      view.yOf(std::clamp(lowDb, view.low, view.high)) - top);
+    };
+    QColor colour = theme.wave;
+    painter.fillRect(between(view.low, view.high), theme.faintGrid);
+    if (bar.zone) {
+        // The zone is wider than the bar, so that it is seen behind any level.
+        painter.fillRect(between(bar.zone->lowDb, bar.zone->highDb).adjusted(2 - margin, 0, margin - 2, 0),
+                         mix(theme.background, theme.person, 0.3F));
+        colour = bar.levelDb > bar.zone->highDb ? theme.doubt : (bar.zone->holds(bar.levelDb) ? theme.person : colour);
+    }
+    painter.fillRect(between(view.low, bar.peakDb), mix(theme.background, colour, 0.45F));
+    painter.fillRect(between(view.low, bar.levelDb), colour);
+    painter.fillRect(between(bar.heldDb - 0.7, bar.heldDb), theme.text);
+    const QRect light(view.area.left() + 2, unit / 3, view.area.width() - 4, 3 * unit / 2);
+    painter.fillRect(light, bar.hasClipped ? QColor(0xd61f1f) : theme.faintGrid);
+    painter.setPen(bar.hasClipped ? QColor(Qt::white) : theme.grid);
+    painter.setFont(fontOfHeight(font(), 0.9 * unit, true));
     painter.drawText(light, Qt::AlignCenter, tr("CLIP"));
+    painter.setPen(theme.text);
+    painter.setFont(fontOfHeight(font(), 0.9 * unit));
+    painter.drawText(QRect(view.area.left(), view.area.bottom(), view.area.width(), height() - view.area.bottom()),
+                     Qt::AlignCenter, painter.fontMetrics().elidedText(bar.name, Qt::ElideMiddle, view.area.width()));
 }
 
 BeatRow::BeatRow() {

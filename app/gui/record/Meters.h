@@ -32,28 +32,38 @@ private:
     std::optional<double> _cents;
 };
 
-/// Shows the peak level against the zone to aim for, the highest peak of the last two seconds, and a light for
-/// clipping.
+/// Shows a bar for each microphone: its level against the zone to aim for, its peaks with the highest of the last two
+/// seconds, and a light for clipping.
 class LevelMeter final : public QWidget {
     Q_OBJECT
 
 public:
+    struct Bar {
+        QString name;
+        std::optional<LevelRange> zone;
+        float levelDb = -100;
+        float peakDb = -100;
+        float heldDb = -100;
+        bool hasClipped = false;
+    };
+
     LevelMeter();
 
     void follow(const RecordingSession* session);
-    /// Turns the clip light off. The light stays on until this is called or the meter is clicked.
-    void resetClipLight() { _hasClipped = false; }
-    [[nodiscard]] bool hasClipped() const { return _hasClipped; }
+    /// Turns the clip lights off. A light stays on until this is called or the meter is clicked.
+    void resetClipLight();
+    [[nodiscard]] bool hasClipped() const { return std::ranges::any_of(_bars, &Bar::hasClipped); }
+    [[nodiscard]] const std::vector<Bar>& bars() const { return _bars; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
+    void paintBar(QPainter& painter, const Bar& bar, const Viewport& view, int unit) const;
+
     double _readUpTo = 0;
-    float _peakDb = -100;
-    float _heldDb = -100;
-    bool _hasClipped = false;
+    std::vector<Bar> _bars{1};
 };
 
 /// Shows a ring for each beat of the count-in and a disc for each beat to sing, which light up as they pass. With a

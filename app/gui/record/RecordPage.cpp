@@ -96,18 +96,21 @@ void RecordPage::addCommands() {
             session.checkSound();
         });
     _commands.separate(Menu::Record);
-    _commands.add(
-        Menu::Record,
-        {"setUp", tr("&Set Up…"), {}, tr("Choose the microphone, its channel, the rate and the depth"), "settings"},
-        [this] {
-            if (RecordingSession* const session = _controller.session()) {
-                session->halt();
-            }
-            if (RecordingSettings settings = _controller.settings(); settings.ask(this)) {
-                _hasCheckedSound = _hasCheckedSound && settings.input == _controller.settings().input;
-                _controller.setSettings(settings);
-            }
-        });
+    _commands.add(Menu::Record,
+                  {"setUp",
+                   tr("&Set Up…"),
+                   {},
+                   tr("Choose and name the microphones, and set the rate and the depth"),
+                   "settings"},
+                  [this] {
+                      if (RecordingSession* const session = _controller.session()) {
+                          session->halt();
+                      }
+                      if (RecordingSettings settings = _controller.settings(); settings.ask(this)) {
+                          _hasCheckedSound = _hasCheckedSound && settings.input == _controller.settings().input;
+                          _controller.setSettings(settings);
+                      }
+                  });
     _commands.addToggle(Menu::Record,
                         {"detach", tr("Singer's &Window"), Qt::Key_F11,
                          tr("Show the singer's view in a window of its own, on a second screen if there is one"),

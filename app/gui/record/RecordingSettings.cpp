@@ -1,7 +1,10 @@
 #include "app/gui/record/RecordingSettings.h"
 
+#include "analysis/Limits.h"
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
+#include "app/gui/record/ChannelList.h"
+#include "app/workflow/common/MicrophoneNames.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>
@@ -20,6 +23,30 @@ void addOptions(QComboBox& box, const QList<std::pair<QString, QVariant>>& optio
     box.setCurrentIndex(std::max(0, box.findData(chosen)));
 }
 
+/// Reads the channels, of which earlier versions stored only the first, with no name.
+std::vector<InputChannel> storedChannels(const QSettings& stored) {
+    const QStringList names = stored.value("microphones").toStringList();
+    const QStringList spares = stored.value("spareChannels").toStringList();
+    std::vector<InputChannel> channels;
+    for (const QString& number : QStringList{stored.value("channel").toString()} + spares) {
+        const int index = std::clamp<int>(number.toInt(), 0, limits::channels.most - 1);
+        if (std::ranges::count(channels, index, &InputChannel::index) == 0) {
+            channels.push_back({index, names.value(std::ssize(channels)).toStdString()});
+        }
+    }
+    return channels;
+}
+
+QString objectionTo(const std::vector<InputChannel>& channels) {
+    std::vector<std::string> labels;
+    std::ranges::transform(channels, std::back_inserter(labels), &InputChannel::label);
+    try {
+        return tidyMicrophoneNames(labels).empty() ? RecordingSettings::tr("Tick a channel to record.") : QString();
+    } catch (const InputError& error) {
+        return asSentence(QString::fromUtf8(error.what()));
+    }
+}
+
 }  // namespace
 
 /// The QSettings group must keep the name "booth", here and in save(), because users' stored settings are under it.
@@ -30,7 +57,7 @@ RecordingSettings RecordingSettings::load() {
         return static_cast<decltype(usual)>(
             std::clamp(stored.value(key, static_cast<int>(usual)).toInt(), 0, static_cast<int>(highest)));
     };
-    RecordingSettings own{{stored.value("device").toString().toStdString(), number("channel", 0, 1024),
+    RecordingSettings own{{stored.value("device").toString().toStdString(), storedChannels(stored),
                            number("rate", 0, highestSampleRate)}};
     SessionOptions& options = own.session;
     options = {number("flow", options.flow, Flow::Silence),
@@ -45,7 +72,15 @@ void RecordingSettings::save() const {
     QSettings stored;
     stored.beginGroup("booth");
     stored.setValue("device", asText(input.device));
-    stored.setValue("channel", input.channel);
+    QStringList numbers;
+    QStringList names;
+    for (const InputChannel& channel : input.channels) {
+        numbers.append(QString::number(channel.index));
+        names.append(asText(channel.name));
+    }
+    stored.setValue("channel", input.channels.front().index);
+    stored.setValue("spareChannels", numbers.mid(1));
+    stored.setValue("microphones", names);
     stored.setValue("rate", input.rate);
     stored.setValue("bits", session.bits);
     stored.setValue("flow", static_cast<int>(session.flow));
@@ -57,10 +92,12 @@ void RecordingSettings::save() const {
 bool RecordingSettings::ask(QWidget* parent) {
     const std::vector<InputDevice> devices = inputDevices();
     FormDialog dialog(tr("Set Up Recording"),
-                      tr("Keep the microphone, its gain and its place the same for a whole bank."), tr("Use These"),
-                      parent);
-    QComboBox* const device = dialog.addChoice(tr("Microphone"), {});
-    QComboBox* const channel = dialog.addChoice(tr("Channel"), {});
+                      tr("Tick a channel for each microphone. Keep their gains and places the same for a whole bank, "
+                         "at every dynamic."),
+                      tr("Use These"), parent);
+    QComboBox* const device = dialog.addChoice(tr("Device"), {});
+    auto* channels = new ChannelList;
+    dialog.addRow(tr("Channels"), channels);
     QComboBox* const rate = dialog.addChoice(tr("Sample rate"), {});
     QComboBox* const bits = dialog.addChoice(tr("Depth"), {});
     QDoubleSpinBox* const countIn = dialog.addNumber(tr("Beats of count-in"), 0, 16, session.guide.pace.countIn);
@@ -73,31 +110,30 @@ bool RecordingSettings::ask(QWidget* parent) {
         names.append({asText(own.name), asText(own.id)});
     }
     addOptions(*device, names, asText(input.device));
-    const auto showChannels = [&] {
-        QList<std::pair<QString, QVariant>> numbers;
-        for (int own = 0; own < (devices.empty() ? 1 : devices[std::max(0, device->currentIndex() - 1)].channels);
-             ++own) {
-            numbers.append({QString::number(own + 1), own});
-        }
-        addOptions(*channel, numbers, input.channel);
+    const auto showChannels = [&](const std::vector<InputChannel>& chosen) {
+        // With no device to ask, the channels that were chosen stay.
+        channels->present(devices.empty() ? std::ranges::max(chosen, {}, &InputChannel::index).index + 1
+                                          : std::clamp<int>(devices[std::max(0, device->currentIndex() - 1)].channels,
+                                                            1, limits::channels.most),
+                          chosen);
     };
-    showChannels();
-    QObject::connect(device, &QComboBox::currentIndexChanged, channel, showChannels);
-    QList<std::pair<QString, QVariant>> rates{{tr("The microphone's own"), 0}};
+    showChannels(input.channels);
+    QObject::connect(device, &QComboBox::currentIndexChanged, channels, [&] { showChannels(channels->chosen()); });
+    QObject::connect(channels, &ChannelList::changed, &dialog, &FormDialog::updateButton);
+    QList<std::pair<QString, QVariant>> rates{{tr("The device's own"), 0}};
     for (const int own : {44100, 48000, 88200, 96000, 192000}) {
         rates.append({tr("%1 kHz").arg(QLocale().toString(own / 1000.0)), own});
     }
     addOptions(*rate, rates, input.rate);
     addOptions(*bits, {{tr("16 bits"), 16}, {tr("24 bits"), 24}, {tr("32 bits, floating point"), 32}}, session.bits);
     dialog.explain([&] {
-        return pathIn(example).empty() || Bank::existsAt(pathIn(example)) ? QString()
+        return pathIn(example).empty() || Bank::existsAt(pathIn(example)) ? objectionTo(channels->chosen())
                                                                           : tr("That folder is not a bank.");
     });
     if (!dialog.ask()) {
         return false;
     }
-    input = {device->currentData().toString().toStdString(), channel->currentData().toInt(),
-             rate->currentData().toInt()};
+    input = {device->currentData().toString().toStdString(), channels->chosen(), rate->currentData().toInt()};
     session.bits = bits->currentData().toInt();
     session.guide.pace.countIn = static_cast<int>(countIn->value());
     session.guide.example = pathIn(example);

@@ -118,6 +118,7 @@ void ScriptCommands::split() {
                       tr("Split"), &_page);
     const QLineEdit* audio = dialog.addPath(tr("Recording"), FormDialog::Choose::FileToOpen, Dialogs::audioFilter());
     const QComboBox* channel = Dialogs::addChannel(dialog);
+    const QLineEdit* microphones = Dialogs::addMicrophones(dialog);
     const ScriptLine current = _currentLine();
     const QComboBox* start = dialog.addChoice(
         tr("It starts with"), {tr("The first prompt that has no take"),
@@ -129,7 +130,9 @@ void ScriptCommands::split() {
                                    {},
                                    start->currentIndex() > 0 ? current.name : "",
                                    pause->value(),
-                                   Dialogs::channelIn(channel)};
+                                   Dialogs::channelIn(channel),
+                                   false,
+                                   Dialogs::microphonesIn(microphones)};
         change([options](Bank& bank, const Progress& progress) {
             const SplitReport report = splitRecording(bank, options, progress);
             return Outcome{tr("Takes added: %1. Build the bank next.").arg(report.added), report.warnings};

@@ -87,8 +87,8 @@ SingerView::SingerView()
       _state(new FittedText("state", 0.6, true)), _prompt(new FittedText("prompt", 0.74, true)),
       _phonemes(new FittedText("phonemes", 0.72, false)),
       _next(new FittedText("nextPrompt", 0.7, false, QPalette::PlaceholderText)), _beats(new BeatRow),
-      _trace(new PitchTrace), _meter(new LevelMeter), _headline(new FittedText("verdict", 0.72, true)),
-      _details(new FittedText("verdictDetails", 0.37, false)) {
+      _trace(new PitchTrace), _meter(new LevelMeter), _live(new QHBoxLayout),
+      _headline(new FittedText("verdict", 0.72, true)), _details(new FittedText("verdictDetails", 0.37, false)) {
     setWindowTitle(tr("Singer – Vocalise"));
     setAccessibleName(tr("The singer's view"));
     setAutoFillBackground(true);
@@ -99,10 +99,9 @@ SingerView::SingerView()
     auto* top = new QHBoxLayout;
     top->addWidget(_place, 1);
     top->addWidget(_state, 1);
-    auto* live = new QHBoxLayout;
-    live->addWidget(_trace, 9);
-    live->addWidget(_meter, 1);
-    live->addSpacing(10);
+    _live->addWidget(_trace, 40);
+    _live->addWidget(_meter);
+    _live->addSpacing(10);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 0);
     layout->setSpacing(0);
@@ -110,7 +109,7 @@ SingerView::SingerView()
     layout->addWidget(_prompt, 20);
     layout->addWidget(_phonemes, 8);
     layout->addWidget(_beats, 6);
-    layout->addLayout(live, 35);
+    layout->addLayout(_live, 35);
     layout->addWidget(_next, 7);
     layout->addWidget(_headline, 9);
     layout->addWidget(_details, 8);
@@ -156,6 +155,8 @@ void SingerView::follow(const RecordingSession* session) {
     _beats->follow(session);
     _trace->follow(session);
     _meter->follow(session);
+    constexpr std::size_t mostAtFullWidth = 8;
+    _live->setStretchFactor(_meter, 2 + 3 * static_cast<int>(std::min(mostAtFullWidth, _meter->bars().size())));
 }
 
 void SingerView::tell(const QString& headline, const QString& details, Tone tone) {

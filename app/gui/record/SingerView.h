@@ -4,6 +4,8 @@
 
 #include <QWidget>
 
+class QBoxLayout;
+
 namespace vocalise::gui {
 
 class BeatRow;
@@ -44,6 +46,7 @@ private:
     BeatRow* _beats;
     PitchTrace* _trace;
     LevelMeter* _meter;
+    QBoxLayout* _live;
     FittedText* _headline;
     FittedText* _details;
     RecordingSession::Phase _phase = RecordingSession::Phase::Closed;

@@ -1,6 +1,7 @@
 #include "app/gui/session/Catalogue.h"
 
 #include "app/gui/common/Strings.h"
+#include "app/workflow/common/MicrophoneNames.h"
 
 namespace vocalise::gui {
 
@@ -26,6 +27,17 @@ std::vector<TakeId> Catalogue::alternativesOf(TakeId take) const {
         }
     }
     return found;
+}
+
+QStringList Catalogue::microphoneLabels() const {
+    QStringList labels;
+    for (const TakeSummary& summary : takes()) {
+        for (int channel = 0; channel < std::ssize(summary.take.microphones); ++channel) {
+            labels.append(QString::fromStdString(microphoneLabel(summary.take.microphones, channel)));
+        }
+    }
+    labels.removeDuplicates();
+    return labels;
 }
 
 QStringList Catalogue::layerNames() const {

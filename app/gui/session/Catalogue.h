@@ -43,6 +43,8 @@ public:
     /// Returns the takes of the same prompt and layer, including `take` itself.
     [[nodiscard]] std::vector<TakeId> alternativesOf(TakeId take) const;
     [[nodiscard]] QStringList layerNames() const;
+    /// Returns the label of every microphone that any take has.
+    [[nodiscard]] QStringList microphoneLabels() const;
 
     /// Returns a take's open findings, worst first, including its doubtful boundaries.
     [[nodiscard]] std::vector<Finding> findingsOf(const TakeSummary& summary) const;

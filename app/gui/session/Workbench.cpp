@@ -26,6 +26,7 @@ struct LoadedTake {
     TakeWork work;
     std::vector<Prompt> earlierPrompts;
     bool needsRefresh = false;
+    int channel = 0;
 };
 
 void call(const Workbench::Then& then) {
@@ -190,7 +191,8 @@ void Workbench::load(TakeId take, const Then& then) {
     _wanted = take;
     _latestLoad = ++_loads;
     _whenAudible = {};
-    const bool needsAudio = take != _take || _sound.audio().length() == 0;
+    const bool needsAudio = take != _take || _sound.audio().length() == 0 ||
+                            (_catalogue.rowOf(take) && _catalogue[take].take.channel != _channel);
     const auto read = [this, take, needsAudio, number = _loads](const Bank& bank,
                                                                 const Progress&) -> std::optional<LoadedTake> {
         if (number != _latestLoad) {
@@ -200,7 +202,9 @@ void Workbench::load(TakeId take, const Then& then) {
         LoadedTake loaded{.work = readWork(bank, own)};
         loaded.earlierPrompts = earlierPromptsOf(bank, own);
         loaded.sound = soundOfTake(bank, own, loaded.work.annotation, loaded.work.pitch);
-        loaded.needsRefresh = !loaded.work.pitch.empty() && loaded.sound.hasUnits() && !isAnalysisFresh(bank, own);
+        loaded.channel = own.channel;
+        loaded.needsRefresh = (!loaded.work.pitch.empty() || analysedChannel(bank, own) != own.channel) &&
+                              loaded.sound.hasUnits() && !isAnalysisFresh(bank, own);
         try {
             loaded.sound.waveform =
                 needsAudio && own.seconds() <= longestReadAtOnce ? waveformOf(bank, own) : loaded.sound.waveform;
@@ -220,6 +224,7 @@ void Workbench::load(TakeId take, const Then& then) {
         }
         loaded->sound.waveform = needsAudio ? loaded->sound.waveform : _sound.waveform;
         _sound = std::move(loaded->sound);
+        _channel = needsAudio ? loaded->channel : _channel;
         _earlierPrompts = std::move(loaded->earlierPrompts);
         _work = std::make_shared<const TakeWork>(std::move(loaded->work));
         std::exchange(_take, take) == take ? emit soundChanged() : emit takeOpened();

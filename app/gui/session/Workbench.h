@@ -113,6 +113,7 @@ private:
     QUndoStack _history;
     TakeId _take = 0;
     TakeId _wanted = 0;
+    int _channel = 0;  ///< The open take's audio is of this channel.
     Sound _sound;
     SharedWork _work = std::make_shared<TakeWork>();
     std::vector<Prompt> _earlierPrompts;

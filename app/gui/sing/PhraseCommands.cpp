@@ -1,5 +1,6 @@
 #include "app/gui/sing/PhraseCommands.h"
 
+#include "analysis/quality/Dynamic.h"
 #include "app/gui/common/Commands.h"
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
@@ -21,6 +22,43 @@ QDoubleSpinBox* addQuantity(FormDialog& dialog, const QString& label, double low
     field->setSingleStep(decimals == 0 ? 1 : 0.1);
     field->setSuffix(unit);
     return field;
+}
+
+/// Adds a choice among the bank's colours and layers. Each item's data is its name, and that of the first is empty.
+QComboBox* addLayerChoice(FormDialog& dialog, const Catalogue& catalogue, const QString& none,
+                          const std::string& chosen) {
+    QComboBox* const field = dialog.addChoice(PhraseCommands::tr("Sing from"), {});
+    const auto offer = [field](const QString& text, const std::string& name) {
+        if (field->findData(asText(name)) < 0) {
+            field->addItem(text, asText(name));
+        }
+    };
+    offer(none, "");
+    for (const Layer& layer : catalogue.layers()) {
+        offer(PhraseCommands::tr("The colour %1").arg(asText(layer.colour)), layer.colour);
+    }
+    for (const Layer& layer : catalogue.layers()) {
+        offer(PhraseCommands::tr("The layer %1").arg(asText(layer.name)), layer.name);
+    }
+    offer(PhraseCommands::tr("%1, which the bank lacks").arg(asText(chosen)), chosen);
+    field->setCurrentIndex(field->findData(asText(chosen)));
+    return field;
+}
+
+/// Ties a choice of dynamics to a field of loudness in per cent, so that each shows what the other is set to.
+void tieToLoudness(QComboBox* dynamic, QDoubleSpinBox* loudness) {
+    for (const DynamicMark& mark : dynamicMarks) {
+        dynamic->addItem(mark.name, qRound(100 * mark.loudness));
+    }
+    dynamic->setPlaceholderText(PhraseCommands::tr("Between two"));
+    const auto show = [dynamic](double percent) { dynamic->setCurrentIndex(dynamic->findData(qRound(percent))); };
+    show(loudness->value());
+    QObject::connect(loudness, &QDoubleSpinBox::valueChanged, dynamic, show);
+    QObject::connect(dynamic, &QComboBox::currentIndexChanged, loudness, [dynamic, loudness](int index) {
+        if (index >= 0) {
+            loudness->setValue(dynamic->currentData().toInt());
+        }
+    });
 }
 
 }  // namespace
@@ -57,7 +95,7 @@ void PhraseCommands::addPhraseCommands() {
     add({"phraseSettings",
          tr("Phrase Se&ttings…"),
          {},
-         tr("Transpose the phrase, or change how units are fitted to it"),
+         tr("Transpose the phrase, choose its layer, or change how units are fitted to it"),
          "settings"},
         [this] { askSettings(); });
     add({"saveAudio", tr("&Save Audio…"), Qt::CTRL | Qt::Key_S, tr("Save what is sung as an audio file"), "export"},
@@ -71,9 +109,9 @@ void PhraseCommands::addNoteCommands() {
                   [this] { _editor.editLyric(); });
     _commands.add(Menu::Sing,
                   {"noteSettings",
-                   tr("Loudness and &Vibrato…"),
+                   tr("Dynamic, Layer and &Vibrato…"),
                    {},
-                   tr("Set the loudness and the vibrato of the selected notes")},
+                   tr("Set how loud the selected notes are, which layer sings them, and their vibrato")},
                   [this] { askNoteSettings(); });
     _commands.add(
         Menu::Sing,
@@ -156,6 +194,8 @@ void PhraseCommands::askSettings() {
         tr("Articulation scales the movements into and out of vowels: below 1 is sharper, above 1 smoother."),
         tr("Apply"), &_roll);
     const QDoubleSpinBox* const semitones = addQuantity(dialog, tr("Transpose"), -48, 48, 0, 0, tr(" semitones"));
+    const QComboBox* const layer =
+        addLayerChoice(dialog, _workbench.catalogue(), tr("Any layer, by pitch and dynamic"), phrase.layer);
     QComboBox* const strategy = dialog.addChoice(tr("Long notes"), {tr("Held vowels fill them"),
                                                                     tr("Diphones reach through their stable parts"),
                                                                     tr("Diphones reach to their cuts")});
@@ -176,6 +216,7 @@ void PhraseCommands::askSettings() {
         moveNotes(phrase.sheet, {0, phrase.sheet.notes.size()}, 0, semitones->value());
         phrase.fitting = {static_cast<Fitting>(strategy->currentIndex()), articulation->value(),
                           static_cast<Joining>(joining->currentIndex()), static_cast<UnitCost>(cost->currentIndex())};
+        phrase.layer = layer->currentData().toString().toStdString();
         phrase.style.variation = static_cast<int>(variation->value());
         _book.edit(tr("Phrase Settings"), std::move(phrase), _roll.beatAt(_roll.viewport().area.left()));
     }
@@ -184,23 +225,34 @@ void PhraseCommands::askSettings() {
 void PhraseCommands::askNoteSettings() {
     const SheetNote first = _roll.sheet().notes.at(_roll.selection().first);
     const Vibrato shown = first.shape.vibrato.value_or(Vibrato{});
-    FormDialog dialog(tr("Loudness and Vibrato"), {}, tr("Apply"), &_roll);
-    const auto field = [&dialog](const QString& label, double lowest, double highest, double value, int decimals,
-                                 const QString& unit) {
-        QDoubleSpinBox* const box = addQuantity(dialog, label, lowest, highest, value, decimals, unit);
-        // What the user leaves alone stays as each note has it.
+    FormDialog dialog(
+        tr("Dynamic, Layer and Vibrato"),
+        tr("A note is sung from the layer that is nearest to its pitch and its dynamic, unless you choose one."),
+        tr("Apply"), &_roll);
+    // What the user leaves alone stays as each note has it.
+    const auto setter = [](const QDoubleSpinBox* box) {
         return [box, initial = box->value()](double& own, double scale) {
             own = box->value() != initial ? box->value() * scale : own;
         };
     };
-    const auto loudness = field(tr("Loudness"), 0, 200, 100 * first.loudness, 0, tr("%"));
+    const auto field = [&](const QString& label, double lowest, double highest, double value, int decimals,
+                           const QString& unit) {
+        return setter(addQuantity(dialog, label, lowest, highest, value, decimals, unit));
+    };
+    QComboBox* const dynamic = dialog.addChoice(tr("Dynamic"), {});
+    QDoubleSpinBox* const percent = addQuantity(dialog, tr("Loudness"), 0, 200, 100 * first.loudness, 0, tr("%"));
+    tieToLoudness(dynamic, percent);
+    const auto loudness = setter(percent);
+    const QComboBox* const layer = addLayerChoice(dialog, _workbench.catalogue(), tr("As the phrase"), first.layer);
     const auto depth = field(tr("Vibrato depth"), 0, Vibrato::widestCents, shown.cents, 0, tr(" cents"));
     const auto rate = field(tr("Rate"), Vibrato::slowestHz, Vibrato::fastestHz, shown.hz, 1, tr(" Hz"));
     const auto delay = field(tr("Delay"), 0, 10, shown.delay, 2, tr(" s"));
     const auto swelling = field(tr("Swelling"), 0, 10, shown.swelling, 2, tr(" s"));
     const auto fading = field(tr("Fading"), 0, 10, shown.fading, 2, tr(" s"));
     if (dialog.ask()) {
-        _editor.changeNotes(tr("Loudness and Vibrato"), [&](SheetNote& note) {
+        const std::string name = layer->currentData().toString().toStdString();
+        _editor.changeNotes(tr("Dynamic, Layer and Vibrato"), [&](SheetNote& note) {
+            note.layer = name != first.layer ? name : note.layer;
             Vibrato vibrato = note.shape.vibrato.value_or(Vibrato{});
             loudness(note.loudness, 0.01);
             depth(vibrato.cents, 1);

@@ -1,6 +1,7 @@
 #include "app/gui/sing/PianoRoll.h"
 
 #include "analysis/Words.h"
+#include "analysis/quality/Dynamic.h"
 #include "app/gui/common/Strings.h"
 #include "synthesis/control/PitchCurve.h"
 
@@ -13,6 +14,15 @@ namespace {
 
 bool isBlackKey(int pitch) {
     return noteName(pitch).find('#') != std::string::npos;
+}
+
+/// Returns what is written under a note: its dynamic where that changes, as in a score, and any layer that it names.
+QString markingOf(const Sheet& sheet, std::size_t index) {
+    const SheetNote& note = sheet.notes[index];
+    const auto differsFrom = [&note](double loudness) { return std::abs(note.loudness - loudness) > 1e-3; };
+    const auto* const mark = std::ranges::find_if_not(dynamicMarks, differsFrom, &DynamicMark::loudness);
+    const bool changes = differsFrom(index > 0 ? sheet.notes[index - 1].loudness : 1);
+    return (QString(changes && mark != dynamicMarks.end() ? mark->name : "") + ' ' + asText(note.layer)).trimmed();
 }
 
 }  // namespace
@@ -211,6 +221,10 @@ void PianoRoll::drawNotes(QPainter& painter, const Theme& theme) const {
             painter.drawText(
                 QPointF(std::max<double>(box.left(), viewport().area.left()) + 3, box.top() - font.descent()),
                 font.elidedText(lyric, Qt::ElideRight, std::max(box.width(), 2.2 * font.height())));
+            painter.setPen(theme.quietText);
+            painter.drawText(
+                QPointF(std::max<double>(box.left(), viewport().area.left()) + 3, box.bottom() + font.ascent()),
+                font.elidedText(markingOf(_sheet, index), Qt::ElideRight, std::max(box.width(), 2.2 * font.height())));
         }
     }
 }

@@ -138,11 +138,11 @@ Sheet SingPanel::typedSheet() const {
     } else {
         fresh = sheetOf(typed, pronouncer, _renderer.usualPitch());
     }
-    // A note that still has its place and its lyric keeps its shape and its pins.
+    // A note that still has its place and its lyric keeps all else.
     for (std::size_t index = 0; index < std::min(fresh.notes.size(), sheet.notes.size()); ++index) {
         SheetNote& note = fresh.notes[index];
         if (const SheetNote& old = sheet.notes[index]; old.lyric == note.lyric) {
-            note = {note.start, note.beats, note.pitch, note.lyric, old.loudness, old.shape, old.pins};
+            note = {note.start, note.beats, note.pitch, note.lyric, old.loudness, old.shape, old.pins, old.layer};
         }
     }
     return {std::move(fresh.notes), sheet.tempos, sheet.bars, fresh.end};

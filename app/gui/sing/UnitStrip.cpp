@@ -88,6 +88,7 @@ QString UnitStrip::describe(const SungUnit& unit) const {
     QStringList lines{
         tr("%1 from %2, %3 to %4 s")
             .arg(asText(unit.id.name), asText(unit.takeName), asText(unit.sourceStart, 2), asText(unit.sourceEnd, 2))};
+    lines << tr("Its layer is %1.").arg(asText(unit.layer));
     if (unit.wanted != unit.id.name) {
         lines << tr("It stands in for %1.").arg(asText(unit.wanted));
     }

@@ -3,6 +3,8 @@
 #include "app/gui/common/Strings.h"
 #include "app/gui/upkeep/HousekeepingDialogs.h"
 #include "app/workflow/analyse/Build.h"
+#include "app/workflow/common/MicrophoneNames.h"
+#include "app/workflow/upkeep/MicrophoneChoice.h"
 #include "app/workflow/upkeep/ReplaceAudio.h"
 #include "storage/bank/Bin.h"
 
@@ -16,6 +18,12 @@ HousekeepingCommands::HousekeepingCommands(QWidget& parent, Workbench& workbench
                  [this] { rename(); });
     commands.add(Menu::Take, {"moveTakes", tr("Move to &Layer…"), {}, tr("Move the selected takes to another layer")},
                  [this] { move(); });
+    commands.add(Menu::Take,
+                 {"microphone",
+                  tr("Microp&hone…"),
+                  {},
+                  tr("Name the microphones, and choose the one that is analysed, sung from and exported")},
+                 [this] { chooseMicrophone(); });
     commands.add(Menu::Take,
                  {"replaceAudio",
                   tr("Replace A&udio…"),
@@ -38,15 +46,18 @@ HousekeepingCommands::HousekeepingCommands(QWidget& parent, Workbench& workbench
 }
 
 void HousekeepingCommands::setActive(bool active) {
-    for (const char* name : {"renameTakes", "moveTakes", "replaceAudio", "removeTakes"}) {
+    for (const char* name : {"renameTakes", "moveTakes", "microphone", "replaceAudio", "removeTakes"}) {
         _commands[name]->setEnabled(active);
     }
 }
 
-void HousekeepingCommands::rearrange(const QString& title, const Edit& edit) {
+void HousekeepingCommands::rearrange(const QString& title, const Edit& edit, void (*prepare)(Bank&)) {
     const Path folder = _workbench.catalogue().folder();
-    const auto read = [ready = _workbench.stored()](const Bank& bank, const Progress&) {
+    const auto read = [prepare, ready = _workbench.stored()](Bank& bank, const Progress&) {
         ready.wait();
+        if (prepare != nullptr) {
+            prepare(bank);
+        }
         return readLayout(bank);
     };
     const auto apply = [this, folder, title, edit](const BankLayout& before) {
@@ -81,6 +92,21 @@ void HousekeepingCommands::move() {
     rearrange(tr("Move to Layer"), [this, takes = _selection()](BankLayout& layout) {
         return HousekeepingDialogs::move(&_parent, layout, takes);
     });
+}
+
+void HousekeepingCommands::chooseMicrophone() {
+    const auto ask = [this, takes = _selection()](BankLayout& layout) {
+        std::vector<TakeId> candidates = takes;
+        std::ranges::copy(takesOfLayer(layout, std::nullopt), std::back_inserter(candidates));
+        const auto example =
+            std::ranges::find_if(candidates, [&](TakeId id) { return layout.takes.at(id).microphones.size() > 1; });
+        if (example == candidates.end()) {
+            emit _workbench.notice(tr("Every take has one microphone. Record ▸ Set Up records several."));
+            return std::optional<QStringList>();
+        }
+        return HousekeepingDialogs::microphone(&_parent, layout, takes, *example);
+    };
+    rearrange(tr("Change Microphone"), ask, noteMicrophones);
 }
 
 void HousekeepingCommands::editLayers() {

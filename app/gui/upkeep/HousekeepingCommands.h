@@ -5,7 +5,8 @@
 
 namespace vocalise::gui {
 
-/// Provides the commands that remove, move, rename and replace takes, edit layers, and show the bin.
+/// Provides the commands that remove, move, rename and replace takes, choose their microphone, edit layers, and show
+/// the bin.
 class HousekeepingCommands final : public QObject {
     Q_OBJECT
 
@@ -23,10 +24,12 @@ private:
     using Edit = std::function<std::optional<QStringList>(BankLayout&)>;
 
     /// Reads the bank's layout in the background, and then makes the edit as one that can be undone.
-    void rearrange(const QString& title, const Edit& edit);
+    /// `prepare` may first bring the bank up to date.
+    void rearrange(const QString& title, const Edit& edit, void (*prepare)(Bank&) = nullptr);
     void remove();
     void rename();
     void move();
+    void chooseMicrophone();
     void replaceAudio();
     void editLayers();
     void showBin();

@@ -5,6 +5,8 @@
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
 #include "app/gui/common/Widgets.h"
+#include "app/workflow/common/MicrophoneNames.h"
+#include "app/workflow/upkeep/MicrophoneChoice.h"
 #include "storage/formats/NoteList.h"
 
 #include <QComboBox>
@@ -104,10 +106,10 @@ std::optional<QStringList> HousekeepingDialogs::move(QWidget* parent, BankLayout
 
 std::optional<QStringList> HousekeepingDialogs::editLayer(QWidget* parent, BankLayout& layout,
                                                           const std::string& first) {
-    FormDialog dialog(
-        tr("Layers"),
-        tr("Rename or describe a layer, or merge it into another. Takes are checked against their layer's note."),
-        tr("Apply"), parent);
+    FormDialog dialog(tr("Layers"),
+                      tr("Rename or describe a layer, or merge it into another. Takes are checked against their "
+                         "layer's note and dynamic."),
+                      tr("Apply"), parent);
     const QStringList names = layerNamesIn(layout);
     QComboBox* const choice = dialog.addChoice(tr("Layer"), names);
     choice->setCurrentIndex(static_cast<int>(std::max<qsizetype>(0, names.indexOf(asText(first)))));
@@ -145,6 +147,44 @@ std::optional<QStringList> HousekeepingDialogs::editLayer(QWidget* parent, BankL
         }
         describeLayer(edited, chosen(), {textIn(name), pitch, textIn(dynamic), textIn(colour)});
         return QStringList();
+    });
+}
+
+std::optional<QStringList> HousekeepingDialogs::microphone(QWidget* parent, BankLayout& layout,
+                                                           const std::vector<TakeId>& takes, TakeId example) {
+    const BankLayout::TakePlace shown = layout.takes.at(example);
+    const BankLayout::TakePlace first = layout.takes.at(takes.front());
+    FormDialog dialog(
+        tr("Microphone"),
+        tr("The microphones of a take share its marks. The one in use is analysed, sung from and exported."),
+        tr("Apply"), parent);
+    QComboBox* const used = dialog.addChoice(tr("Use"), asText(shown.microphones));
+    used->setCurrentIndex(shown.channel);
+    const std::array scopes{takesOfLayer(layout, std::nullopt), takesOfLayer(layout, first.layer), takes};
+    QComboBox* const scope = dialog.addChoice(
+        tr("For"), {tr("The whole bank"), tr("The layer “%1”").arg(asText(layout.layers.at(first.layer).name)),
+                    takes.size() == 1 ? tr("The take “%1”").arg(asText(first.name))
+                                      : tr("The %1 selected takes").arg(takes.size())});
+    scope->setCurrentIndex(takes.size() > 1 ? 2 : 0);
+    QLineEdit* const field = Dialogs::addMicrophones(dialog);
+    const QString oldNames =
+        std::ranges::all_of(shown.microphones, &std::string::empty) ? QString() : asText(shown.microphones).join(", ");
+    field->setText(oldNames);
+    const auto names = [&] {
+        std::vector<std::string> typed = Dialogs::microphonesIn(field);
+        typed.resize(std::max(typed.size(), shown.microphones.size()));
+        return field->text() == oldNames ? shown.microphones : typed;
+    };
+    dialog.follow([&] {
+        for (int channel = 0; channel < used->count(); ++channel) {
+            used->setItemText(channel, asText(microphoneLabel(names(), channel)));
+        }
+    });
+    return askWithPreview(dialog, layout, [&](BankLayout& edited) {
+        const std::vector<TakeId>& which = scopes.at(scope->currentIndex());
+        const QStringList named =
+            names() != shown.microphones ? asText(nameMicrophones(edited, which, names())) : QStringList();
+        return asText(chooseMicrophone(edited, which, used->currentText().toStdString())) + named;
     });
 }
 

@@ -13,13 +13,16 @@ class HousekeepingDialogs {
     Q_DECLARE_TR_FUNCTIONS(HousekeepingDialogs)
 
 public:
-    /// These three edit the layout as the user asks, and return sentences about what was done.
+    /// These four edit the layout as the user asks, and return sentences about what was done.
     [[nodiscard]] static std::optional<QStringList> rename(QWidget* parent, BankLayout& layout,
                                                            const std::vector<TakeId>& takes);
     [[nodiscard]] static std::optional<QStringList> move(QWidget* parent, BankLayout& layout,
                                                          const std::vector<TakeId>& takes);
     [[nodiscard]] static std::optional<QStringList> editLayer(QWidget* parent, BankLayout& layout,
                                                               const std::string& first);
+    /// The microphones that are offered are those of the take `example`.
+    [[nodiscard]] static std::optional<QStringList> microphone(QWidget* parent, BankLayout& layout,
+                                                               const std::vector<TakeId>& takes, TakeId example);
 
     /// Asks for a recording for one take, or for a folder of recordings for several.
     [[nodiscard]] static std::optional<Path> replaceAudio(QWidget* parent, const std::vector<Take>& takes);

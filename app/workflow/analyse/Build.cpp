@@ -5,6 +5,7 @@
 #include "app/workflow/common/Filing.h"
 #include "app/workflow/common/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/PitchCorrections.h"
 
 #include "analysis/Words.h"
@@ -68,8 +69,18 @@ void analyseTakes(Bank& bank, std::span<const Take> takes, int jobs, const Progr
     });
 }
 
+void measureMicrophones(Bank& bank, Take take) {
+    std::vector<MicrophoneLevels> levels;
+    for (take.channel = 0; take.channel < std::ssize(take.microphones); ++take.channel) {
+        AudioFile file = bank.audioOf(take);
+        levels.push_back(measureMicrophone(file));
+    }
+    writeMicrophoneLevels(bank, take, levels);
+}
+
 struct BuildPlan {
     std::vector<Take> stale;
+    std::vector<Take> unmeasured;  ///< These takes lack the levels of their microphones.
     std::vector<std::string> warnings;
     /// Messages about chosen takes that need analysing but whose audio is missing or damaged.
     std::vector<std::string> failures;
@@ -89,7 +100,12 @@ BuildPlan planBuild(Bank& bank, const Progress& progress) {
             (isStale && take.chosen ? plan.failures : plan.warnings)
                 .push_back("take " + inQuotes(take.name) + ": " + toText(bank.audioPathOf(take)) + ": " +
                            describe(audio.state));
-        } else if (isStale) {
+            continue;
+        }
+        if (lacksMicrophoneLevels(bank, take)) {
+            plan.unmeasured.push_back(take);
+        }
+        if (isStale) {
             plan.stale.push_back(std::move(take));
         }
     }
@@ -114,7 +130,15 @@ InputError unbuiltTakes(std::span<const std::string> failures) {
 
 BuildReport buildBank(Bank& bank, const BuildOptions& options, const Progress& progress) {
     const std::vector<std::string> recovered = recoverTakes(bank);
-    const BuildPlan plan = planBuild(bank, progress);
+    BuildPlan plan = planBuild(bank, progress);
+    for (const Take& take : plan.unmeasured) {
+        progress.report(Stage::Checking, 0);
+        try {
+            measureMicrophones(bank, take);
+        } catch (const InputError& error) {  // A damaged spare channel must not stop the build.
+            plan.warnings.emplace_back(error.what());
+        }
+    }
     const std::vector<Take>& stale = plan.stale;
     BankAligner aligner(bank, options);
     const double analysisWork = totalSeconds(stale);
@@ -132,6 +156,9 @@ BuildReport buildBank(Bank& bank, const BuildOptions& options, const Progress& p
 
 bool refreshAnalysis(Bank& bank, TakeId take, const Progress& progress) {
     const Take own = bank.take(take);
+    if (lacksMicrophoneLevels(bank, own)) {
+        measureMicrophones(bank, own);
+    }
     const bool isStale = !isAnalysisFresh(bank, own);
     if (isStale) {
         analyseTakes(bank, {&own, 1}, 0, progress);

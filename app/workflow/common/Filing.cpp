@@ -1,5 +1,6 @@
 #include "app/workflow/common/Filing.h"
 
+#include "app/workflow/common/MicrophoneNames.h"
 #include "storage/Leftovers.h"
 #include "storage/bank/AudioStore.h"
 #include "storage/formats/Text.h"
@@ -36,6 +37,29 @@ std::unique_ptr<QLockFile> lockFor(const Path& file) {
     return lifelongLock(Path(file) += ".lock");
 }
 
+Path namesFileOf(const Path& file) {
+    return Path(file) += ".microphones";
+}
+
+/// Returns the microphones of an incoming file. If their names are lost, the take is still worth having.
+std::vector<std::string> incomingMicrophones(const Path& file, int channels) {
+    std::vector<std::string> warnings;
+    try {
+        constexpr std::size_t mostBytes = 1 << 16;
+        const std::string text = composed(readBytes(namesFileOf(file), mostBytes));
+        const std::vector<std::string_view> lines = split(text, '\n');
+        return microphonesOfFile(file, channels, std::vector<std::string>(lines.begin(), lines.end()), warnings);
+    } catch (const InputError&) {
+        return microphonesOfFile(file, channels, {}, warnings);
+    }
+}
+
+void removeIncoming(const Path& file) {
+    std::error_code ignored;
+    fs::remove(file, ignored);
+    fs::remove(namesFileOf(file), ignored);
+}
+
 /// Returns the script line of an incoming file, which is named for its line and its time: 12-20260131T093000123-4.wav.
 ScriptLine lineOf(const Path& file, std::span<const ScriptLine> script, const Bank& bank) {
     const std::string stem = toText(file.stem());
@@ -52,7 +76,7 @@ InputError movedBankError(const Path& bankFolder) {
                       "; if it has been moved or renamed, open it at its new place"};
 }
 
-IncomingFile::IncomingFile(const Path& bankFolder, std::int64_t line) {
+IncomingFile::IncomingFile(const Path& bankFolder, std::int64_t line, std::span<const std::string> microphones) {
     static std::atomic<int> count = 0;
     const std::string time = QDateTime::currentDateTimeUtc().toString("yyyyMMddThhmmsszzz").toStdString();
     if (!Bank::existsAt(bankFolder)) {  // A take in a folder that is no bank would never be found.
@@ -63,6 +87,9 @@ IncomingFile::IncomingFile(const Path& bankFolder, std::int64_t line) {
     _lock = lockFor(_path);
     if (!_lock->tryLock()) {
         throw fileError(_path, "cannot write: the disk is full, or the folder is read-only");
+    }
+    if (!std::ranges::all_of(microphones, &std::string::empty)) {
+        writeFile(namesFileOf(_path), joinSymbols(microphones, "\n"));
     }
 #ifndef _WIN32
     _folder = ::open(incomingFolder(bankFolder).c_str(), O_RDONLY | O_CLOEXEC);
@@ -93,10 +120,13 @@ bool IncomingFile::exists() const {
 std::optional<TakeId> fileTake(Bank& bank, const Path& file, const ScriptLine& line, const CaptureFaults& faults) {
     std::error_code error;
     std::optional<TakeId> id;
-    if (fs::file_size(file, error) > headerBytes) {
+    // The header of a file with many channels is longer.
+    if (fs::file_size(file, error) > headerBytes && AudioFile(file).length() > 0) {
         const AudioFile audio(file);
-        const Take take{0, line.name,    line.prompt,   completed(line.layer, bank), true, storedAudioName(file),
-                        0, audio.rate(), audio.length()};
+        Take take{0, line.name,    line.prompt,   completed(line.layer, bank), true, storedAudioName(file),
+                  0, audio.rate(), audio.length()};
+        take.microphones = incomingMicrophones(file, audio.channels());
+        take.channel = channelForNewTake(bank, take);
         makeFolder(bank.audioFolder());
         // A hard link needs no room for a copy, so it works on a full disk.
         fs::create_hard_link(file, bank.audioFolder() / take.audioFile, error);
@@ -111,7 +141,7 @@ std::optional<TakeId> fileTake(Bank& bank, const Path& file, const ScriptLine& l
         transaction.commit();
         intake.keep();
     }
-    fs::remove(file, error);
+    removeIncoming(file);
     return id;
 }
 
@@ -143,7 +173,7 @@ std::vector<std::string> recoverTakes(Bank& bank) {
             const bool wasFiled = fs::file_size(file, error) > headerBytes &&
                                   std::ranges::count(bank.takes(), storedAudioName(file), &Take::audioFile) > 0;
             if (wasFiled) {
-                fs::remove(file, error);
+                removeIncoming(file);
             } else if (const std::optional<TakeId> take = fileTake(bank, file, line, {.interrupted = true})) {
                 notes.push_back("recovered " + formatNumber(bank.take(*take).seconds(), 1) + " s of take " +
                                 inQuotes(line.name) + ", whose recording was interrupted");

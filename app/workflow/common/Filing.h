@@ -13,10 +13,10 @@ namespace vocalise {
 [[nodiscard]] InputError movedBankError(const Path& bankFolder);
 
 /// Reserves a file in `incoming` for one take of a line. A lock keeps any program from recovering the file while this
-/// object lives.
+/// object lives. The names of its microphones, if it has any, are kept in a file beside it.
 class IncomingFile {
 public:
-    IncomingFile(const Path& bankFolder, std::int64_t line);
+    IncomingFile(const Path& bankFolder, std::int64_t line, std::span<const std::string> microphones = {});
     IncomingFile(const IncomingFile&) = delete;
     IncomingFile& operator=(const IncomingFile&) = delete;
     ~IncomingFile();

@@ -202,7 +202,7 @@ void exportDiffSinger(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
         const PitchTrack pitch = readPitch(exporting.bank, own.take);
         const NoteTier corrections = readNoteCorrections(exporting.bank, own.take);
-        const Audio audio = withSpansSilenced(voiceAudio(exporting, own.take, diffSingerRate), own.leftOut);
+        const Audio audio = withSpansSilenced(voiceAudio(exporting, own.heard(), diffSingerRate), own.leftOut);
         const std::vector<Label> labels = labelsWithBreaths(exporting.bank, own, pitch);
         const std::vector<Label> clips = clipsOf(own, labels, phones);
         const bool isWhole = clips.size() == 1 && own.leftOut.empty();

@@ -32,7 +32,8 @@ void rememberExport(const Bank& exported, std::span<const ExportedTake> takes, c
                 noteExportedLabels(bank, own.take.id, own.annotation);
             }
             if (format.content == Content::Analyses) {
-                digests[own.take.id] = {digestOf(own.take.prompt), digestOf(readPitch(exported, own.take).f0)};
+                digests[own.take.id].push_back(digestOf(own.take.prompt));
+                digests[own.take.id].push_back(digestOf(readPitch(exported, own.take).f0));
             }
             noteExportedDigests(bank, own.take.id, digests[own.take.id]);
         }

@@ -14,6 +14,7 @@ struct ExportOptions {
     std::string name;        ///< An UTAU bank gives the singer this name, or else that of the bank's folder.
     VoiceModelSet models;    ///< These models are added to SDIF files and CSV tracks.
     bool breaths = false;    ///< If set, the breaths that the aligner heard are labelled. Otherwise they are pauses.
+    std::string microphone;  ///< Audio comes from the microphone of this name or number, or else from the one in use.
 };
 
 struct ExportReport {

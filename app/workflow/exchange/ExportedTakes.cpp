@@ -3,6 +3,7 @@
 #include "analysis/Words.h"
 #include "analysis/phonetics/HeardSilences.h"
 #include "analysis/phonetics/ShortLabels.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/Fingerprints.h"
@@ -68,10 +69,36 @@ public:
             _warnings.push_back("the analyses of " + counted(_stale, "take") +
                                 " are out of date; build the bank and export again");
         }
+        if (!_options.microphone.empty()) {
+            findChannels();
+        }
         return std::move(_takes);
     }
 
 private:
+    void findChannels() {
+        const std::string wanted = "the microphone " + inQuotes(_options.microphone);
+        std::size_t lacking = 0;
+        bool isAnotherInUse = false;
+        for (ExportedTake& own : _takes) {
+            own.channel = findMicrophone(microphonesOf(_bank, own.take), _options.microphone);
+            lacking += own.channel ? 0 : 1;
+            isAnotherInUse = isAnotherInUse || own.heard().channel != own.take.channel;
+        }
+        if (lacking == _takes.size()) {
+            throw fileError(_bank.folder(), "has no take with " + wanted);
+        }
+        if (lacking > 0) {
+            _warnings.push_back("takes that lack " + wanted +
+                                ", and are exported as they are: " + std::to_string(lacking));
+        }
+        if (_content != Content::Voice && !_options.withAudio) {
+            _warnings.push_back(wanted + " changes nothing, since no recordings are exported");
+        } else if (_content == Content::Analyses && isAnotherInUse) {
+            _warnings.push_back("only the recordings are from " + wanted + "; the analyses are of the one in use");
+        }
+    }
+
     [[nodiscard]] ExportedTake exported(const Take& take, const StoredAnnotation& stored,
                                         const std::string& which) const {
         ExportedTake own{take,

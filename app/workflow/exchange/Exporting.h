@@ -10,9 +10,17 @@ namespace vocalise {
 struct ExportedTake {
     Take take;
     Annotation annotation;
-    std::string fileName;      ///< A safe and unique name for the take's files, with no extension.
-    bool hasRecording = true;  ///< A take whose recording is missing or damaged has none.
-    LeftOutSpans leftOut;      ///< A voice must be made without these spans.
+    std::string fileName;        ///< A safe and unique name for the take's files, with no extension.
+    bool hasRecording = true;    ///< A take whose recording is missing or damaged has none.
+    LeftOutSpans leftOut;        ///< A voice must be made without these spans.
+    std::optional<int> channel;  ///< The channel is set if the export asks for a microphone that the take has.
+
+    /// Returns the take with the channel whose audio is to go out. Its analyses stay those of `take`.
+    [[nodiscard]] Take heard() const {
+        Take other = take;
+        other.channel = channel.value_or(take.channel);
+        return other;
+    }
 };
 
 /// Holds everything that the writer of an export format is given.

@@ -3,6 +3,7 @@
 #include "analysis/Blocks.h"
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/common/Channels.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "app/workflow/common/Threads.h"
 #include "app/workflow/exchange/Importer.h"
 #include "app/workflow/exchange/PitchLayers.h"
@@ -52,6 +53,7 @@ AudioCheck checkAudio(const PlannedTake& planned, const ImportOptions& options) 
     checked.pitch = planned.pitch.empty() ? PitchTrack{} : trackPitch(file.readAll());
     check.sungPitch = checked.hasMeasuredLayer ? sungPitch(file) : std::nullopt;
     check.warnings = file.warnings();
+    checked.take.microphones = microphonesOfFile(planned.audio, file.channels(), options.microphones, check.warnings);
     return check;
 }
 

@@ -23,6 +23,7 @@ struct ImportOptions {
     std::string tier;          ///< The TextGrid tier that holds the phonemes. If this is empty, it is detected.
     bool skipsFaults = false;  ///< If set, a bad line or file is listed and left out, and does not stop the import.
     bool dryRun = false;       ///< If set, the import only reports what would happen.
+    std::vector<std::string> microphones;  ///< These names are given to the first channels of each recording.
 };
 
 enum class PromptSource { None, Bank, Table, TextFile, Name, Aliases, Labels };

@@ -3,6 +3,7 @@
 #include "analysis/Words.h"
 #include "analysis/phonetics/WordMatch.h"
 #include "app/workflow/common/BankLanguage.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/exchange/EarlierTakes.h"
 #include "app/workflow/exchange/ImportMarks.h"
@@ -11,6 +12,7 @@
 #include "storage/bank/AudioStore.h"
 #include "storage/bank/Hints.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
 
@@ -234,11 +236,17 @@ bool Importer::updateOrAdd(Take& take, const std::optional<Take>& same, const An
     if (changed) {
         _bank.setChannel(same->id, take.channel);
     }
+    if (same && !std::ranges::all_of(take.microphones, &std::string::empty) && take.audioFile == same->audioFile &&
+        take.microphones != same->microphones) {
+        writeMicrophones(_bank.database(), same->id, take.microphones);
+        changed = true;
+    }
     if (same) {
         take = _bank.take(same->id);
         take.prompt = prompt.value_or(take.prompt);
     } else {
         warnIfDisplacingWork(take, planned);
+        take.channel = _options.channel ? take.channel : channelForNewTake(_bank, take);
         take.id = _bank.addTake(take);
         _byName[take.name].push_back(take);
     }

@@ -1,5 +1,6 @@
 #include "app/workflow/exchange/LabelExports.h"
 
+#include "app/workflow/exchange/VoiceExports.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/LabelHistory.h"
 #include "storage/bank/Remarks.h"
@@ -153,6 +154,10 @@ void exportCsv(const Exporting& exporting) {
 void exportRecordings(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
         if (!own.hasRecording) {
+            return;
+        }
+        if (own.channel) {
+            addLoneChannel(exporting, own);
             return;
         }
         if (AudioFile(exporting.bank.audioPathOf(own.take)).hasUnfinishedHeader()) {

@@ -89,7 +89,7 @@ public:
             _exporting.warnings.push_back("take " + inQuotes(own.take.name) + " has only pauses, and is left out");
             return;
         }
-        const Recording whole{withSpansSilenced(voiceAudio(_exporting, own.take, _rate), own.leftOut),
+        const Recording whole{withSpansSilenced(voiceAudio(_exporting, own.heard(), _rate), own.leftOut),
                               readPitch(_exporting.bank, own.take), readNoteCorrections(_exporting.bank, own.take)};
         if (own.leftOut.empty()) {
             addSong(own.take, own.fileName, whole, labels);

@@ -146,7 +146,7 @@ void exportUtau(const Exporting& exporting) {
     std::vector<UtauLayer> layers;
     std::vector<Prompt> prompts;
     exporting.forEachTake([&](const ExportedTake& own) {
-        const Audio audio = voiceAudio(exporting, own.take, utauRate);
+        const Audio audio = voiceAudio(exporting, own.heard(), utauRate);
         std::vector<OtoCandidate> candidates = usableCandidates(exporting, maker, own, audio.seconds());
         if (std::ranges::all_of(candidates, &OtoCandidate::isSpare)) {
             exporting.warnings.push_back("take " + inQuotes(own.take.name) +

@@ -25,6 +25,17 @@ Audio voiceAudio(const Exporting& exporting, const Take& take, int rate) {
     return audio;
 }
 
+void addLoneChannel(const Exporting& exporting, const ExportedTake& own) {
+    exporting.folder.add(own.fileName + ".wav", [&](const Path& path) {
+        AudioFile file = exporting.bank.audioOf(own.heard());
+        AudioWriter writer(path, file.rate(),
+                           file.holdsFloats() ? AudioWriter::Depth::Float : AudioWriter::Depth::Integer24);
+        writer.write(file.readAll().samples);
+        writer.commit();
+        exporting.waves[own.take.id].push_back(storedAudioName(path));
+    });
+}
+
 Audio withSpansSilenced(Audio audio, const LeftOutSpans& leftOut) {
     constexpr double fadeSeconds = 0.005;
     const auto sampleAt = [&](double time) {

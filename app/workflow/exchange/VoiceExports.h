@@ -9,6 +9,9 @@ void exportUtau(const Exporting& exporting);
 void exportDiffSinger(const Exporting& exporting);
 void exportNnsvs(const Exporting& exporting);
 
+/// Writes the channel that the export asks for as a file of its own, with its samples unchanged.
+void addLoneChannel(const Exporting& exporting, const ExportedTake& own);
+
 /// Returns the voice's channel at a rate, with no DC offset, and turned down with a warning if 16 bits would clip it.
 [[nodiscard]] Audio voiceAudio(const Exporting& exporting, const Take& take, int rate);
 /// Returns the audio with silence in each span, and short fades around it, so that no clip opens or ends with a click.

@@ -5,12 +5,15 @@
 namespace vocalise {
 
 LiveInput::LiveInput(std::unique_ptr<Microphone> microphone, double pauseSeconds)
-    : _input(microphone->format()), _recorder(_input.forDisk(), _input.rate()), _monitor(_input.rate()),
-      _gate(pauseSeconds), _microphone(std::move(microphone)) {
+    : _input(microphone->format()), _recorder(_input.forDisk(), _input.rate(), _input.channels()),
+      _names(microphone->names()), _gate(pauseSeconds), _microphone(std::move(microphone)) {
+    while (std::ssize(_channels) < _input.channels()) {
+        _channels.push_back({Monitor(rate(), _channels.empty())});
+    }
     _microphone->start(_input);
 }
 
-std::span<const float> LiveInput::listen() {
+bool LiveInput::listen() {
     constexpr double keptSeconds = 10;
     constexpr int stepsPerSecond = 200;  // as often as a session polls
     _recorder.release(_heard);           // The caller has acted on the last step.
@@ -20,19 +23,29 @@ std::span<const float> LiveInput::listen() {
             _samples, [](float sample) { return std::isnan(sample); }, 0.0F);
         _unheard = _samples;
     }
-    const std::span<const float> step = _unheard.first(std::min<std::size_t>(_unheard.size(), rate() / stepsPerSecond));
-    _unheard = _unheard.subspan(step.size());
-    _heard += std::ssize(step);
-    std::vector<Reading> fresh;
-    _monitor.feed(step, fresh);
-    for (const Reading& reading : fresh) {
-        _gate.hear(reading);
-        _readings.push_back(reading);
+    const std::size_t frames = std::min<std::size_t>(_unheard.size() / _channels.size(), rate() / stepsPerSecond);
+    for (std::size_t index = 0; index < _channels.size(); ++index) {
+        Channel& channel = _channels[index];
+        channel.step.resize(frames);
+        for (std::size_t frame = 0; frame < frames; ++frame) {
+            channel.step[frame] = _unheard[frame * _channels.size() + index];
+        }
+        std::vector<Reading> fresh;
+        channel.monitor.feed(channel.step, fresh);
+        for (const Reading& reading : fresh) {
+            if (index == 0) {
+                _gate.hear(reading);
+            }
+            channel.readings.push_back(reading);
+        }
+        while (!channel.readings.empty() &&
+               channel.readings.front().time < channel.readings.back().time - keptSeconds) {
+            channel.readings.pop_front();
+        }
     }
-    while (!_readings.empty() && _readings.front().time < _readings.back().time - keptSeconds) {
-        _readings.pop_front();
-    }
-    return step;
+    _unheard = _unheard.subspan(frames * _channels.size());
+    _heard += static_cast<SampleIndex>(frames);
+    return frames > 0;
 }
 
 }  // namespace vocalise

@@ -48,6 +48,12 @@ std::optional<std::size_t> RecordingSession::upcoming() const {
     return std::nullopt;
 }
 
+std::optional<LevelRange> RecordingSession::zoneOf(std::size_t channel) const {
+    const Layer layer = currentLayer();
+    const auto known = _aims.find(layer.name);
+    return (known != _aims.end() ? known->second : LevelAim(layer.dynamic)).zoneOf(_input->names(), channel);
+}
+
 void RecordingSession::storeTempo(double beatsPerMinute) {
     _worker.later([beatsPerMinute](Bank& bank) { writeTempo(bank, beatsPerMinute); });
 }
@@ -119,7 +125,10 @@ void RecordingSession::goTo(std::size_t line) {
 void RecordingSession::checkSound() {
     halt();
     if (_phase == Phase::Ready) {
-        _room = _voice = {_input->rate()};
+        _soundSamples.clear();
+        for (const std::string& name : _input->names()) {
+            _soundSamples.push_back({name, {_input->rate()}, {_input->rate()}});
+        }
         setPhase(Phase::HearingRoom);
     }
 }
@@ -168,7 +177,8 @@ void RecordingSession::beginTake(double start) {
     const double first = std::max(0.0, start - keptBefore);
     const SessionWorker::HeardGuide guide{
         _cue->sound.length() > 0 ? std::make_shared<const Audio>(_cue->sound) : nullptr, first - _cueStart};
-    _input->beginTake(first, _worker.sinkFor(lines()[_current], _input->rate(), _options.bits, guide),
+    _input->beginTake(first,
+                      _worker.sinkFor(lines()[_current], {_input->rate(), _options.bits, _input->names()}, guide),
                       _flow != Flow::Key || _cue->beatSeconds == 0);
     _lastRecorded = _current;
     _lastTake = 0;
@@ -204,25 +214,29 @@ void RecordingSession::advance() {
     }
 }
 
-void RecordingSession::hearSoundCheck(std::span<const float> samples) {
+void RecordingSession::hearSoundCheck() {
     // These durations are estimates; they were not fitted to data.
     constexpr double settlingSeconds = 0.5;  // the key itself makes a noise
     constexpr double roomSeconds = 2;
     constexpr double noteSeconds = 2;
     constexpr double patienceSeconds = 10;
-    Audio& heard = _phase == Phase::HearingRoom ? _room : _voice;
-    heard.samples.insert(heard.samples.end(), samples.begin(), samples.end());
+    for (std::size_t channel = 0; channel < _soundSamples.size(); ++channel) {
+        Audio& heard = _phase == Phase::HearingRoom ? _soundSamples[channel].room : _soundSamples[channel].voice;
+        std::ranges::copy(_input->step(channel), std::back_inserter(heard.samples));
+    }
     const VoiceGate& gate = _input->gate();
-    if (_phase == Phase::HearingRoom && _room.seconds() >= settlingSeconds + roomSeconds) {
-        _room.samples.erase(_room.samples.begin(), _room.samples.begin() + std::lround(settlingSeconds * _room.rate));
+    const double sung = _soundSamples.front().voice.seconds();
+    if (_phase == Phase::HearingRoom && _soundSamples.front().room.seconds() >= settlingSeconds + roomSeconds) {
+        for (SoundSample& sample : _soundSamples) {
+            std::vector<float>& room = sample.room.samples;
+            room.erase(room.begin(), room.begin() + std::lround(settlingSeconds * sample.room.rate));
+        }
         _input->gate().close();
         setPhase(Phase::HearingVoice);
-    } else if (_phase == Phase::HearingVoice && _voice.seconds() > noteSeconds &&
-               (_voice.seconds() >= patienceSeconds ||
-                (gate.end() > _input->heard() - _voice.seconds() &&
-                 (!gate.isOpen() || gate.end() - gate.start() >= noteSeconds)))) {
-        _worker.checkSound(std::move(_room), std::move(_voice),
-                           lines().empty() ? Layer{}.name : lines()[_current].layer.name);
+    } else if (_phase == Phase::HearingVoice && sung > noteSeconds &&
+               (sung >= patienceSeconds || (gate.end() > _input->heard() - sung &&
+                                            (!gate.isOpen() || gate.end() - gate.start() >= noteSeconds)))) {
+        _worker.checkSound(std::exchange(_soundSamples, {}), currentLayer());
         setPhase(Phase::Ready);
     }
 }
@@ -237,9 +251,9 @@ void RecordingSession::poll() {
         }
         return;
     }
-    for (std::span<const float> samples; _input && !(samples = _input->listen()).empty();) {
+    while (_input && _input->listen()) {
         if (_phase == Phase::HearingRoom || _phase == Phase::HearingVoice) {
-            hearSoundCheck(samples);
+            hearSoundCheck();
         } else if (_cue) {
             advance();
         }

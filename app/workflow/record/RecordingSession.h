@@ -102,6 +102,8 @@ public:
     [[nodiscard]] Phase phase() const { return _phase; }
     /// Returns the live input, or null while no microphone is open.
     [[nodiscard]] const LiveInput* input() const { return _input.get(); }
+    /// Returns where the level of a channel of the live input should lie for the current line, if that is known.
+    [[nodiscard]] std::optional<LevelRange> zoneOf(std::size_t channel) const;
     /// Returns the cue in progress, or null if there is none. cueStart() is the microphone's time at its start.
     [[nodiscard]] const Cue* cue() const { return _cue ? &*_cue : nullptr; }
     [[nodiscard]] double cueStart() const { return _cueStart; }
@@ -119,15 +121,17 @@ public:
 private:
     void setPhase(Phase phase);
     void resume();
+    [[nodiscard]] Layer currentLayer() const { return lines().empty() ? Layer{} : lines()[_current].layer; }
     void watchForSilence(const Verdict& verdict, std::size_t line);
     void prepare(bool repeats);
     void startCue(Cue cue);
     void beginTake(double start);
     void moveOn(bool goesOn);
     void advance();
-    void hearSoundCheck(std::span<const float> samples);
+    void hearSoundCheck();
     void take(const Verdict& verdict);
     void take(Standings standings);
+    void take(LevelAims aims) { _aims = std::move(aims); }
     void take(const SoundCheck& check) { _listener.soundChecked(check); }
     void take(const SessionWorker::Warning& warning) { _listener.warned(warning.message); }
     void take(const SessionWorker::Failure& failure);
@@ -149,8 +153,8 @@ private:
     std::future<Cue> _nextCue;
     std::optional<Cue> _cue;
     double _cueStart = 0;
-    Audio _room;
-    Audio _voice;
+    std::vector<SoundSample> _soundSamples;
+    LevelAims _aims;
     SessionWorker _worker;
     /// The input is declared after the worker, because it hands the worker its last take when it is destroyed.
     std::unique_ptr<LiveInput> _input;

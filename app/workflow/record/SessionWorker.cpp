@@ -9,20 +9,21 @@ namespace vocalise {
 
 class SessionWorker::Sink final : public TakeSink {
 public:
-    Sink(SessionWorker& worker, ScriptLine line, int rate, int bits, HeardGuide guide)
-        : _worker(worker), _line(std::move(line)), _rate(rate), _bits(bits), _guide(std::move(guide)) {}
+    Sink(SessionWorker& worker, ScriptLine line, TakeFormat format, HeardGuide guide)
+        : _worker(worker), _line(std::move(line)), _format(std::move(format)), _guide(std::move(guide)) {}
 
     void write(std::span<const float> samples) override {
         if (!_wav) {
-            _file = std::make_shared<IncomingFile>(_worker._folder, _line.id);
-            _wav = std::make_shared<LiveWav>(_file->path(), _rate, _bits);
+            _file = std::make_shared<IncomingFile>(_worker._folder, _line.id, _format.microphones);
+            _wav = std::make_shared<LiveWav>(_file->path(), _format.rate, _format.bits,
+                                             static_cast<int>(_format.microphones.size()));
         }
         _wav->write(samples);
     }
 
     void finish(const CaptureFaults& faults, const std::string& error) override {
         const SampleIndex written = _wav ? _wav->length() : 0;
-        const std::string seconds = formatNumber(static_cast<double>(written) / _rate, 1) + " s";
+        const std::string seconds = formatNumber(static_cast<double>(written) / _format.rate, 1) + " s";
         const std::string loss =
             error.empty() ? ""
                           : (written > 0 ? " The take is cut off after " + seconds + ", and the rest of it is lost."
@@ -64,8 +65,7 @@ private:
 
     SessionWorker& _worker;
     ScriptLine _line;
-    int _rate;
-    int _bits;
+    TakeFormat _format;
     HeardGuide _guide;
     std::shared_ptr<IncomingFile> _file;
     std::shared_ptr<LiveWav> _wav;
@@ -101,8 +101,8 @@ SessionWorker::~SessionWorker() {
     }
 }
 
-std::unique_ptr<TakeSink> SessionWorker::sinkFor(const ScriptLine& line, int rate, int bits, HeardGuide guide) {
-    return std::make_unique<Sink>(*this, line, rate, bits, std::move(guide));
+std::unique_ptr<TakeSink> SessionWorker::sinkFor(const ScriptLine& line, TakeFormat format, HeardGuide guide) {
+    return std::make_unique<Sink>(*this, line, std::move(format), std::move(guide));
 }
 
 void SessionWorker::enqueue(std::function<void()> work) {
@@ -150,10 +150,10 @@ void SessionWorker::judge(TakeId take, CaptureFaults faults, const HeardGuide& g
     surveySoon(true);
 }
 
-void SessionWorker::checkSound(Audio room, Audio voice, const std::string& layer) {
-    later([this, room = std::move(room), voice = std::move(voice), layer](const Bank& bank) {
+void SessionWorker::checkSound(std::vector<SoundSample> samples, const Layer& layer) {
+    later([this, samples = std::move(samples), layer](const Bank& bank) {
         _known.update(bank);
-        post(vocalise::checkSound(room, voice, _known.profilesOf(layer)));
+        post(vocalise::checkSound(samples, layer, _known));
     });
 }
 
@@ -178,6 +178,11 @@ void SessionWorker::surveySoon(bool builds) {
                 buildBank(bank, {.jobs = 1}, progress);
             }
             _surveyed.update(bank, progress);
+            LevelAims aims;
+            for (const Layer& layer : bank.layers()) {
+                aims.try_emplace(layer.name, layer, _surveyed);
+            }
+            post(std::move(aims));
             // The thread of the verdicts adds the takes recorded since, so that the standings are never older than a
             // verdict.
             later([this, surveyed = _surveyed](const Bank& own) {

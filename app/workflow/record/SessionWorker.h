@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/workflow/record/LevelAims.h"
+#include "app/workflow/record/SoundCheck.h"
 #include "app/workflow/record/Verdict.h"
 #include "recording/capture/Recorder.h"
 #include "storage/bank/Script.h"
@@ -39,7 +41,7 @@ public:
     struct Failure {
         std::string message;
     };
-    using News = std::variant<Verdict, Standings, SoundCheck, Warning, Failure>;
+    using News = std::variant<Verdict, Standings, LevelAims, SoundCheck, Warning, Failure>;
 
     /// Holds the guide that the singer heard, so that a take can be checked for having picked it up.
     struct HeardGuide {
@@ -47,16 +49,23 @@ public:
         double offset = 0;  ///< The time in the guide at which the take starts, in seconds.
     };
 
+    /// Says how a take is to be written.
+    struct TakeFormat {
+        int rate = 0;
+        int bits = 0;
+        std::vector<std::string> microphones;  ///< Each channel has a name, which may be empty.
+    };
+
     explicit SessionWorker(Path folder);
     /// Waits until every finished take is in the bank. No sink may outlive the worker.
     ~SessionWorker();
 
     /// Returns a sink that writes one take of a line to disk, and then has it stored and judged.
-    [[nodiscard]] std::unique_ptr<TakeSink> sinkFor(const ScriptLine& line, int rate, int bits, HeardGuide guide);
-    void checkSound(Audio room, Audio voice, const std::string& layer);
+    [[nodiscard]] std::unique_ptr<TakeSink> sinkFor(const ScriptLine& line, TakeFormat format, HeardGuide guide);
+    void checkSound(std::vector<SoundSample> samples, const Layer& layer);
     /// Queues other work on the bank, to run in order on the thread that judges takes.
     void later(std::function<void(Bank&)> work);
-    /// Checks the bank's takes again in the background, and reports the standings.
+    /// Checks the bank's takes again in the background, and reports the standings and the levels to aim for.
     void survey() { surveySoon(false); }
 
     /// Returns the results that have arrived since the last call, in order.

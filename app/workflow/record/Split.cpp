@@ -3,6 +3,7 @@
 #include "analysis/alignment/ScriptMatch.h"
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/common/Channels.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "app/workflow/common/Threads.h"
 #include "recording/monitor/VoiceGate.h"
 #include "storage/bank/AudioStore.h"
@@ -82,28 +83,69 @@ std::vector<ScriptLine> linesToMatch(const Bank& bank, const SplitOptions& optio
     return lines;
 }
 
-/// Writes a stretch to a temporary file, in the form that the bank would keep.
+/// Writes a stretch of one or more channels to a temporary file, in the form that the bank would keep.
 class TemporaryAudioFile {
 public:
-    explicit TemporaryAudioFile(const Audio& audio) { writeAudio(_file, audio); }
+    TemporaryAudioFile(const Stretch& stretch, std::span<AudioFile> channels) {
+        constexpr std::size_t mostInFlac = 8;
+        _file = toPath(_folder.filePath(channels.size() <= mostInFlac ? "take.flac" : "take.wav").toStdString());
+        std::vector<float> frames;
+        for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+            const std::vector<float> samples = audioOf(stretch, channels[channel]).samples;
+            frames.resize(samples.size() * channels.size());
+            for (std::size_t index = 0; index < samples.size(); ++index) {
+                frames[index * channels.size() + channel] = samples[index];
+            }
+        }
+        AudioWriter writer(_file, channels.front().rate(), AudioWriter::Depth::Integer24,
+                           static_cast<int>(channels.size()));
+        writer.write(frames);
+        writer.commit();
+    }
 
     [[nodiscard]] const Path& file() const { return _file; }
 
 private:
     QTemporaryDir _folder;
-    Path _file = toPath(_folder.filePath("take.flac").toStdString());
+    Path _file;
 };
 
-const Take* takeOf(const Audio& audio, std::span<const Take> takes) {
-    if (std::ranges::count(takes, audio.length(), &Take::length) == 0) {
-        return nullptr;
+/// Holds every channel of the long recording.
+struct LongRecording {
+    std::vector<AudioFile> channels;
+    int voice = 0;
+    std::vector<std::string> microphones;
+};
+
+LongRecording openLongRecording(const SplitOptions& options, std::vector<std::string>& warnings) {
+    const AudioFile voice = openVoice(options.audio, options.channel);
+    warnings = voice.warnings();
+    LongRecording recording{
+        {}, voice.channel(), microphonesOfFile(options.audio, voice.channels(), options.microphones, warnings)};
+    for (int channel = 0; channel < voice.channels(); ++channel) {
+        recording.channels.emplace_back(options.audio, channel);
     }
-    const auto found = std::ranges::find(takes, storedAudioName(TemporaryAudioFile(audio).file()), &Take::audioFile);
-    return found != takes.end() ? &*found : nullptr;
+    return recording;
 }
 
-int addTakes(Bank& bank, AudioSource& source, std::span<const Stretch> stretches, std::span<const ScriptLine> lines,
-             const Progress& progress) {
+/// Returns the take that a stretch has become before, if any. Earlier versions kept only the voice's channel.
+const Take* takeOf(const Stretch& stretch, LongRecording& recording, SampleIndex length, std::span<const Take> takes) {
+    if (std::ranges::count(takes, length, &Take::length) == 0) {
+        return nullptr;
+    }
+    const std::span<AudioFile> all = recording.channels;
+    for (const std::span<AudioFile> channels : {all, all.subspan(recording.voice, 1)}) {
+        const auto found =
+            std::ranges::find(takes, storedAudioName(TemporaryAudioFile(stretch, channels).file()), &Take::audioFile);
+        if (found != takes.end()) {
+            return &*found;
+        }
+    }
+    return nullptr;
+}
+
+int addTakes(Bank& bank, LongRecording& recording, bool isChannelGiven, std::span<const Stretch> stretches,
+             std::span<const ScriptLine> lines, const Progress& progress) {
     const std::vector<Take> known = bank.takes();
     AudioIntake intake(bank);
     std::vector<Take> takes;
@@ -111,10 +153,20 @@ int addTakes(Bank& bank, AudioSource& source, std::span<const Stretch> stretches
         progress.report(Stage::Importing,
                         static_cast<double>(&stretch - stretches.data()) / static_cast<double>(stretches.size()));
         if (const auto line = std::ranges::find(lines, stretch.name, &ScriptLine::name); line != lines.end()) {
-            const Audio audio = audioOf(stretch, source);
-            const TemporaryAudioFile cut(audio);
-            const Take take{0, line->name, line->prompt,  line->layer, true, storedAudioName(cut.file()),
-                            0, audio.rate, audio.length()};
+            const TemporaryAudioFile cut(stretch, recording.channels);
+            const AudioFile audio(cut.file());
+            Take take{0,
+                      line->name,
+                      line->prompt,
+                      line->layer,
+                      true,
+                      storedAudioName(cut.file()),
+                      recording.voice,
+                      audio.rate(),
+                      audio.length(),
+                      {},
+                      recording.microphones};
+            take.channel = isChannelGiven ? take.channel : channelForNewTake(bank, take);
             if (std::ranges::count(known, take.audioFile, &Take::audioFile) == 0) {
                 intake.add(cut.file(), take.audioFile);
                 takes.push_back(take);
@@ -155,8 +207,10 @@ SplitReport splitRecording(Bank& bank, const SplitOptions& options, const Progre
     // A stretch of more seconds than this is taken for several takes whose pauses were missed. It is an estimate.
     constexpr double longestTake = 120;
     const std::vector<ScriptLine> lines = linesToMatch(bank, options);
-    AudioFile file = openVoice(options.audio, options.channel);
-    SplitReport report{stretchesOf(readingsOf(file, progress.part(0, 0.1)), options.pauseSeconds)};
+    SplitReport report;
+    LongRecording recording = openLongRecording(options, report.warnings);
+    AudioFile& file = recording.channels[recording.voice];
+    report.stretches = stretchesOf(readingsOf(file, progress.part(0, 0.1)), options.pauseSeconds);
     if (report.stretches.empty()) {
         throw fileError(options.audio, "holds no singing that stands out of its noise");
     }
@@ -168,7 +222,8 @@ SplitReport splitRecording(Bank& bank, const SplitOptions& options, const Progre
                                                " s; allow shorter pauses");
         }
         const Audio audio = audioOf(stretch, file);
-        if (const Take* const take = options.from.empty() ? takeOf(audio, known) : nullptr) {
+        if (const Take* const take =
+                options.from.empty() ? takeOf(stretch, recording, audio.length(), known) : nullptr) {
             throw fileError(options.audio, "has been split before, and gave the take " + inQuotes(take->name) +
                                                "; to split it again, name the line that it starts with");
         }
@@ -188,9 +243,10 @@ SplitReport splitRecording(Bank& bank, const SplitOptions& options, const Progre
             report.stretches[index].text = lines[*matches[index]].prompt.text;
         }
     }
-    report.warnings = file.warnings();
     warnOfLeftovers(lines, options.audio, report);
-    report.added = options.dryRun ? 0 : addTakes(bank, file, report.stretches, lines, progress.part(0.9, 1));
+    report.added = options.dryRun ? 0
+                                  : addTakes(bank, recording, options.channel.has_value(), report.stretches, lines,
+                                             progress.part(0.9, 1));
     return report;
 }
 

@@ -12,6 +12,7 @@ struct SplitOptions {
     double pauseSeconds = 0.6;  ///< The shortest pause between two takes. The default is an estimate.
     std::optional<int> channel;
     bool dryRun = false;
+    std::vector<std::string> microphones;  ///< These names are given to the first channels. Every channel is kept.
 };
 
 struct SplitReport {

@@ -3,51 +3,16 @@
 #include "analysis/alignment/Aligner.h"
 #include "analysis/alignment/StableParts.h"
 #include "analysis/alignment/Training.h"
-#include "analysis/dsp/Waveform.h"
-#include "analysis/voice/Analyser.h"
 #include "app/workflow/analyse/BankAligner.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/common/Threads.h"
+#include "app/workflow/record/SoundCheck.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/formats/Text.h"
 
 namespace vocalise {
 
 namespace {
-
-std::string decibels(double value) {
-    return formatNumber(std::abs(value), 0) + " dB";
-}
-
-/// Describes how the voice's and the room's levels differ from the earlier takes. The tolerances are estimates, not
-/// fitted to data. They are tighter than those of the checks, since a change between days affects all later takes.
-std::vector<std::string> changesSince(std::span<const TakeProfile> earlier, std::optional<float> voiceDb,
-                                      std::optional<float> roomDb) {
-    constexpr float levelToleranceDb = 3.5F;
-    constexpr float noiseToleranceDb = 6;
-    std::vector<float> levels;
-    std::vector<float> noises;
-    for (const TakeProfile& take : earlier) {
-        if (!take.silent) {
-            levels.push_back(take.levelDb);
-        }
-        if (take.noiseDb) {
-            noises.push_back(*take.noiseDb);
-        }
-    }
-    std::vector<std::string> changes;
-    if (const float change = voiceDb.value_or(0) - median(levels);
-        voiceDb && !levels.empty() && std::abs(change) > levelToleranceDb) {
-        changes.push_back("The voice is " + decibels(change) + (change < 0 ? " softer" : " louder") +
-                          " than in the earlier takes. Match the gain, and the distance to the microphone.");
-    }
-    if (const float change = roomDb.value_or(0) - median(noises);
-        roomDb && !noises.empty() && std::abs(change) > noiseToleranceDb) {
-        changes.push_back("The room is " + decibels(change) + (change < 0 ? " quieter" : " noisier") +
-                          " than in the earlier takes. Check the gain, and what is running nearby.");
-    }
-    return changes;
-}
 
 /// Returns chosen takes that between them best cover a take's phonemes, up to `mostSeconds` in all. That limit is meant
 /// to keep training to about half a second.
@@ -122,7 +87,9 @@ void alignNewTake(Bank& bank, const Take& take) {
 }  // namespace
 
 std::vector<Finding> forTheSinger(std::vector<Finding> faults) {
-    const bool isSilent = std::ranges::count(faults, FindingKind::Silent, &Finding::kind) > 0;
+    // A silent spare microphone is a lesser fault, which says nothing of the words.
+    const bool isSilent = std::ranges::any_of(
+        faults, [](const Finding& own) { return own.kind == FindingKind::Silent && own.severity >= 1; });
     std::erase_if(faults, [&](const Finding& own) {
         return !callsForAnotherTake(own.kind) || own.kind == FindingKind::Timbre ||
                (isSilent && own.kind == FindingKind::PromptMismatch);
@@ -137,9 +104,10 @@ Verdict judgeTake(Bank& bank, TakeId id, TakeChecks& known, bool compareWithEarl
     const Examination own = examine(bank, take, readAnnotation(bank, take));
     TakeChecks withIt = known;
     withIt.put(own);
-    const LayerNorms norms = LayerNorms::of(withIt.profilesOf(take.layer.name), take.layer.pitch);
+    const LayerNorms norms = withIt.normsOf(take.layer);
     Verdict verdict{take, forTheSinger(own.faults(norms))};
-    if (compareWithEarlier && !own.profile.silent) {
+    // Earlier takes that miss their dynamic are no model for this one.
+    if (compareWithEarlier && !own.profile.silent && (!norms.dynamic || norms.hasTrustedLevel())) {
         verdict.remark =
             joinSymbols(changesSince(known.profilesOf(take.layer.name), own.profile.levelDb, own.profile.noiseDb));
     }
@@ -150,48 +118,6 @@ Verdict judgeTake(Bank& bank, TakeId id, TakeChecks& known, bool compareWithEarl
         known = std::move(withIt);
     }
     return verdict;
-}
-
-std::string describe(const SoundCheck& check) {
-    const std::string margin = check.voiceDb - check.roomDb > 90
-                                   ? "the room is silent"
-                                   : "the room is " + decibels(check.voiceDb - check.roomDb) + " under it";
-    return check.problems.empty()
-               ? "The voice peaks " + decibels(check.peakDb) + " under full scale, and " + margin + '.'
-               : joinSymbols(check.problems);
-}
-
-SoundCheck checkSound(const Audio& room, const Audio& voice, std::span<const TakeProfile> earlier) {
-    // These limits are estimates; they were not fitted to data.
-    constexpr float leastHeadroomDb = 3;
-    constexpr float lowestPeakDb = -30;
-    constexpr float leastMarginDb = 35;  // a little more than the 30 dB that the checks ask of a take
-    const auto profileOf = [](const Audio& audio) {
-        MemorySource source(audio);
-        return profileTake(measureTimbre(source), trackPitch(audio), findClipping(source), {{}, audio.seconds()},
-                           PhoneSet());
-    };
-    MemorySource quiet(room);
-    std::vector<float> levels;
-    std::ranges::transform(measureTimbre(quiet), std::back_inserter(levels), &TimbreFrame::levelDb);
-    const TakeProfile sung = profileOf(voice);
-    SoundCheck check{median(levels), sung.levelDb, powerToDb(square(Waveform(voice).peak())), !sung.silent};
-    check.heardVoice = check.heardVoice && check.voiceDb > check.roomDb + 6;
-    if (!check.heardVoice) {
-        check.problems.emplace_back("No voice was heard. Check the microphone, its channel and its gain.");
-        return check;
-    }
-    if (check.peakDb > -leastHeadroomDb || sung.clipping.flatTops > 1) {
-        check.problems.emplace_back("The input is too hot, and loud notes will clip. Turn the gain down.");
-    } else if (check.peakDb < lowestPeakDb) {
-        check.problems.push_back("The voice peaks " + decibels(check.peakDb) + " under full scale. Turn the gain up.");
-    }
-    if (check.voiceDb - check.roomDb < leastMarginDb) {
-        check.problems.push_back("The room is only " + decibels(check.voiceDb - check.roomDb) +
-                                 " under the voice. Find the noise, or come closer to the microphone.");
-    }
-    std::ranges::move(changesSince(earlier, check.voiceDb, check.roomDb), std::back_inserter(check.problems));
-    return check;
 }
 
 }  // namespace vocalise

@@ -20,19 +20,4 @@ struct Verdict {
 /// and the one before it is not. `known` holds the bank's other takes, and is kept up to date. Throws InputError.
 [[nodiscard]] Verdict judgeTake(Bank& bank, TakeId id, TakeChecks& known, bool compareWithEarlier = false);
 
-struct SoundCheck {
-    float roomDb = 0;  ///< This level and the next two are in dB of full scale.
-    float voiceDb = 0;
-    float peakDb = 0;
-    bool heardVoice = false;
-    std::vector<std::string> problems;  ///< The list of problems is empty if all is well.
-};
-
-/// Returns a sound check's problems as text, or its figures if it has none.
-[[nodiscard]] std::string describe(const SoundCheck& check);
-
-/// Judges the levels of a few seconds of the quiet room and of a held note, and compares them with a layer's `earlier`
-/// takes.
-[[nodiscard]] SoundCheck checkSound(const Audio& room, const Audio& voice, std::span<const TakeProfile> earlier);
-
 }  // namespace vocalise

@@ -38,6 +38,15 @@ std::vector<Finding> doubtsAbout(const Bank& bank, const Take& take) {
     return doubts;
 }
 
+void warnOfUnknownDynamics(const Bank& bank, std::vector<std::string>& warnings) {
+    for (const Layer& layer : bank.layers()) {
+        if (!layer.dynamic.empty() && !loudnessOfDynamic(layer.dynamic)) {
+            warnings.push_back("the dynamic " + inQuotes(layer.dynamic) + " of the layer " + inQuotes(layer.name) +
+                               " is none from ppp to fff, so it is not checked, and is sung from as mf");
+        }
+    }
+}
+
 }  // namespace
 
 CheckReport checkBank(const Bank& bank, int boundaries, const Progress& progress) {
@@ -79,6 +88,7 @@ CheckReport checkBank(const Bank& bank, TakeChecks& checks, int boundaries, cons
             add(take, faultsBeforeBuilding(bank, take), report.findings);
         }
     }
+    warnOfUnknownDynamics(bank, report.warnings);
     sortWorstFirst(doubts);
     std::move(doubts.begin(), doubts.begin() + std::min<std::ptrdiff_t>(boundaries, std::ssize(doubts)),
               std::back_inserter(report.findings));

@@ -2,8 +2,10 @@
 
 #include "analysis/dsp/Offset.h"
 #include "analysis/phonetics/LeftOutSpans.h"
+#include "app/workflow/common/MicrophoneNames.h"
 #include "app/workflow/review/MismatchFindings.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/ModelStreams.h"
 #include "storage/bank/Remarks.h"
 #include "storage/bank/Script.h"
@@ -28,7 +30,9 @@ std::string stampOf(const Bank& bank, const Take& take, const Remarks& remarks) 
     std::string stamp = std::to_string(take.id) + ' ' + std::to_string(annotationRevision(bank, take.id)) + ' ' +
                         analysisStamp(take) + (remarks.done ? " done " : " ") + take.layer.name + ' ' +
                         std::to_string(take.layer.pitch.value_or(0)) +
-                        (hasVoiceModel(bank, take, VoiceModel::Descriptors) ? " described " : " ");
+                        (hasVoiceModel(bank, take, VoiceModel::Descriptors) ? " described " : " ") +
+                        take.layer.dynamic + '\n' + take.layer.colour + '\n' + joinSymbols(take.microphones, "\n") +
+                        (lacksMicrophoneLevels(bank, take) ? " unmeasured " : " ");
     for (const FindingKind kind : remarks.accepted) {
         stamp += nameOf(kind);
     }
@@ -59,6 +63,7 @@ Examination examine(const Bank& bank, const Take& take, const StoredAnnotation& 
                       checkLabels(stored.annotation, bank.phones())};
     std::erase_if(found.profile.vowels, [&](const VowelProfile& own) { return leftOut.overlaps(own.time, own.time); });
     found.profile.capture = readCaptureFaults(bank, take.id);
+    found.profile.microphones = readMicrophoneLevels(bank, take);
     if (std::optional<float>& offset = found.profile.clipping.offset; !offset) {
         offset = offsetAtStart(bank, take);
     }
@@ -125,13 +130,64 @@ std::vector<TakeProfile> TakeChecks::profilesOf(const std::string& layer) const 
     return profiles;
 }
 
+std::optional<Layer> TakeChecks::referenceLayer() const {
+    std::map<std::string, int> sizes;
+    std::optional<Layer> best;
+    std::pair<float, int> bestRank;
+    for (const Examination* own : all()) {
+        const Layer& layer = own->take.layer;
+        if (own->profile.silent) {
+            continue;
+        }
+        const std::pair rank{std::abs(decibelsOfLoudness(loudnessOfDynamic(layer.dynamic).value_or(1))),
+                             -++sizes[layer.name]};
+        if (!best || rank < bestRank) {
+            best = layer;
+            bestRank = rank;
+        }
+    }
+    return best;
+}
+
+std::optional<std::string> TakeChecks::microphoneOf(const std::string& layer) const {
+    std::map<std::string, int> counts;
+    for (const auto& [name, entry] : _entries) {
+        if (const Take& take = entry.examination->take; take.layer.name == layer) {
+            ++counts[microphoneInUse(take)];
+        }
+    }
+    if (counts.empty()) {
+        return std::nullopt;
+    }
+    return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+LayerNorms TakeChecks::normsOf(const Layer& layer) const {
+    LayerNorms norms = LayerNorms::of(profilesOf(layer.name), layer.pitch);
+    const std::optional<double> loudness = loudnessOfDynamic(layer.dynamic);
+    const std::optional<Layer> reference = loudness ? referenceLayer() : std::nullopt;
+    if (!reference || reference->name == layer.name) {
+        return norms;
+    }
+    const double referenceLoudness = loudnessOfDynamic(reference->dynamic).value_or(1);
+    const std::string own = microphoneOf(layer.name).value_or("");
+    const std::string other = microphoneOf(reference->name).value_or("");
+    // The levels of two microphones cannot be compared, and another colour at the same dynamic has a level of its own.
+    if ((own.empty() || other.empty() || own == other) &&
+        (loudness != referenceLoudness || layer.colour == reference->colour)) {
+        norms.dynamic.emplace(layer.dynamic, norms.pitch, profilesOf(reference->name), reference->name,
+                              referenceLoudness);
+    }
+    return norms;
+}
+
 std::map<TakeId, std::vector<Finding>> TakeChecks::faults() const {
     std::map<std::string, LayerNorms> norms;
     std::map<TakeId, std::vector<Finding>> found;
     for (const Examination* own : all()) {
         const Layer& layer = own->take.layer;
         if (!norms.contains(layer.name)) {
-            norms[layer.name] = LayerNorms::of(profilesOf(layer.name), layer.pitch);
+            norms[layer.name] = normsOf(layer);
         }
         if (std::vector<Finding> findings = own->faults(norms[layer.name]); !findings.empty()) {
             found[own->take.id] = std::move(findings);

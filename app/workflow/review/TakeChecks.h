@@ -42,6 +42,13 @@ public:
     /// Returns all the examinations, in the order of recording.
     [[nodiscard]] std::vector<const Examination*> all() const;
     [[nodiscard]] std::vector<TakeProfile> profilesOf(const std::string& layer) const;
+    /// Returns what is usual in a layer, and what its dynamic asks for. The layer need not have a take yet.
+    [[nodiscard]] LayerNorms normsOf(const Layer& layer) const;
+    /// Returns the layer by which dynamics are measured: the one nearest to mf, and of those the largest.
+    [[nodiscard]] std::optional<Layer> referenceLayer() const;
+    /// Returns the label of the microphone that most of a layer's takes use, which is empty for a lone one with no
+    /// name.
+    [[nodiscard]] std::optional<std::string> microphoneOf(const std::string& layer) const;
     /// Returns the findings of each take that has any.
     [[nodiscard]] std::map<TakeId, std::vector<Finding>> faults() const;
 

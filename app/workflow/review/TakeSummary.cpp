@@ -75,7 +75,8 @@ std::vector<TakeSummary> summariseTakes(const Bank& bank) {
         TakeSummary summary{.remarks = std::move(remarks[take.id])};
         summary.take = std::move(take);
         summary.describe(stored.annotation, stored.mismatch, bank.phones());
-        if (summary.state != TakeState::NoPrompt && !isAnalysed(bank, summary.take)) {
+        if (summary.state != TakeState::NoPrompt &&
+            (!isAnalysed(bank, summary.take) || analysedChannel(bank, summary.take) != summary.take.channel)) {
             summary.state = TakeState::NotBuilt;
         }
         summaries.push_back(std::move(summary));

@@ -62,6 +62,7 @@ std::vector<std::string> idleEffectsOf(const Arrangement& phrase) {
     };
     warnIf(own.uses({Morph}) && !phrase.follows(), "morph does nothing unless the phrase follows a recording");
     warnIf(own.uses({SoftLoud}) && phrase.singsSpeech(), "soft-loud does nothing to speech");
+    warnIf(!phrase.layer.empty() && phrase.singsSpeech(), "speech has no layers");
     warnIf(phrase.style.variation != 0 && phrase.style.method == StyleMethod::Units, "units have no variations");
     return warnings;
 }
@@ -133,7 +134,10 @@ std::unique_ptr<Expression> Audition::expressionOf(const Arrangement& phrase, co
 
 Song Audition::sing(const Arrangement& phrase, bool measuresJoins, const Progress& progress) {
     const Pronouncer pronouncer = pronouncerOf(_bank);
-    const Score score = scoreOf(phrase.sheet, pronouncer);
+    Score score = scoreOf(phrase.sheet, pronouncer);
+    for (Note& note : score.notes) {
+        note.layer = note.layer.empty() ? phrase.layer : note.layer;
+    }
     const std::unique_ptr<Engine> engine = makeEngine(phrase.engine);
     if (std::exchange(_cachedEngine, phrase.engine) != phrase.engine) {
         _cache.clear();

@@ -264,7 +264,7 @@ Score scoreOf(const Sheet& sheet, const Pronouncer& pronouncer) {
         }
         // A note at 0 is out of range, not a rest.
         score.notes.push_back({note.pitch == 0 ? -1 : note.pitch, sheet.secondsAt(note.end()) - time, note.loudness,
-                               note.shape, note.pins});
+                               note.shape, note.pins, note.layer});
         time += score.notes.back().seconds;
         if (const std::optional<std::string> fault = faultOf(score.notes.back())) {
             throw InputError(sheet.placeOf(index) + ": the note " + *fault);

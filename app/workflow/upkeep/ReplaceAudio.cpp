@@ -97,8 +97,13 @@ void replaceOne(Bank& bank, TakeId id, const Path& file, ReplaceReport& report) 
     const Take old = bank.take(id);
     const std::optional<TakeId> chosen = bank.chosenTakeNamed(old.name);
     const int channel = old.channel < audio.channels() && old.channel > 0 ? old.channel : audio.channel();
-    const Take fresh = bank.take(
-        bank.addTake({0, old.name, old.prompt, old.layer, true, stored, channel, audio.rate(), audio.length()}));
+    Take replacement{0, old.name, old.prompt, old.layer, true, stored, channel, audio.rate(), audio.length()};
+    replacement.microphones.resize(audio.channels() > 1 ? audio.channels() : 0);
+    if (std::ssize(old.microphones) == audio.channels() && !std::ranges::all_of(old.microphones, &std::string::empty)) {
+        replacement.microphones = old.microphones;
+        replacement.channel = old.channel;
+    }
+    const Take fresh = bank.take(bank.addTake(replacement));
     const std::optional<std::string> warning = carryWorkOver(bank, old, fresh);
     // The old take goes to the bin as it was, so that restoring it chooses it again.
     bank.choose(chosen.value_or(id));

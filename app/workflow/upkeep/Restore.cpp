@@ -5,6 +5,7 @@
 #include "storage/bank/Annotations.h"
 #include "storage/bank/Authors.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/NoteCorrections.h"
 #include "storage/bank/PitchCorrections.h"
 #include "storage/bank/Remarks.h"
@@ -22,6 +23,12 @@ struct Reversal {
     Remarks remarksNow;
     Remarks remarksThen;
     bool chooses = false;
+    int channelThen = 0;
+    std::vector<std::string> microphonesThen;
+
+    [[nodiscard]] bool changesMicrophones() const {
+        return channelThen != take.channel || microphonesThen != take.microphones;
+    }
 
     /// Then its marks are left, as the next build would move them again.
     [[nodiscard]] bool differsOnlyByBuilds() const {
@@ -60,7 +67,11 @@ std::vector<Reversal> reversals(const Bank& bank, const Bank& backup, std::optio
             const std::optional<TakeId> rival = bank.chosenTakeNamed(take.name);
             own.chooses = !rival || takeInBackup(bank.take(*rival), backup);
         }
-        if (own.chooses || own.now != own.then || own.remarksNow != own.remarksThen) {
+        own.channelThen = earlier->channel;
+        own.microphonesThen = earlier->microphones;
+        // The channels may have been counted since.
+        own.microphonesThen.resize(std::max(earlier->microphones.size(), take.microphones.size()));
+        if (own.chooses || own.changesMicrophones() || own.now != own.then || own.remarksNow != own.remarksThen) {
             found.push_back(std::move(own));
         }
     }
@@ -84,6 +95,10 @@ void reverse(Bank& bank, const Bank& backup, const Reversal& own) {
     }
     writeNoteCorrections(bank, take, own.then.notes);
     changeRemarks(bank, take, own.remarksNow, own.remarksThen);
+    if (own.changesMicrophones()) {
+        bank.setChannel(take, own.channelThen);
+        writeMicrophones(bank.database(), take, own.microphonesThen);
+    }
     if (own.chooses) {
         bank.choose(take);
     }
