@@ -329,7 +329,7 @@ private slots:
     void anotherMicrophoneKeepsAPersonsWorkAndIsAnalysedAnew() {
         importPair({"--microphones", "close, room"});
         QCOMPARE(run("build"), 0);
-        QCOMPARE(run("edit", {"pair", "--octave", "1", "--from", "0.5", "--to", "0.6", "--done"}), 0);
+        QCOMPARE(run("edit", {"pair", "--octave", "1", "--from", "0.4", "--to", "0.5", "--done"}), 0);
         const TakeWork before = workOf("pair");
         QCOMPARE(run("edit", {"*", "--microphone", "room"}), 0);
         VERIFY_MENTIONS(_said, "Takes that lack it, and keep their microphone: 4.");

@@ -134,8 +134,8 @@ void AnnotatePage::layOut() {
     auto* separator = new QAction(this);
     separator->setSeparator(true);
     _takes->setTakeActions({_commands["done"], _commands["star"], _commands["choose"], _commands["changePrompt"],
-                            separator, _commands["renameTakes"], _commands["moveTakes"], _commands["replaceAudio"],
-                            _commands["removeTakes"]});
+                            separator, _commands["renameTakes"], _commands["moveTakes"], _commands["microphone"],
+                            _commands["replaceAudio"], _commands["removeTakes"]});
     auto* advice = new QHBoxLayout(_advice);
     advice->setContentsMargins(10, 4, 6, 2);
     advice->addWidget(hintLabel("takeAdvice"), 1);

@@ -10,7 +10,7 @@
 
 namespace vocalise::gui {
 
-ChannelList::ChannelList() {
+ChannelList::ChannelList(QWidget& previous) : _previous(previous) {
     setFrameShape(QFrame::NoFrame);
     setWidgetResizable(true);
     setFocusPolicy(Qt::NoFocus);
@@ -41,9 +41,16 @@ void ChannelList::present(int count, const std::vector<InputChannel>& chosen) {
         }
         connect(row.tick, &QCheckBox::toggled, this, &ChannelList::updateRows);
         connect(row.name, &QLineEdit::textChanged, this, &ChannelList::changed);
+        connect(row.name, &QLineEdit::textEdited, row.tick, [tick = row.tick] { tick->setChecked(true); });
         _rows.push_back(row);
     }
     setWidget(content);
+    QWidget* last = &_previous;
+    for (const Row& row : _rows) {
+        for (QWidget* field : std::initializer_list<QWidget*>{row.tick, row.name, row.main}) {
+            setTabOrder(std::exchange(last, field), field);
+        }
+    }
     // Half a row more shows that the list goes on.
     const int height = content->sizeHint().height();
     setFixedHeight(count > mostShown ? height * (2 * mostShown + 1) / (2 * count) : height);
@@ -62,7 +69,6 @@ void ChannelList::updateRows() {
     }
     const bool hasSeveral = std::ranges::count_if(_rows, isTicked) > 1;
     for (const Row& row : _rows) {
-        row.name->setEnabled(isTicked(row));
         row.main->setEnabled(isTicked(row) && hasSeveral);
         row.main->setVisible(_rows.size() > 1);
     }

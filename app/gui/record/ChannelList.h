@@ -15,7 +15,8 @@ class ChannelList final : public QScrollArea {
     Q_OBJECT
 
 public:
-    ChannelList();
+    /// The Tab key reaches the rows after the widget `previous`.
+    explicit ChannelList(QWidget& previous);
 
     /// Shows so many channels, with those of `chosen` that are among them ticked, or else the first.
     void present(int count, const std::vector<InputChannel>& chosen);
@@ -34,6 +35,7 @@ private:
 
     void updateRows();
 
+    QWidget& _previous;
     std::vector<Row> _rows;
 };
 

@@ -96,7 +96,7 @@ bool RecordingSettings::ask(QWidget* parent) {
                          "at every dynamic."),
                       tr("Use These"), parent);
     QComboBox* const device = dialog.addChoice(tr("Device"), {});
-    auto* channels = new ChannelList;
+    auto* channels = new ChannelList(*device);
     dialog.addRow(tr("Channels"), channels);
     QComboBox* const rate = dialog.addChoice(tr("Sample rate"), {});
     QComboBox* const bits = dialog.addChoice(tr("Depth"), {});

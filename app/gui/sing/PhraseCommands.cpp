@@ -243,18 +243,29 @@ void PhraseCommands::askNoteSettings() {
     QDoubleSpinBox* const percent = addQuantity(dialog, tr("Loudness"), 0, 200, 100 * first.loudness, 0, tr("%"));
     tieToLoudness(dynamic, percent);
     const auto loudness = setter(percent);
-    const QComboBox* const layer = addLayerChoice(dialog, _workbench.catalogue(), tr("As the phrase"), first.layer);
+    QComboBox* const layer = addLayerChoice(dialog, _workbench.catalogue(), tr("As the phrase"), first.layer);
+    const NoteRange range = _roll.selection();
+    const std::span selected = std::span(_roll.sheet().notes).subspan(range.first, range.end - range.first);
+    for (const auto& [box, agreeing] :
+         {std::pair{dynamic, std::ranges::count(selected, first.loudness, &SheetNote::loudness)},
+          std::pair{layer, std::ranges::count(selected, first.layer, &SheetNote::layer)}}) {
+        if (agreeing < std::ssize(selected)) {
+            box->setPlaceholderText(tr("As each note has it"));
+            box->setCurrentIndex(-1);
+        }
+    }
     const auto depth = field(tr("Vibrato depth"), 0, Vibrato::widestCents, shown.cents, 0, tr(" cents"));
     const auto rate = field(tr("Rate"), Vibrato::slowestHz, Vibrato::fastestHz, shown.hz, 1, tr(" Hz"));
     const auto delay = field(tr("Delay"), 0, 10, shown.delay, 2, tr(" s"));
     const auto swelling = field(tr("Swelling"), 0, 10, shown.swelling, 2, tr(" s"));
     const auto fading = field(tr("Fading"), 0, 10, shown.fading, 2, tr(" s"));
     if (dialog.ask()) {
-        const std::string name = layer->currentData().toString().toStdString();
         _editor.changeNotes(tr("Dynamic, Layer and Vibrato"), [&](SheetNote& note) {
-            note.layer = name != first.layer ? name : note.layer;
+            note.layer = layer->currentIndex() >= 0 ? layer->currentData().toString().toStdString() : note.layer;
             Vibrato vibrato = note.shape.vibrato.value_or(Vibrato{});
             loudness(note.loudness, 0.01);
+            note.loudness =
+                dynamic->currentIndex() >= 0 ? dynamicMarks.at(dynamic->currentIndex()).loudness : note.loudness;
             depth(vibrato.cents, 1);
             rate(vibrato.hz, 1);
             delay(vibrato.delay, 1);

@@ -37,7 +37,7 @@ LevelAim::LevelAim(const Layer& layer, const TakeChecks& checks) : LevelAim(laye
         _zone = zoneOfDynamic(*norms.dynamic);
     }
     const Layer reference = checks.referenceLayer().value_or(layer);
-    _microphone = checks.microphoneOf(layer.name).value_or(checks.microphoneOf(reference.name).value_or(""));
+    _microphone = checks.microphoneOf(checks.microphoneOf(layer.name).empty() ? reference.name : layer.name);
     const auto spares = norms.spares.empty() ? checks.normsOf(reference).spares : norms.spares;
     for (const auto& [names, spare] : spares) {
         if (names.first == _microphone) {

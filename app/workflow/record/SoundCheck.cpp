@@ -85,8 +85,7 @@ SoundCheck checkSound(std::span<const SoundSample> samples, const Layer& layer, 
     constexpr float spareAllowanceDb = 15;  // A microphone across the room is meant to hear the room.
     const float softeningDb = std::max(0.0F, -decibelsOfLoudness(loudnessOfDynamic(layer.dynamic).value_or(1)));
     const std::vector<TakeProfile> earlier = known.profilesOf(layer.name);
-    const auto named =
-        std::ranges::find(samples, known.microphoneOf(layer.name).value_or(""), &SoundSample::microphone);
+    const auto named = std::ranges::find(samples, known.microphoneOf(layer.name), &SoundSample::microphone);
     const SoundSample* const used = named != samples.end() ? &*named : samples.data();
     SoundCheck all;
     for (const SoundSample& sample : samples) {

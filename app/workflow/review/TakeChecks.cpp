@@ -149,15 +149,16 @@ std::optional<Layer> TakeChecks::referenceLayer() const {
     return best;
 }
 
-std::optional<std::string> TakeChecks::microphoneOf(const std::string& layer) const {
+std::string TakeChecks::microphoneOf(const std::string& layer) const {
     std::map<std::string, int> counts;
     for (const auto& [name, entry] : _entries) {
-        if (const Take& take = entry.examination->take; take.layer.name == layer) {
+        const Take& take = entry.examination->take;
+        if (take.layer.name == layer && std::ranges::count(take.microphones, microphoneInUse(take)) > 0) {
             ++counts[microphoneInUse(take)];
         }
     }
     if (counts.empty()) {
-        return std::nullopt;
+        return {};
     }
     return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
 }
@@ -170,8 +171,8 @@ LayerNorms TakeChecks::normsOf(const Layer& layer) const {
         return norms;
     }
     const double referenceLoudness = loudnessOfDynamic(reference->dynamic).value_or(1);
-    const std::string own = microphoneOf(layer.name).value_or("");
-    const std::string other = microphoneOf(reference->name).value_or("");
+    const std::string own = microphoneOf(layer.name);
+    const std::string other = microphoneOf(reference->name);
     // The levels of two microphones cannot be compared, and another colour at the same dynamic has a level of its own.
     if ((own.empty() || other.empty() || own == other) &&
         (loudness != referenceLoudness || layer.colour == reference->colour)) {

@@ -46,9 +46,8 @@ public:
     [[nodiscard]] LayerNorms normsOf(const Layer& layer) const;
     /// Returns the layer by which dynamics are measured: the one nearest to mf, and of those the largest.
     [[nodiscard]] std::optional<Layer> referenceLayer() const;
-    /// Returns the label of the microphone that most of a layer's takes use, which is empty for a lone one with no
-    /// name.
-    [[nodiscard]] std::optional<std::string> microphoneOf(const std::string& layer) const;
+    /// Returns the named microphone that most of a layer's takes use, or an empty text if none has a name.
+    [[nodiscard]] std::string microphoneOf(const std::string& layer) const;
     /// Returns the findings of each take that has any.
     [[nodiscard]] std::map<TakeId, std::vector<Finding>> faults() const;
 
