@@ -127,7 +127,7 @@ private slots:
         QCOMPARE(run("edit voix t1 --no-star --done"), 0);
         QCOMPARE(run("takes voix --search \"pierre m-i\""), 0);
         QCOMPARE(std::ranges::count(_out, '\n'), 2);
-        QVERIFY2(_out.ends_with("\tyes\tno\ta b\n"), _out.c_str());
+        QVERIFY2(_out.ends_with("\tyes\tno\ta b\t\n"), _out.c_str());
         QCOMPARE(run("edit voix 2"), 0);
         VERIFY_MENTIONS(_out, "\no~\t0.");
         QCOMPARE(run("overview voix --table diphones"), 0);
