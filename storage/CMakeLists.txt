@@ -89,6 +89,12 @@ vocalise_library(storage
     scores/Ust.cpp
     scores/Ustx.cpp
     bank/Microphones.cpp
+    bank/Changes.cpp
+    bank/Conflicts.cpp
+    bank/SegmentJson.cpp
+    bank/TakeTransfer.cpp
+    bank/UntouchedBank.cpp
+    formats/ExportedMarks.cpp
 )
 target_link_libraries(vocalise_storage
     PUBLIC Vocalise::synthesis Qt6::Core

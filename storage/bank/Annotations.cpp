@@ -1,6 +1,7 @@
 #include "storage/bank/Annotations.h"
 
 #include "storage/bank/Authors.h"
+#include "storage/bank/Changes.h"
 #include "storage/bank/Remarks.h"
 
 #include <algorithm>
@@ -110,6 +111,7 @@ std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotati
     Database& database = bank.database();
     Transaction transaction(database);
     const std::int64_t revision = annotationRevision(bank, take) + 1;
+    ChangeWatch watch(bank, take, {Aspect::Wording});
     nameNewMarks(bank, take, "");  // Marks that an earlier release stored must not be claimed.
     database.execute("DELETE FROM annotation WHERE take_id = ?", take);
     database.execute("INSERT INTO annotation (take_id, revision, aligned_from, phonemes_edited) VALUES (?, ?, ?, ?)",
@@ -131,6 +133,7 @@ std::int64_t writeAnnotation(Bank& bank, TakeId take, const Annotation& annotati
             .next();
     }
     nameNewMarks(bank, take, currentAuthor());
+    watch.note();
     transaction.commit();
     return revision;
 }

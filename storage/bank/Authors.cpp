@@ -3,6 +3,7 @@
 #include <QString>
 
 #include <algorithm>
+#include <mutex>
 
 namespace vocalise {
 
@@ -25,9 +26,21 @@ const std::string& personsMarksQuery() {
     return query;
 }
 
+std::mutex chosenAuthorMutex;
+std::string chosenAuthor;
+
 }  // namespace
 
+void chooseAuthor(const std::string& name) {
+    const std::scoped_lock lock(chosenAuthorMutex);
+    chosenAuthor = QString::fromStdString(name).simplified().toStdString();
+}
+
 std::string currentAuthor() {
+    if (const std::scoped_lock lock(chosenAuthorMutex);
+        !chosenAuthor.empty() && !qEnvironmentVariableIsSet("VOCALISE_AUTHOR")) {
+        return chosenAuthor;
+    }
     for (const char* variable : {"VOCALISE_AUTHOR", "LOGNAME", "USER", "USERNAME"}) {
         if (qEnvironmentVariableIsSet(variable)) {
             return qEnvironmentVariable(variable).simplified().toStdString();
@@ -57,10 +70,15 @@ void nameNewMarks(Bank& bank, TakeId take, const std::string& author) {
 }
 
 void addAuthors(Bank& bank, TakeId take, const MarkAuthors& authors) {
-    Statement insert(bank.database(), "INSERT OR IGNORE INTO author VALUES (?, ?, ?, ?)");
+    Statement insert(bank.database(), "INSERT OR REPLACE INTO author VALUES (?, ?, ?, ?)");
     for (const auto& [mark, name] : authors) {
         insert.bind(take, markColumns[static_cast<std::size_t>(mark.first)], mark.second, name).next();
     }
+}
+
+void replaceAuthors(Bank& bank, TakeId take, const MarkAuthors& authors) {
+    bank.database().execute("DELETE FROM author WHERE take_id = ?", take);
+    addAuthors(bank, take, authors);
 }
 
 }  // namespace vocalise

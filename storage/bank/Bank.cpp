@@ -1,6 +1,7 @@
 #include "storage/bank/Bank.h"
 
 #include "storage/bank/Attachments.h"
+#include "storage/bank/Changes.h"
 #include "storage/bank/Fingerprints.h"
 #include "storage/bank/LabelHistory.h"
 #include "storage/bank/Microphones.h"
@@ -251,7 +252,9 @@ void Bank::setChannel(TakeId id, int channel) {
 
 void Bank::setPrompt(TakeId id, const Prompt& prompt) {
     Transaction transaction(_database);
+    ChangeWatch watch(*this, id, {Aspect::Wording});
     _database.execute("UPDATE take SET prompt_id = ? WHERE id = ?", promptId(prompt), id);
+    watch.note();
     transaction.commit();
 }
 

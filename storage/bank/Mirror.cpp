@@ -15,27 +15,17 @@ namespace {
 /// Maps each mirrored table to the column by which its rows are copied. The other tables of marks go with their
 /// annotation, and the rows of `chunk` with their stream.
 const std::map<std::string, std::string>& mirroredTables() {
-    static const std::map<std::string, std::string> tables{{"annotation", "take_id"},
-                                                           {"audio", "file"},
-                                                           {"ban", "take_id"},
-                                                           {"bin", "take_id"},
-                                                           {"capture", "take_id"},
-                                                           {"conflict", "take_id"},
-                                                           {"displaced", "take_id"},
-                                                           {"guide", "layer_id"},
-                                                           {"layer", "id"},
-                                                           {"microphone", "take_id"},
-                                                           {"phone", "position"},
-                                                           {"phrase", "id"},
-                                                           {"prompt", "id"},
-                                                           {"remark", "take_id"},
-                                                           {"script", "id"},
-                                                           {"setting", "name"},
-                                                           {"stream", "take_id"},
-                                                           {"struck", "spelling"},
-                                                           {"take", "id"},
-                                                           {"word", "spelling"},
-                                                           {"prompt_word", "prompt_id"}};
+    static const std::map<std::string, std::string> tables{{"annotation", "take_id"}, {"audio", "file"},
+                                                           {"ban", "take_id"},        {"bin", "take_id"},
+                                                           {"capture", "take_id"},    {"change", "take_id"},
+                                                           {"conflict", "take_id"},   {"displaced", "take_id"},
+                                                           {"guide", "layer_id"},     {"layer", "id"},
+                                                           {"microphone", "take_id"}, {"phone", "position"},
+                                                           {"phrase", "id"},          {"prompt", "id"},
+                                                           {"remark", "take_id"},     {"script", "id"},
+                                                           {"setting", "name"},       {"stream", "take_id"},
+                                                           {"struck", "spelling"},    {"take", "id"},
+                                                           {"word", "spelling"},      {"prompt_word", "prompt_id"}};
     return tables;
 }
 

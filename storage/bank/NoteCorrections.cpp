@@ -1,5 +1,6 @@
 #include "storage/bank/NoteCorrections.h"
 
+#include "storage/bank/Changes.h"
 #include "storage/bank/Streams.h"
 
 namespace vocalise {
@@ -37,8 +38,12 @@ void writeNoteCorrections(Bank& bank, TakeId take, NoteTier corrections) {
         row[0] = static_cast<float>(note.end - note.start);
         row[1] = static_cast<float>(note.pitch);
     }
+    Transaction transaction(bank.database());
+    ChangeWatch watch(bank, take, {Aspect::Notes});
     corrections.empty() ? removeStream(bank, take, noteType.signature)
                         : writeStream(bank, take, noteType, {"person"}, frames);
+    watch.note();
+    transaction.commit();
 }
 
 }  // namespace vocalise

@@ -1,5 +1,6 @@
 #include "storage/bank/PitchCorrections.h"
 
+#include "storage/bank/Changes.h"
 #include "storage/bank/Streams.h"
 
 #include <bit>
@@ -40,8 +41,10 @@ void writePitchCorrection(Bank& bank, TakeId take, const PitchCorrection& correc
         std::ranges::copy(std::array{own.f0, own.measured}, frames.add(frameTime(frame), 2).begin());
     }
     Transaction transaction(bank.database());
+    ChangeWatch watch(bank, take, {Aspect::Pitch});
     writeStream(bank, take, correctionType, {"person"}, frames);
     bank.database().execute("UPDATE take SET correction_digest = ? WHERE id = ?", digestOf(correction), take);
+    watch.note();
     transaction.commit();
 }
 

@@ -1,5 +1,7 @@
 #include "storage/bank/Remarks.h"
 
+#include "storage/bank/Changes.h"
+
 namespace vocalise {
 
 namespace {
@@ -33,6 +35,7 @@ std::map<TakeId, Remarks> readAllRemarks(const Bank& bank) {
 
 void changeRemarks(Bank& bank, TakeId take, const Remarks& from, const Remarks& to) {
     Transaction transaction(bank.database());
+    ChangeWatch watch(bank, take, {Aspect::Done, Aspect::Star, Aspect::Note, Aspect::Accepted});
     Remarks remarks = readRemarks(bank, take);
     const auto change = [&](auto... member) {
         ((remarks.*member = from.*member != to.*member ? to.*member : remarks.*member), ...);
@@ -44,6 +47,7 @@ void changeRemarks(Bank& bank, TakeId take, const Remarks& from, const Remarks& 
     }
     bank.database().execute("INSERT OR REPLACE INTO remark VALUES (?, ?, ?, ?, ?)", take, remarks.done ? 1 : 0,
                             remarks.starred ? 1 : 0, remarks.note, joinSymbols(accepted));
+    watch.note();
     transaction.commit();
 }
 

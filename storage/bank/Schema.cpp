@@ -257,10 +257,26 @@ CREATE TABLE microphone (
 ) STRICT;
 
 CREATE TABLE conflict (
-    id      INTEGER PRIMARY KEY AUTOINCREMENT,
-    take_id INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
-    json    TEXT NOT NULL
+    take_id    INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
+    position   INTEGER NOT NULL,
+    subject    TEXT NOT NULL,
+    settled    INTEGER NOT NULL,
+    start_time REAL NOT NULL,
+    end_time   REAL NOT NULL,
+    author     TEXT NOT NULL,
+    our_author TEXT NOT NULL,
+    version    TEXT NOT NULL,
+    PRIMARY KEY (take_id, position)
 ) STRICT;
+
+CREATE TABLE change (
+    take_id  INTEGER NOT NULL REFERENCES take ON DELETE CASCADE,
+    aspect   TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    token    TEXT NOT NULL,
+    author   TEXT NOT NULL,
+    PRIMARY KEY (take_id, aspect, position)
+) STRICT, WITHOUT ROWID;
 )sql";
 
 /// Each leads from the version before it. One that has been released never changes.
@@ -361,6 +377,7 @@ void removeDanglingRows(Database& database) {
                                                            {"bin", "take_id", "id FROM take"},
                                                            {"microphone", "take_id", "id FROM take"},
                                                            {"conflict", "take_id", "id FROM take"},
+                                                           {"change", "take_id", "id FROM take"},
                                                            {"displaced", "take_id", "id FROM take"},
                                                            {"annotation", "take_id", "id FROM take"},
                                                            {"segment", "take_id", "take_id FROM annotation"},
