@@ -100,6 +100,7 @@ vocalise_library(analysis
     voice/Vuf.cpp
     quality/Dynamic.cpp
     quality/MicrophoneLevels.cpp
+    quality/Typicality.cpp
 )
 target_link_libraries(vocalise_analysis PRIVATE Eigen3::Eigen PkgConfig::fftw PkgConfig::highway PkgConfig::soxr)
 # Highway includes this file again for each instruction set.

@@ -14,6 +14,7 @@ vocalise_library(testing
     support/SmallDisk.cpp
     support/SoundServer.cpp
     support/ToneBank.cpp
+    support/PlantedFaults.cpp
 )
 target_link_libraries(vocalise_testing PUBLIC Vocalise::workflow Qt6::Test PRIVATE PkgConfig::zip)
 target_compile_definitions(vocalise_testing PUBLIC
@@ -51,7 +52,7 @@ vocalise_tests(storage AudioFileTest BankTest ExchangeFormatsTest LongevityTest 
     TypedTextTest UnfinishedAudioTest)
 vocalise_tests(recording CaptureTest DropoutTest LanguageTest MicrophoneTest PronouncerTest ScriptTest SessionTest)
 vocalise_tests(app BreathsTest BuildTest CommandLineTest CorrectionsTest ExportTest ExpressionTest ForeignImportTest
-    HousekeepingTest ImportTest LyricsTest MismatchTest TypedImportTest VoiceModelsTest WordsTest)
+    HousekeepingTest ImportTest LyricsTest MismatchTest TeamTest TypedImportTest VoiceModelsTest WordsTest)
 vocalise_tests(editor EditorTest ListeningTest SingTest StudioTest)
 vocalise_tests(faults DamageTest FaultTest)
 vocalise_tests(accuracy RealSingingTest)
@@ -72,7 +73,7 @@ endforeach()
 # Sound is played in real time, and a busy machine would drop some.
 set_tests_properties(ListeningTest MicrophoneTest PROPERTIES RUN_SERIAL ON)
 foreach(name CommandLineTest DamageTest ExpressionTest FaultTest HousekeepingTest ListeningTest LiveTest LongevityTest
-        MicrophoneTest RealSingingTest VoiceModelsTest)
+        MicrophoneTest RealSingingTest TeamTest VoiceModelsTest)
     add_dependencies(${name} vocalise)
 endforeach()
 

@@ -5,8 +5,9 @@
 namespace vocalise {
 
 std::string_view nameOf(FindingKind kind) {
-    constexpr std::array names{"prompt-mismatch", "silent", "clipping", "cut-off",  "noise",     "pitch",      "level",
-                               "vibrato",         "timbre", "dropout",  "boundary", "dc-offset", "short-label"};
+    constexpr std::array names{"prompt-mismatch", "silent",    "clipping",    "cut-off", "noise",
+                               "pitch",           "level",     "vibrato",     "timbre",  "dropout",
+                               "boundary",        "dc-offset", "short-label", "conflict"};
     return names[static_cast<std::size_t>(kind)];
 }
 

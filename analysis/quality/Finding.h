@@ -19,10 +19,11 @@ enum class FindingKind {
     Dropout,
     Boundary,
     Offset,
-    ShortLabel
+    ShortLabel,
+    Conflict
 };
 
-inline constexpr int findingKindCount = static_cast<int>(FindingKind::ShortLabel) + 1;
+inline constexpr int findingKindCount = static_cast<int>(FindingKind::Conflict) + 1;
 
 /// Returns the name of a kind, such as "prompt-mismatch" or "cut-off".
 [[nodiscard]] std::string_view nameOf(FindingKind kind);

@@ -21,6 +21,7 @@ vocalise_library(cli
     Tables.cpp
     TakeCommands.cpp
     UpkeepCommands.cpp
+    MergeCommand.cpp
 )
 target_link_libraries(vocalise_cli PUBLIC Vocalise::workflow PRIVATE CLI11::CLI11)
 

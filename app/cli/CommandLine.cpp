@@ -79,17 +79,22 @@ void addCheck(CLI::App& app, Arguments& a) {
 }
 
 void addOverview(CLI::App& app, Arguments& a) {
-    CLI::App& command = addCommand(app, "overview", "Print how the voice held up, or what the bank covers",
-                                   {"overview alto", "overview alto --table consonants --layer high"});
+    CLI::App& command =
+        addCommand(app, "overview", "Print how the voice held up, or what the bank covers",
+                   {"overview alto", "overview alto --table consonants --layer high", "overview alto --unit k-a"});
     addBank(command, a.bank);
     addChoice(command, "--table", a.table,
               {{"takes", OverviewTable::Takes},
                {"diphones", OverviewTable::Diphones},
                {"consonants", OverviewTable::Consonants},
-               {"vowels", OverviewTable::Vowels}},
+               {"vowels", OverviewTable::Vowels},
+               {"instances", OverviewTable::Instances}},
               "What to print (default: takes)");
     command.add_option("--layer", a.name, "Count only this layer");
-    command.callback([&a] { overview(a.bank, a.name, a.table); });
+    const auto unit = std::make_shared<std::string>();
+    command.add_option("--unit", *unit, "List the instances of this phoneme or diphone, the least typical first");
+    command.callback(
+        [&a, unit] { overview(a.bank, a.name, unit->empty() ? a.table : OverviewTable::Instances, *unit); });
 }
 
 void addAnalyse(CLI::App& app, Arguments& a) {
@@ -155,6 +160,7 @@ int run(const std::vector<std::string>& arguments) {
     addPronounceCommand(app);
     addRecordingCommands(app);
     addExchangeCommands(app);
+    addMergeCommand(app);
     addBuild(app, values);
     addCheck(app, values);
     addTakeCommands(app);

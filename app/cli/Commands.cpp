@@ -70,11 +70,19 @@ void listTakes(const Path& bank, const std::string& search, bool describes) {
     std::cout << takeTable(opened, search, [&opened](const Take& take) { return descriptorSummaryOf(opened, take); });
 }
 
-void overview(const Path& bank, const std::string& layer, OverviewTable table) {
+void overview(const Path& bank, const std::string& layer, OverviewTable table, const std::string& unit) {
     const Bank opened = Bank::open(bank);
     if (!layer.empty() &&
         std::ranges::none_of(opened.takes(), [&](const Take& take) { return take.layer.name == layer; })) {
         throw fileError(bank, "has no layer named " + inQuotes(layer));
+    }
+    if (table == OverviewTable::Instances) {
+        const std::optional<UnitName> name =
+            unit.empty() ? std::nullopt : std::optional(UnitName::fromText(composed(unit), opened.phones()));
+        std::cout << instanceTable(
+            withProgress([&](const Progress& progress) { return surveyInstances(opened, layer, progress); }), name,
+            opened.phones());
+        return;
     }
     std::cout << overviewTable(
         withProgress([&](const Progress& progress) { return overviewOf(opened, layer, progress); }), table,

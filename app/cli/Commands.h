@@ -16,7 +16,7 @@ void demo(const Path& bank);
 void build(const Path& bank, const BuildOptions& options);
 void check(const Path& bank, int boundaries, CheckForm form, bool describes = false);
 void listTakes(const Path& bank, const std::string& search = {}, bool describes = false);
-void overview(const Path& bank, const std::string& layer, OverviewTable table);
+void overview(const Path& bank, const std::string& layer, OverviewTable table, const std::string& unit = {});
 void choose(const Path& bank, TakeId take);
 void analyse(const AnalyseRequest& request);
 void transform(const TransformRequest& request);

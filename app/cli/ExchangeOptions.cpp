@@ -52,6 +52,10 @@ void importFolder(const Path& bank, const ImportOptions& options) {
         std::cerr << "note: " << counted(named, "prompt")
                   << " came from the names of the files; the takes command lists them\n";
     }
+    if (report.automatic > 0) {
+        std::cout << "Boundaries that nobody has changed since a bank exported them stay automatic: "
+                  << report.automatic << "; --labels makes them a person's.\n";
+    }
     if (report.conflicts > 0) {
         std::cout << "Kept the bank's corrections in " << counted(report.conflicts, "conflict")
                   << "; --replace-marks takes the files' instead.\n";
@@ -77,8 +81,9 @@ void addImport(CLI::App& app, const std::shared_ptr<ExchangeArguments>& values) 
     addPath(command, "DIR", options.audioFolder, "What it and its subfolders hold is recognised")->required();
     addPath(command, "--prompts", options.prompts,
             "A table of name, text and phonemes (default: those in or just above DIR)");
-    addPath(command, "--labels", options.labelFolder,
-            "A folder of label files, taken as a person's marks (default: those in DIR)");
+    addPath(
+        command, "--labels", options.labelFolder,
+        "A folder of labels whose boundaries are all a person's (default: those in DIR, as far as they were changed)");
     command.add_option("--tier", options.tier, "The TextGrid tier of phonemes (default: the one with the most)");
     command.add_flag("--replace-marks", options.replaceMarks,
                      "Let labels, prompts and f0 replace the corrections in the bank");

@@ -41,6 +41,7 @@ CLI::Option* addChoice(CLI::App& command, const std::string& name, Value& value,
 void addRecordingCommands(CLI::App& app);
 /// Adds the commands `import` and `export`.
 void addExchangeCommands(CLI::App& app);
+void addMergeCommand(CLI::App& app);
 /// Adds the commands `takes`, `edit` and `layers`.
 void addTakeCommands(CLI::App& app);
 /// Adds the commands `sing`, `phrases` and `transform`.

@@ -152,4 +152,26 @@ std::string overviewTable(const BankOverview& overview, OverviewTable table, con
     return text;
 }
 
+std::string instanceTable(const InstanceSurvey& survey, std::optional<UnitName> unit, const PhoneSet& phones) {
+    constexpr std::array causes{"start", "end", "boundary", "sound", "length", "stable-part", "cut"};
+    std::vector<std::pair<UnitName, Instance>> rows;
+    for (const auto& [name, instances] : survey.units) {
+        for (const Instance& instance : (unit ? name == *unit : !name.before) ? instances : std::vector<Instance>{}) {
+            rows.emplace_back(name, instance);
+        }
+    }
+    std::ranges::stable_sort(rows, std::greater<>(), [](const auto& row) { return row.second.oddity; });
+    std::string text = tableRow({"unit", "take", "start", "end", "oddity", "cause", "sounds_like", "accepted"});
+    for (const auto& [name, instance] : rows) {
+        const SurveyedTake& take = survey.takes[instance.take];
+        const Label span = instance.spanIn(take.annotation);
+        text += tableRow({name.text(phones), take.take.name, formatNumber(span.start, 3), formatNumber(span.end, 3),
+                          formatNumber(instance.oddity, 2), causes[static_cast<std::size_t>(instance.cause)],
+                          instance.soundsLike ? phones[*instance.soundsLike].symbol : "",
+                          yesOrNo(survey.isAccepted(instance))},
+                         {0, 6});
+    }
+    return text;
+}
+
 }  // namespace vocalise::cli

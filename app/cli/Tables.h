@@ -1,6 +1,7 @@
 #pragma once
 
 #include "analysis/models/Descriptors.h"
+#include "app/workflow/review/Instances.h"
 #include "app/workflow/review/Overview.h"
 
 /// These functions make the tab-separated tables that the commands print. Each table has a header row.
@@ -23,8 +24,11 @@ using DescriptorsOfTake = std::function<std::optional<DescriptorValues>(const Ta
                                     const DescriptorsOfTake& descriptorsOf = {});
 [[nodiscard]] std::string markTable(const Bank& bank, const Take& take);
 
-enum class OverviewTable { Takes, Diphones, Consonants, Vowels };
+enum class OverviewTable { Takes, Diphones, Consonants, Vowels, Instances };
 
 [[nodiscard]] std::string overviewTable(const BankOverview& overview, OverviewTable table, const PhoneSet& phones);
+/// Returns a table of a unit's instances, or of those of every phoneme, with the least typical first.
+[[nodiscard]] std::string instanceTable(const InstanceSurvey& survey, std::optional<UnitName> unit,
+                                        const PhoneSet& phones);
 
 }  // namespace vocalise::cli

@@ -245,6 +245,7 @@ void addFindingKinds(CLI::App& command, const std::string& name, std::set<Findin
         names.emplace_back(nameOf(static_cast<FindingKind>(kind)));
     }
     std::erase(names, nameOf(FindingKind::Boundary));
+    std::erase(names, nameOf(FindingKind::Conflict));
     const auto add = [&kinds](const std::vector<std::string>& given) {
         for (const std::string& own : given) {
             kinds.insert(findingKindNamed(own).value());
@@ -265,6 +266,9 @@ void addCorrections(CLI::App& command, TakeEdit& changes) {
         "--note", [&changes](const std::string& text) { changes.note = text; }, "Write its note");
     addFindingKinds(command, "--accept", changes.accept, "Stop listing this kind of finding for it");
     addFindingKinds(command, "--reopen", changes.reopen, "List that kind again");
+    addChoice<std::optional<Version>>(command, "--settle", changes.settle,
+                                      {{"ours", Version::Ours}, {"theirs", Version::Theirs}},
+                                      "Settle its conflicts for this bank's version, or for the other's");
     command.add_option("--text", changes.text, "Change what it says, and realign");
     command.add_option("--phonemes", changes.phonemes, "Change its phonemes, and realign");
     command.add_flag("--realign", changes.realign, "Place the machine's marks again");
@@ -272,7 +276,7 @@ void addCorrections(CLI::App& command, TakeEdit& changes) {
         command.add_option("--octave", changes.octaves, "Shift f0 by so many octaves")->check(within(-3, 3));
     CLI::Option* const unvoice = command.add_flag("--unvoice", changes.unvoice, "Remove f0")->excludes(octave);
     command.add_flag("--restore-f0", changes.restorePitch, "Go back to the measured f0")->excludes(octave, unvoice);
-    command.add_option("--from", changes.from, "Where to start correcting f0 or realigning, in seconds")
+    command.add_option("--from", changes.from, "Where to start correcting f0, realigning or settling, in seconds")
         ->check(within(0, 1e6));
     command.add_option("--to", changes.to, "Where to stop")->check(within(0, 1e6));
 }

@@ -83,6 +83,17 @@ vocalise_library(workflow
     record/LevelAims.cpp
     record/SoundCheck.cpp
     upkeep/MicrophoneChoice.cpp
+    exchange/PlanExportRecords.cpp
+    review/Instances.cpp
+    review/MarkSlots.cpp
+    review/Settling.cpp
+    merge/Agreement.cpp
+    merge/MarkMerge.cpp
+    merge/Merge.cpp
+    merge/MergeCorrections.cpp
+    merge/MergeWording.cpp
+    merge/TakeMatching.cpp
+    merge/TakeMerge.cpp
 )
 target_link_libraries(vocalise_workflow PUBLIC Vocalise::recording Vocalise::storage Vocalise::synthesis)
 target_compile_definitions(vocalise_workflow PUBLIC VOCALISE_VERSION="${PROJECT_VERSION}")

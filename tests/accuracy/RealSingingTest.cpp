@@ -5,6 +5,7 @@
 #include "app/workflow/sing/Audition.h"
 #include "app/workflow/style/LearnStyle.h"
 #include "tests/support/JoinSurvey.h"
+#include "tests/support/PlantedFaults.h"
 #include "tests/support/Test.h"
 
 #include "tests/support/ModelSurvey.h"
@@ -13,6 +14,17 @@
 namespace {
 
 const Path shared = VOCALISE_SHARED_DIR;
+
+/// Checks how many planted faults of each kind come up early on their contact sheets. By chance it would be a tenth,
+/// and a fifth of the boundaries.
+void verifyPlantedFaultsAreFound(Bank& bank, const std::array<double, 4>& least) {
+    constexpr std::array names{"wrong labels", "wrong labels of the same class", "boundaries", "stable parts"};
+    for (std::size_t fault = 0; fault < names.size(); ++fault) {
+        const double found = shareFoundInFirstTenth(bank, static_cast<PlantedFault>(fault));
+        qInfo("%s in the first tenth: %.0f%%", names[fault], 100 * found);
+        VERIFY_ABOVE(found, least[fault]);
+    }
+}
 
 }  // namespace
 
@@ -80,6 +92,7 @@ private slots:
         Bank bank = makeBank(scratch / "pjs", "ja");
         importRecordings(bank, {pjs / "audio", pjs / "prompts.tsv", pjs / "labels"});
         buildBank(bank);
+        verifyPlantedFaultsAreFound(bank, {0.7, 0.4, 0.7, 0.5});
         for (const Path& scores : {pjs / "scores", Path()}) {
             const StyleReport report = learnStyle(bank, {scratch / "style.json", scores, 14});
             QCOMPARE(report.scored, scores.empty() ? 0 : 45);
@@ -98,6 +111,7 @@ private slots:
         Bank bank = makeBank(scratch / "kumi", "ja");
         importRecordings(bank, {shared / "corpora/kumi/audio", shared / "corpora/kumi/prompts.tsv"});
         QVERIFY(buildBank(bank).warnings.empty());
+        verifyPlantedFaultsAreFound(bank, {0.8, 0.5, 0.75, 0.7});
         const Song song = singScore(bank, ":/scores/sakura.cfg", "pan");
         const PitchTrack pitch = trackPitch(song.audio);
         for (const TimedNote& note : song.timeline.notes) {

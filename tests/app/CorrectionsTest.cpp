@@ -8,6 +8,7 @@
 #include "app/workflow/exchange/LabelMerge.h"
 #include "app/workflow/review/Check.h"
 #include "app/workflow/review/EditTake.h"
+#include "app/workflow/review/Instances.h"
 #include "app/workflow/review/Overview.h"
 #include "app/workflow/sing/Audition.h"
 #include "storage/bank/AnalysisStreams.h"
@@ -155,10 +156,10 @@ private slots:
         VERIFY_MENTIONS(report.warnings[0], "is at " + formatNumber(sentAt(4) - 0.01, 3) + " s in the file, and at " +
                                                 formatNumber(sentAt(4) + 0.01, 3));
         buildBank(bank);
-        for (const auto& [index, shift] : std::map<std::size_t, double>{{2, 0.01}, {3, 0}, {4, 0.01}, {6, -0.01}}) {
+        for (const auto& [index, shift] : std::map<std::size_t, double>{{2, 0.01}, {4, 0.01}, {6, -0.01}}) {
             VERIFY_NEAR(marksOf(1).segments[index].start.time, sentAt(index) + shift, 1e-6);
         }
-        QVERIFY(marksOf(1).isFullyMarked() && marksOf(2) == done && !marksOf(3).hasPersonsMarks());
+        QVERIFY(!marksOf(1).segments[3].start.byPerson() && marksOf(2) == done && !marksOf(3).hasPersonsMarks());
         const ImportReport again = bringBack("out");
         QVERIFY(again.added + again.updated == 0 && again.conflicts == 2);
 
@@ -267,6 +268,39 @@ private slots:
         refreshAnalysis(bank, 1);
         const std::vector<float> after = audition.sing(phrase).audio.samples;
         QVERIFY(after != before && after == Audition(bank).sing(phrase).audio.samples);
+    }
+
+    void aTriedDiphoneIsSungAndHeldFromItsOwnTake() {
+        const Bank bank = freshBank();
+        Audition audition(bank, Audition::Use::Editing);
+        const std::vector<Segment> segments = readAnnotation(bank, bank.take(1)).annotation.segments;
+        for (int second = 1; second < std::ssize(segments); ++second) {
+            const std::string& before = segments[second - 1].phoneme;
+            const std::string& own = segments[second].phoneme;
+            int heard = 0;
+            for (const SungUnit& unit : audition.sing({audition.tryDiphone(1, second)}).units) {
+                if (unit.id.name == before + '-' + own || unit.id.name == before || unit.id.name == own) {
+                    QVERIFY2(unit.id.take == 1 && (unit.segment == second || unit.segment == second - 1),
+                             unit.id.text().c_str());
+                    ++heard;
+                }
+            }
+            VERIFY_ABOVE(heard, 2);
+        }
+    }
+
+    void aWrongLabelAndASlippedBoundaryAreTheLeastTypical() {
+        Bank bank = freshBank();
+        const Annotation marks = readAnnotation(bank, bank.take(1)).annotation;  // _ o k l E R d @ l a l y n _
+        const Annotation spoilt = moveMark(relabel(marks, 9, "i"), {11}, marks.segments[11].start.time + 0.08);
+        writeAnnotation(bank, 1, placeStableParts(spoilt, readTimbre(bank, bank.take(1)), _phones));
+        const InstanceSurvey survey = surveyInstances(bank);
+        for (const auto& [unit, segment] : std::map<std::string, std::size_t>{{"i", 9}, {"l", 10}, {"l-y", 11}}) {
+            const std::vector<Instance>& ranked = survey.units.at(UnitName::fromText(unit, _phones));
+            QVERIFY2(ranked.size() > 2 && ranked[0].take == 0 && ranked[0].segment == segment, unit.c_str());
+        }
+        QCOMPARE(survey.units.at({_phones.indexOf("i")})[0].soundsLike, _phones.indexOf("a"));
+        QVERIFY(surveyInstances(bank, "no such layer").units.empty());
     }
 
     void anAcceptedMismatchIsSungFrom() {

@@ -123,7 +123,7 @@ private slots:
         run({.layer = {"/../../x"}});
         VERIFY_REFUSED("has not been aligned", exportBank(*_bank, {.folder = at("out")}));
         buildBank(*_bank);
-        QCOMPARE(exportBank(*_bank, {.folder = at("out")}).files, 2);
+        QCOMPARE(exportBank(*_bank, {.folder = at("out")}).files, 3);
         const std::string labels = bytesOf(at("out/one.lab"));
         QVERIFY2(labels.starts_with("0 ") && labels.ends_with(" 10000000 SP\n"), labels.c_str());
         QVERIFY(std::filesystem::exists(at("out/one-_.._.._x.lab")));

@@ -39,7 +39,8 @@ void rememberExport(const Bank& exported, std::span<const ExportedTake> takes, c
         }
         transaction.commit();
     } catch (const InputError& error) {
-        warnings.push_back(std::string(error.what()) + "; so if these labels come back, each will count as corrected");
+        warnings.push_back(std::string(error.what()) +
+                           "; so it will not know its own prompts, f0 and audio if they come back");
     }
 }
 

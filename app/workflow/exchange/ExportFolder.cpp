@@ -98,7 +98,7 @@ bool ExportFolder::checkPlace(const Path& name) const {
     if (type == Type::directory) {
         throw fileError(_target / name, "already exists, and is a folder");
     }
-    if (type != Type::not_found && !_overwrite) {
+    if (type != Type::not_found && !_overwrite && std::ranges::count(_replacing, name) == 0) {
         throw fileError(_target / name, "already exists; export to another folder, or allow overwriting");
     }
     return true;
@@ -118,6 +118,11 @@ void ExportFolder::add(const std::string& name, const std::function<void(const P
 
 void ExportFolder::add(const std::string& name, std::string_view bytes) {
     add(name, [bytes](const Path& path) { writeFile(path, bytes); });
+}
+
+void ExportFolder::addReplacing(const std::string& name, std::string_view bytes) {
+    _replacing.push_back(toPath(name));
+    add(name, bytes);
 }
 
 int ExportFolder::commit() {

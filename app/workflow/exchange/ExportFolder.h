@@ -27,6 +27,8 @@ public:
     /// given.
     void add(const std::string& name, const std::function<void(const Path&)>& make);
     void add(const std::string& name, std::string_view bytes);
+    /// Adds a file that describes the others, and so replaces that of an earlier export in any case.
+    void addReplacing(const std::string& name, std::string_view bytes);
 
     /// Moves the files into the target, and returns their number.
     int commit();
@@ -45,6 +47,7 @@ private:
     std::unique_ptr<QLockFile> _lock;  ///< The lock tells a later export that the hidden folder is still in use.
     Path _fresh;
     std::vector<Path> _names;
+    std::vector<Path> _replacing;
 };
 
 }  // namespace vocalise

@@ -9,11 +9,10 @@
 #include "app/workflow/exchange/PitchLayers.h"
 #include "storage/bank/AudioStore.h"
 #include "storage/bank/LabelHistory.h"
+#include "storage/bank/UntouchedBank.h"
 #include "storage/formats/Text.h"
 
 #include "app/workflow/upkeep/Restore.h"
-
-#include <QTemporaryDir>
 
 #include <mutex>
 
@@ -133,23 +132,12 @@ InputError nothingToImport(const ImportOptions& options, const ImportReport& rep
                                     : ""));
 }
 
-/// A dry run makes its changes and takes them back, so for a read-only bank it needs a copy of the database.
-ImportReport dryRunOnCopy(const Bank& bank, const ImportOptions& options, const Progress& progress) {
-    const QTemporaryDir scratch;
-    if (!scratch.isValid()) {
-        throw fileError(bank.folder(), "is read-only, and a dry run finds no temporary folder for a copy of it");
-    }
-    Database database(Bank::databasePathIn(toPath(scratch.path().toStdString())), Database::Mode::Create);
-    database.replaceWith(bank.database());
-    Bank copy = Bank::openWith(bank.folder(), std::move(database));
-    return importRecordings(copy, options, progress);
-}
-
 }  // namespace
 
 ImportReport importRecordings(Bank& bank, const ImportOptions& options, const Progress& progress) {
     if (options.dryRun && bank.database().isReadOnly()) {
-        return dryRunOnCopy(bank, options, progress);
+        // A dry run makes its changes and takes them back, so it needs a database that can be written to.
+        return importRecordings(UntouchedBank(bank.folder(), UntouchedBank::Use::Trying).bank(), options, progress);
     }
     bank.database().requireWritable();
     const double checkingShare = options.dryRun ? 1 : 0.7;

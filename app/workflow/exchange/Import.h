@@ -10,7 +10,8 @@ struct ImportOptions {
     Path audioFolder;
     /// A prompt table. If this is empty, the tables in the folder are used, or else one in the folder above.
     Path prompts;
-    /// A folder of labels, which become a person's marks. If this is empty, the labels in `audioFolder` are used.
+    /// A folder of labels, all of whose boundaries become a person's. If this is empty, the labels in `audioFolder` are
+    /// used.
     Path labelFolder;
     Path dictionary;             ///< A file of pronunciations to add to the bank's dictionary.
     Layer layer;                 ///< The layer of the new takes. Its empty fields keep the values that the bank has.
@@ -52,6 +53,8 @@ struct ImportReport {
     std::vector<std::string> warnings;
     std::vector<std::string> passedOver;  ///< Names each file that has no use here, such as a picture, with the reason.
     std::vector<ImportedTake> takes;
+    /// Counts the boundaries that stay automatic, because the labels have them as a bank exported them.
+    int automatic = 0;
 };
 
 /// Recognises what a folder holds, and brings it into a bank in one transaction: if it throws, the bank is as it was.

@@ -7,6 +7,7 @@
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/exchange/EarlierTakes.h"
 #include "app/workflow/exchange/LabelMerge.h"
+#include "app/workflow/review/MarkSlots.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/DisplacedMarks.h"
@@ -162,6 +163,25 @@ int keepReplacedMarks(Bank& bank, TakeId id, const Annotation& after) {
     return replaced;
 }
 
+/// Returns the authors that an export's record gives to marks which are new to a take.
+MarkAuthors authorsHandedOn(const Annotation& marks, const LabelOrigin& origin) {
+    MarkAuthors authors;
+    for (const SlotMark& mark : personsMarksOf(marks)) {
+        const MarkKind kind = mark.key().first;
+        const auto same = origin.exported.authors.lower_bound({kind, mark.time - sameMarkSeconds});
+        if (same != origin.exported.authors.upper_bound({kind, mark.time + sameMarkSeconds}) &&
+            !origin.known.contains(mark.key())) {
+            authors[mark.key()] = same->second;
+        }
+    }
+    return authors;
+}
+
+int countAutomaticBoundaries(const Annotation& marks) {
+    return static_cast<int>(std::ranges::count_if(
+        marks.segments, [](const Segment& own) { return own.start.time > 0 && !own.start.byPerson(); }));
+}
+
 int countDisplacedFrames(const PitchCorrection& before, const PitchCorrection& after) {
     return static_cast<int>(std::ranges::count_if(before, [&](const auto& own) {
         return !after.contains(own.first) || after.at(own.first).f0 != own.second.f0;
@@ -189,23 +209,26 @@ Annotation plannedMarks(const PlannedTake& planned, const Take& take, std::span<
     return annotation;
 }
 
-MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks, const ImportOptions& options) {
-    const Annotation current = readAnnotation(bank, take).annotation;
+MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks, const ExportedMarks& exported,
+                          const ImportOptions& options) {
+    const StoredAnnotation stored = readAnnotation(bank, take);
+    const Annotation& current = stored.annotation;
+    const LabelOrigin origin{exported, readAuthors(bank, take.id), !options.labelFolder.empty()};
     const bool isFrozen = readRemarks(bank, take.id).done && !current.segments.empty();
     const MergeRule rule =
         options.replaceMarks ? MergeRule::Replace : (isFrozen ? MergeRule::KeepEverything : MergeRule::KeepCorrections);
     LabelMerge merge =
-        mergeLabels(current, marks, readLabelHistory(bank, take.id), rule, bank.phones(), take.prompt.words);
+        mergeLabels(current, marks, readLabelHistory(bank, take.id), rule, bank.phones(), take.prompt.words, origin);
     // A file that is unchanged since its export may never have been opened, so it is ignored unless the user asks for
     // its labels.
-    const bool isIgnored = merge.isAsExported && options.labelFolder.empty() && !options.replaceMarks;
+    const bool isIgnored = merge.isAsExported && !origin.vouches && !options.replaceMarks && !current.segments.empty();
     const auto isSameMark = [](const Label& a, const Label& b) {
         return a.text == b.text && std::abs(a.start - b.start) < 1e-6;
     };
     if (isIgnored || rule == MergeRule::KeepEverything ||
         (merge.annotation.phonemes() == current.phonemes() &&
          std::ranges::equal(personsPart(merge.annotation), personsPart(current), isSameMark))) {
-        return {false, std::move(merge.conflicts)};
+        return {false, std::move(merge.conflicts), 0, isFrozen ? 0 : countAutomaticBoundaries(current)};
     }
     if (isAnalysed(bank, take)) {
         merge.annotation = placeStableParts(std::move(merge.annotation), readTimbre(bank, take), bank.phones());
@@ -214,9 +237,15 @@ MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks,
         return {false, {"the file's marks and the bank's leave a phoneme no length"}};
     }
     const int displaced = options.replaceMarks ? keepReplacedMarks(bank, take.id, merge.annotation) : 0;
-    writeAnnotation(bank, take.id, withWords(std::move(merge.annotation), take.prompt.words, bank.phones()));
+    // A few moved marks do not make the take match its prompt. The next build judges that again.
+    const bool keepsMismatch =
+        !merge.annotation.isFullyMarked() &&
+        bank.phones().sounded(merge.annotation.phonemes()) == bank.phones().sounded(current.phonemes());
+    addAuthors(bank, take.id, authorsHandedOn(merge.annotation, origin));
+    writeAnnotation(bank, take.id, withWords(merge.annotation, take.prompt.words, bank.phones()), {},
+                    keepsMismatch ? stored.mismatch : std::nullopt);
     noteImportedLabels(bank, take.id, merge.accepted);
-    return {true, std::move(merge.conflicts), displaced};
+    return {true, std::move(merge.conflicts), displaced, countAutomaticBoundaries(merge.annotation)};
 }
 
 int dropMarks(Bank& bank, const Take& take) {

@@ -16,9 +16,12 @@ struct MarksImported {
     bool changed = false;
     std::vector<std::string> conflicts;
     int displaced = 0;  ///< Counts the marks, or the frames of f0, by a person that were replaced.
+    int automatic = 0;  ///< Counts the boundaries that are still the aligner's.
 };
 
-MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks, const ImportOptions& options);
+/// Merges a file's marks into a take's. `exported` is the record that came with the file, if one did.
+MarksImported importMarks(Bank& bank, const Take& take, const Annotation& marks, const ExportedMarks& exported,
+                          const ImportOptions& options);
 
 /// Drops all of a take's marks, so that the next build aligns its prompt. Returns how many were a person's.
 int dropMarks(Bank& bank, const Take& take);

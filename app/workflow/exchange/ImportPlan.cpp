@@ -114,6 +114,7 @@ void planFolder(const Bank& bank, const ImportOptions& options, const FileReadin
     planTables(planning, files);
     planUtauBanks(planning, files);
     planLabelFiles(planning, files, false);
+    planExportRecords(planning, files);
     planLoosePrompts(planning, files);
     planUntitledTables(planning, files);
     dropUnwantedTakes(options, plan);
@@ -134,7 +135,7 @@ ImportPlan planImport(const Bank& bank, const ImportOptions& options, const Prog
         throw InputError("there is no encoding named " + inQuotes(options.encoding));
     }
     if (Bank::existsAt(options.audioFolder)) {
-        throw fileError(options.audioFolder, "is a bank; export it, and import what that writes");
+        throw fileError(options.audioFolder, "is a bank; merge it, or export it and import what that writes");
     }
     ImportPlan plan;
     const Orthography orthography = orthographyOf(bank);

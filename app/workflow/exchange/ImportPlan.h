@@ -3,6 +3,7 @@
 #include "analysis/phonetics/Hint.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/exchange/Import.h"
+#include "storage/formats/ExportedMarks.h"
 #include "storage/formats/MarkTable.h"
 #include "storage/formats/SdifMarkers.h"
 
@@ -42,6 +43,7 @@ struct PlannedTake {
     std::string skipReason;  ///< The reason to report if nothing gives the recording a prompt and it is left out.
     Path promptFile;         ///< The table or the text file that gave the prompt, if one did.
     LabelledWords labelledWords;
+    ExportedMarks exported;  ///< The record of the export that the labels come from. Other labels have none.
 };
 
 struct ImportPlan {

@@ -205,7 +205,8 @@ void Importer::warnIfDisplacingWork(const Take& take, const PlannedTake& planned
 
 void Importer::addMarks(const Take& take, const Annotation& marks, const PlannedTake& planned, ImportedTake& row) {
     const PhoneSet& phones = _bank.phones();
-    const MarksImported done = importMarks(_bank, take, marks, _options);
+    const MarksImported done = importMarks(_bank, take, marks, planned.exported, _options);
+    _report.automatic += done.automatic;
     listConflicts(planned.labelFile, done.conflicts, row);
     reportDisplaced(planned.labelFile, take, done.displaced, row);
     row.labelFile = done.changed ? planned.labelFile : Path();

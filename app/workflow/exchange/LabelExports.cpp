@@ -1,10 +1,13 @@
 #include "app/workflow/exchange/LabelExports.h"
 
+#include "analysis/phonetics/WordMatch.h"
 #include "app/workflow/exchange/VoiceExports.h"
 #include "storage/bank/AnalysisStreams.h"
+#include "storage/bank/Authors.h"
 #include "storage/bank/LabelHistory.h"
 #include "storage/bank/Remarks.h"
 #include "storage/formats/AnalysisWriter.h"
+#include "storage/formats/ExportedMarks.h"
 #include "storage/formats/MarkTable.h"
 #include "storage/formats/SdifMarkers.h"
 #include "storage/formats/Table.h"
@@ -41,6 +44,26 @@ std::vector<Label> diphoneLabels(const Annotation& annotation) {
     return labels;
 }
 
+ExportedMarks recordOf(const Bank& bank, const ExportedTake& own) {
+    const PhoneSet& phones = bank.phones();
+    const Prompt& prompt = own.take.prompt;
+    ExportedMarks record{own.annotation, readAuthors(bank, own.take.id)};
+    const std::vector<std::string> sounds = phones.sounded(own.annotation.phonemes());
+    record.annotation.phonemesEdited = own.annotation.phonemesEdited ||
+                                       (own.annotation.hasPersonsMarks() && sounds != phones.sounded(prompt.phonemes) &&
+                                        !followsWords(sounds, prompt.words, phones));
+    return record;
+}
+
+/// Adds the list of records for labels that have no room for their own.
+void addRecordList(const Exporting& exporting, std::string_view extension) {
+    std::string list;
+    for (const ExportedTake& own : exporting.takes) {
+        list += exportedMarksLine(extension == ".csv" ? own.take.name : own.fileName, recordOf(exporting.bank, own));
+    }
+    exporting.folder.addReplacing(exportedMarksListName(extension), list);
+}
+
 void writeAnalysis(const Bank& bank, const Take& take, AnalysisWriter& writer) {
     constexpr int framesAtOnce = 16 * framesPerSecond;
     for (int first = 0; first < frameCount(take.length, take.rate); first += framesAtOnce) {
@@ -59,6 +82,8 @@ std::vector<SdifFrame> markFrames(const Bank& bank, const ExportedTake& own) {
     std::ranges::move(markerFrames(stableLabels(own.annotation), stableStream), std::back_inserter(frames));
     std::ranges::move(markerFrames(cuts, cutStream), std::back_inserter(frames));
     std::ranges::move(markerFrames(readOtherMarkers(bank, own.take.id), otherStream), std::back_inserter(frames));
+    const Label record{0, 0, exportedMarksText(recordOf(bank, own))};
+    std::ranges::move(markerFrames({&record, 1}, recordStream), std::back_inserter(frames));
     return frames;
 }
 
@@ -94,21 +119,25 @@ void exportHtk(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
         exporting.folder.add(own.fileName + ".lab", htkText(own.annotation.phonemeLabels()));
     });
+    addRecordList(exporting, ".lab");
 }
 
 void exportAudacity(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
         exporting.folder.add(own.fileName + ".txt", audacityText(own.annotation.phonemeLabels()));
     });
+    addRecordList(exporting, ".txt");
 }
 
 void exportTextGrids(const Exporting& exporting) {
     exporting.forEachTake([&](const ExportedTake& own) {
         const Annotation& marks = own.annotation;
-        const std::array<IntervalTier, 4> tiers{{{"phonemes", marks.phonemeLabels()},
+        const std::string record = exportedMarksText(recordOf(exporting.bank, own));
+        const std::array<IntervalTier, 5> tiers{{{"phonemes", marks.phonemeLabels()},
                                                  {std::string(stableTierName), stableLabels(marks)},
                                                  {std::string(diphoneTierName), diphoneLabels(marks)},
-                                                 {"text", {{0, marks.duration, own.take.prompt.text}}}}};
+                                                 {"text", {{0, marks.duration, own.take.prompt.text}}},
+                                                 {"as-exported", {{0, marks.duration, record}}}}};
         exporting.folder.add(own.fileName + ".TextGrid", textGridText(tiers, marks.duration));
     });
 }
@@ -149,6 +178,7 @@ void exportCsv(const Exporting& exporting) {
     };
     exporting.folder.add("takes.csv", forSpreadsheets(takes));
     exporting.folder.add("marks.csv", forSpreadsheets(marks));
+    addRecordList(exporting, ".csv");
 }
 
 void exportRecordings(const Exporting& exporting) {

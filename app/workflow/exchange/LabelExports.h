@@ -11,6 +11,7 @@ inline constexpr std::string_view diphoneTierName = "diphones";
 inline constexpr std::uint32_t phonemeStream = 16;
 inline constexpr std::uint32_t stableStream = 17;
 inline constexpr std::uint32_t cutStream = 18;
+inline constexpr std::uint32_t recordStream = 20;
 
 void exportHtk(const Exporting& exporting);
 void exportAudacity(const Exporting& exporting);

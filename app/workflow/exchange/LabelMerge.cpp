@@ -2,6 +2,7 @@
 
 #include "analysis/phonetics/HeardSilences.h"
 #include "analysis/phonetics/WordMatch.h"
+#include "app/workflow/review/MarkSlots.h"
 #include "storage/formats/Text.h"
 
 #include <algorithm>
@@ -11,173 +12,9 @@ namespace vocalise {
 
 namespace {
 
-constexpr double sameMarkSeconds = 0.00051;  // editors round to a millisecond
-constexpr std::size_t marksInSegment = 4;
-
-/// Returns the mark in a slot. Slots number the marks of the whole take in order of time, four to a segment.
-Mark& markInSlot(Annotation& annotation, std::size_t slot) {
-    Segment& own = annotation.segments[slot / marksInSegment];
-    return *std::array{&own.start, &own.stableStart, &own.cut, &own.stableEnd}[slot % marksInSegment];
-}
-
-struct SlotMark {
-    std::size_t segment = 0;
-    std::size_t kind = 0;  ///< The index of the mark within its segment; 0 is the start.
-    double time = 0;
-};
-
-std::vector<SlotMark> personsMarksOf(const Annotation& annotation, bool orAnyones = false) {
-    std::vector<SlotMark> marks;
-    for (std::size_t index = 0; index < annotation.segments.size(); ++index) {
-        for (std::size_t kind = 0; kind < marksInSegment; ++kind) {
-            if (const Mark mark = annotation.segments[index].marks()[kind]; mark.byPerson() || orAnyones) {
-                marks.push_back({index, kind, mark.time});
-            }
-        }
-    }
-    return marks;
-}
-
-/// Holds the mark times of an earlier version. Phonemes may have been added or removed since, so a mark is identified
-/// by its kind and time alone.
-class MarkTimes {
-public:
-    explicit MarkTimes(const Annotation& version) {
-        for (const SlotMark& mark : personsMarksOf(version, true)) {
-            _times.emplace_back(mark.kind, mark.time);
-        }
-        std::ranges::sort(_times);
-    }
-
-    [[nodiscard]] bool has(const SlotMark& mark) const {
-        const auto next = std::ranges::lower_bound(_times, std::pair{mark.kind, mark.time - sameMarkSeconds});
-        return next != _times.end() && *next <= std::pair{mark.kind, mark.time + sameMarkSeconds};
-    }
-
-private:
-    std::vector<std::pair<std::size_t, double>> _times;
-};
-
-bool haveSamePhonemes(const Annotation& a, const Annotation& b, const PhoneSet& phones) {
-    const auto phone = [&](const Segment& segment) { return phones.find(segment.phoneme); };
-    return std::ranges::equal(a.segments, b.segments, {}, phone, phone);
-}
-
 std::ptrdiff_t countBreaths(const Annotation& annotation, const PhoneSet& phones) {
     return std::ranges::count_if(annotation.segments, [&](const Segment& own) { return phones.isBreath(own.phoneme); });
 }
-
-bool isSilenceAt(const Annotation& annotation, std::size_t index, const PhoneSet& phones) {
-    return index < annotation.segments.size() && phones.isSilence(annotation.segments[index].phoneme);
-}
-
-/// Returns, for each segment of `from`, the corresponding segment of `to`, if there is one.
-std::vector<std::optional<std::size_t>> counterparts(const Annotation& from, const Annotation& to,
-                                                     const PhoneSet& phones) {
-    const bool areAlike = haveSamePhonemes(from, to, phones);
-    std::vector<std::optional<std::size_t>> found(from.segments.size());
-    for (std::size_t index = 0; index < found.size(); ++index) {
-        const double start = from.segments[index].start.time;
-        const double end = from.endOf(index);
-        std::pair<bool, double> best{false, 0};
-        for (std::size_t other = to.indexAt(start); !areAlike && other <= to.indexAt(end); ++other) {
-            const double otherStart = to.segments[other].start.time;
-            const double overlap = std::min(end, to.endOf(other)) - std::max(start, otherStart);
-            const bool isSame = phones.find(from.segments[index].phoneme) == phones.find(to.segments[other].phoneme);
-            const bool sharesEdge =
-                std::min(std::abs(start - otherStart), std::abs(end - to.endOf(other))) < sameMarkSeconds;
-            if (overlap > sameMarkSeconds && (isSame || sharesEdge) && std::pair{isSame, overlap} > best) {
-                best = {isSame, overlap};
-                found[index] = other;
-            }
-        }
-        // A pause starts where its row of silences does, since an export may have merged them.
-        while (found[index] && isSilenceAt(from, index, phones) && !isSilenceAt(from, index - 1, phones) &&
-               isSilenceAt(to, *found[index], phones) && isSilenceAt(to, *found[index] - 1, phones) &&
-               to.segments[*found[index]].start.time > start + sameMarkSeconds) {
-            --*found[index];
-        }
-        found[index] = areAlike ? index : found[index];
-    }
-    return found;
-}
-
-/// Fixes marks one after another on a row of phonemes. Each must keep in order with those that are fixed already.
-class PinnedMarks {
-public:
-    explicit PinnedMarks(Annotation phonemes) : _annotation(std::move(phonemes)) {
-        _pins[_annotation.segments.size() * marksInSegment] = _annotation.duration;
-        _starts = _pins;
-    }
-
-    [[nodiscard]] std::optional<double> at(std::size_t slot) const {
-        return _pins.contains(slot) ? std::optional(_pins.at(slot)) : std::nullopt;
-    }
-
-    /// Fixes a mark at a time if it fits there. Returns whether the mark is at that time.
-    bool pin(std::size_t slot, double time) {
-        const auto next = _pins.lower_bound(slot);
-        if (next->first == slot) {
-            return std::abs(next->second - time) < sameMarkSeconds;
-        }
-        const bool isFit = (slot > 0 || time == 0) && fits({slot, time});
-        if (isFit) {
-            _pins[slot] = time;
-            if (slot % marksInSegment == 0) {
-                _starts[slot] = time;
-            }
-        }
-        return isFit;
-    }
-
-    /// Returns the annotation with the pinned marks as a person's, and the others moved only as their order needs.
-    [[nodiscard]] Annotation settled() const {
-        PinnedMarks all = *this;
-        Annotation result = _annotation;
-        double before = 0;
-        for (std::size_t slot = 0; slot < result.segments.size() * marksInSegment; ++slot) {
-            Mark& mark = markInSlot(result, slot);
-            if (const std::optional<double> pinned = at(slot)) {
-                mark = {*pinned, Origin::Person};
-            } else if (slot % marksInSegment != 0) {
-                mark = {before};
-            } else if (all.pin(slot, mark.time)) {
-                mark.origin = Origin::Machine;
-            } else {
-                const Pin next = *_pins.lower_bound(slot);
-                const std::size_t spans = (next.first - slot + marksInSegment - 1) / marksInSegment + 1;
-                mark = {std::lerp(before, next.second, 1 / static_cast<double>(spans))};
-                all.pin(slot, mark.time);
-            }
-            before = mark.time;
-        }
-        return result;
-    }
-
-private:
-    using Pin = std::pair<std::size_t, double>;
-
-    /// Returns whether every phoneme that lies wholly between two pins can have some length.
-    static bool leavesRoom(Pin first, Pin second) {
-        constexpr double sliver = 1e-7;
-        const std::size_t firstStart = (first.first + marksInSegment - 1) / marksInSegment;
-        const std::size_t whole = std::max(second.first / marksInSegment, firstStart) - firstStart;
-        return second.second - first.second >= sliver * static_cast<double>(whole);
-    }
-
-    [[nodiscard]] bool fits(Pin own) const {
-        return std::ranges::all_of(std::array{&_pins, &_starts}, [&](const std::map<std::size_t, double>* others) {
-            const auto next = others->lower_bound(own.first);
-            return leavesRoom(next == others->begin() ? Pin{0, 0} : Pin(*std::prev(next)), own) &&
-                   leavesRoom(own, *next);
-        });
-    }
-
-    Annotation _annotation;
-    std::map<std::size_t, double> _pins;
-    /// The pinned starts are also kept apart, since the marks between two starts may coincide with both.
-    std::map<std::size_t, double> _starts;
-};
 
 /// Returns the export that the file is most like. One with breaths has every mark of one without, so the numbers of
 /// segments and breaths count too. A tie goes to the oldest, which lets the file move the fewest marks.
@@ -192,25 +29,80 @@ Annotation likeliestExport(const LabelHistory& history, const Annotation& theirs
     return history.exported.empty() ? Annotation{} : *std::ranges::max_element(history.exported, {}, likeness);
 }
 
+/// Returns the share of the file's boundaries that are among some marks, and their number. The first start is no
+/// boundary.
+std::pair<double, std::size_t> boundariesAmong(const Annotation& theirs, const MarkTimes& times) {
+    std::size_t shared = 0;
+    for (std::size_t index = 1; index < theirs.segments.size(); ++index) {
+        shared += times.has({index, 0, theirs.segments[index].start.time}) ? 1 : 0;
+    }
+    return {static_cast<double>(shared) / static_cast<double>(std::max<std::size_t>(2, theirs.segments.size()) - 1),
+            shared};
+}
+
+/// Holds the version that a file was made from.
+struct FileBase {
+    Annotation annotation;
+    bool isKnown = false;     ///< If this is not set, the file may owe nothing to the version, which is a guess.
+    bool isAnothers = false;  ///< This is set if another bank exported it, whose corrections may be new to this one.
+};
+
+FileBase baseOfFile(const Annotation& ours, const Annotation& theirs, const LabelHistory& history,
+                    const LabelOrigin& origin, const PhoneSet& phones) {
+    if (const Annotation& record = origin.exported.annotation; !record.segments.empty()) {
+        const auto isRecord = [&, marks = personsMarksOf(record, true)](const Annotation& version) {
+            return haveSamePhonemes(version, record, phones) &&
+                   std::ranges::all_of(marks,
+                                       [times = MarkTimes(version)](const SlotMark& own) { return times.has(own); });
+        };
+        return {record, true, std::ranges::none_of(history.exported, isRecord)};
+    }
+    // Labels that were made afresh meet few of the machine's boundaries within half a millisecond: about a twentieth,
+    // where the two lie some 10 ms apart. These shares are estimates well above that.
+    constexpr double shareOfExport = 1.0 / 3;
+    constexpr double shareOfCopy = 0.5;
+    const Annotation exported = likeliestExport(history, theirs, phones);
+    if (!exported.segments.empty() && boundariesAmong(theirs, MarkTimes(exported)).first >= shareOfExport) {
+        return {exported, true};
+    }
+    // A copy of this bank has the same automatic marks, so its labels are known even if their record is lost.
+    std::vector<SlotMark> automatic = personsMarksOf(ours, true);
+    std::erase_if(automatic,
+                  [&](const SlotMark& own) { return ours.segments[own.segment].marks()[own.kind].byPerson(); });
+    if (const auto [share, count] = boundariesAmong(theirs, MarkTimes(automatic)); share >= shareOfCopy && count > 2) {
+        return {ours, true};
+    }
+    return {exported};
+}
+
+/// Returns whether a file was exported with no more breaths than the take has once its heard ones are hidden.
+bool neverHadHeardBreaths(const Annotation& hidden, const Annotation& theirs, const LabelHistory& history,
+                          const LabelOrigin& origin, const PhoneSet& phones) {
+    const Annotation base = baseOfFile(hidden, theirs, history, origin, phones).annotation;
+    return !base.segments.empty() &&
+           std::max(countBreaths(theirs, phones), countBreaths(base, phones)) <= countBreaths(hidden, phones);
+}
+
 class Merger {
 public:
     Merger(const Annotation& ours, const Annotation& theirs, const LabelHistory& history, MergeRule rule,
-           const PhoneSet& phones, std::span<const PromptWord> words)
-        : _ours(ours), _theirs(theirs), _phones(phones), _theirMarks(personsMarksOf(theirs)),
-          _base(likeliestExport(history, theirs, phones)),
-          _lastImport(rule == MergeRule::Replace ? Annotation{} : history.imported), _exported(_base),
-          _imported(_lastImport) {
-        for (const SlotMark& mark : rule == MergeRule::Replace
-                                        ? std::vector<SlotMark>{}
-                                        : personsMarksOf(ours, rule == MergeRule::KeepEverything)) {
+           const PhoneSet& phones, std::span<const PromptWord> words, const LabelOrigin& origin)
+        : _ours(ours), _theirs(theirs), _phones(phones), _origin(origin), _replaces(rule == MergeRule::Replace),
+          _theirMarks(personsMarksOf(theirs)), _source(baseOfFile(ours, theirs, history, origin, phones)),
+          _base(_source.annotation), _lastImport(_replaces ? Annotation{} : history.imported), _exported(_base),
+          _imported(_lastImport), _handedOn(marksHandedOn()) {
+        for (const SlotMark& mark :
+             _replaces ? std::vector<SlotMark>{} : personsMarksOf(ours, rule == MergeRule::KeepEverything)) {
             const bool isTheirsToMove =
                 rule == MergeRule::KeepCorrections && _imported.has(mark) && _exported.has(mark);
             (isTheirsToMove ? _yielding : _kept).push_back(mark);
         }
+        const bool hasOtherSounds =
+            !_base.segments.empty() && phones.sounded(ours.phonemes()) != phones.sounded(_base.phonemes());
+        _bringsPhonemes = _source.isAnothers && _base.phonemesEdited && (hasOtherSounds || ours.segments.empty());
         // The bank's phonemes may have been changed since the export, by another colleague's file or by a new prompt.
         // That is not so if a build has only chosen another way to sing the same words.
-        const bool haveChangedSince = !_base.segments.empty() &&
-                                      phones.sounded(ours.phonemes()) != phones.sounded(_base.phonemes()) &&
+        const bool haveChangedSince = hasOtherSounds && !_bringsPhonemes &&
                                       (ours.hasPersonsMarks() || !followsWords(_base.phonemes(), words, phones));
         _keepsPhonemes = rule == MergeRule::KeepEverything ||
                          (rule == MergeRule::KeepCorrections && (ours.phonemesEdited || haveChangedSince));
@@ -220,22 +112,32 @@ public:
         std::optional<LabelMerge> merge = _keepsPhonemes ? std::nullopt : onPhonemesOf(_theirs);
         if (!merge) {
             merge = onPhonemesOf(_ours);
-            if (!haveSamePhonemes(_theirs, _ours, _phones) && !haveSamePhonemes(_theirs, _base, _phones) &&
+            if (!haveSamePhonemes(_theirs, _ours, _phones) &&
+                (_bringsPhonemes || !haveSamePhonemes(_theirs, _base, _phones)) &&
                 !haveSamePhonemes(_theirs, _lastImport, _phones)) {
                 merge->conflicts.insert(merge->conflicts.begin(), "the file has other phonemes");
             }
         }
         merge->isAsExported =
-            haveSamePhonemes(_theirs, _base, _phones) && hasBreathsAsExported() &&
-            std::ranges::all_of(_theirMarks, [this](const SlotMark& mark) { return _exported.has(mark); });
+            !_bringsPhonemes && haveSamePhonemes(_theirs, _base, _phones) && hasBreathsAsExported() &&
+            std::ranges::none_of(_theirMarks, [this](const SlotMark& mark) { return isAPersons(mark); });
         return *merge;
     }
 
 private:
-    using Places = std::vector<std::optional<std::size_t>>;
-
-    static bool pinAt(PinnedMarks& pins, const Places& places, const SlotMark& mark) {
-        return places[mark.segment] && pins.pin(*places[mark.segment] * marksInSegment + mark.kind, mark.time);
+    /// Returns the marks that were a person's when they were exported, and that the take is yet to get.
+    [[nodiscard]] MarkTimes marksHandedOn() const {
+        std::vector<SlotMark> known;
+        for (const auto& [mark, author] : _origin.known) {
+            known.push_back({0, static_cast<std::size_t>(mark.first), mark.second});
+        }
+        // The bank's own history does not say whose an exported mark was, but its authors do.
+        const bool hasRecord = !_origin.exported.annotation.segments.empty();
+        std::vector<SlotMark> marks = personsMarksOf(_base, _replaces && !hasRecord);
+        std::erase_if(marks, [&, had = MarkTimes(known)](const SlotMark& mark) {
+            return _replaces ? !hasRecord && !had.has(mark) : had.has(mark);
+        });
+        return MarkTimes(marks);
     }
 
     /// The file must have the export's phonemes. An earlier release noted every breath that it exported as a pause.
@@ -248,13 +150,44 @@ private:
                std::ranges::equal(_theirs.segments, _base.segments, {}, isBreath, isBreath);
     }
 
-    [[nodiscard]] bool isMoved(const SlotMark& mark) const { return !_exported.has(mark) && !_imported.has(mark); }
+    /// Returns whether someone has placed a mark of the file, there or in the bank that exported it.
+    [[nodiscard]] bool isAPersons(const SlotMark& mark) const { return !_exported.has(mark) || _handedOn.has(mark); }
+    [[nodiscard]] bool isMoved(const SlotMark& mark) const { return isAPersons(mark) && !_imported.has(mark); }
 
-    [[nodiscard]] std::string conflictOver(const SlotMark& mark, const PinnedMarks& pins, const Places& places) const {
+    /// Returns whether a boundary that the file has not moved becomes a person's all the same. That is so if the user
+    /// vouches for it, or if someone has changed a phoneme beside it.
+    [[nodiscard]] bool isVouchedFor(const SlotMark& boundary) const {
+        if (_origin.vouches || !_source.isKnown || isAPersons(boundary)) {
+            return true;
+        }
+        const std::size_t then = _base.indexAt(boundary.time + sameMarkSeconds);
+        const auto isAlike = [&](std::size_t own, std::size_t exported) {
+            const std::string& a = _theirs.segments[own].phoneme;
+            const std::string& b = _base.segments[exported].phoneme;
+            return _phones.find(a) == _phones.find(b) && _phones.isBreath(a) == _phones.isBreath(b);
+        };
+        return !isAlike(boundary.segment, then) ||
+               (boundary.segment > 0 && then > 0 && !isAlike(boundary.segment - 1, then - 1));
+    }
+
+    /// Returns the phonemes of `frame` with the bank's own automatic boundaries, which a build may have improved.
+    [[nodiscard]] Annotation withOurBoundaries(Annotation frame, const SegmentPlaces& ourPlaces) const {
+        for (std::size_t index = 1; index < ourPlaces.size() && !_replaces; ++index) {
+            const std::optional<std::size_t> place = ourPlaces[index];
+            if (place && *place > 0 && ourPlaces[index - 1] == *place - 1) {
+                frame.segments[*place].start = _ours.segments[index].start;
+                frame.segments[*place].confidence = _ours.segments[index].confidence;
+            }
+        }
+        return frame;
+    }
+
+    [[nodiscard]] std::string conflictOver(const SlotMark& mark, const PinnedMarks& pins,
+                                           const SegmentPlaces& places) const {
         constexpr std::array kinds{"the start of ", "the start of the stable part of ", "the cut in ",
                                    "the end of the stable part of "};
-        const std::optional<double> own =
-            places[mark.segment] ? pins.at(*places[mark.segment] * marksInSegment + mark.kind) : std::nullopt;
+        const std::optional<std::size_t> slot = slotOf(mark, places);
+        const std::optional<double> own = slot ? pins.at(*slot) : std::nullopt;
         return kinds[mark.kind] + inQuotes(_theirs.segments[mark.segment].phoneme) + " is at " +
                formatNumber(mark.time, 3) + " s in the file, " +
                (own ? "and at " + formatNumber(*own, 3) + " s in the bank"
@@ -262,7 +195,7 @@ private:
     }
 
     /// A file has no words, and does not say which silences the aligner heard. One that it has left alone stays heard.
-    void keepWhatFilesLack(const Places& ourPlaces, Annotation& merged) const {
+    void keepWhatFilesLack(const SegmentPlaces& ourPlaces, Annotation& merged) const {
         for (std::size_t index = 0; index < ourPlaces.size(); ++index) {
             const std::optional<std::size_t> place = ourPlaces[index];
             if (!place) {
@@ -281,32 +214,34 @@ private:
     /// Merges the marks onto the phonemes of `frame`. Returns nothing if those are the file's, and a mark that must be
     /// kept has no place among them.
     [[nodiscard]] std::optional<LabelMerge> onPhonemesOf(const Annotation& frame) const {
-        const Places ourPlaces = counterparts(_ours, frame, _phones);
-        const Places theirPlaces = counterparts(_theirs, frame, _phones);
-        PinnedMarks pins(frame);
+        const SegmentPlaces ourPlaces = counterparts(_ours, frame, _phones);
+        const SegmentPlaces theirPlaces = counterparts(_theirs, frame, _phones);
+        PinnedMarks pins(withOurBoundaries(frame, ourPlaces));
         for (const SlotMark& mark : _kept) {
-            if (!pinAt(pins, ourPlaces, mark) && &frame != &_ours) {
+            if (!pins.pin(mark, ourPlaces) && &frame != &_ours) {
                 return std::nullopt;
             }
         }
         LabelMerge merge{.accepted = _theirs};
         for (const SlotMark& mark : _theirMarks) {
-            if (isMoved(mark) && !pinAt(pins, theirPlaces, mark)) {
+            if (isMoved(mark) && !pins.pin(mark, theirPlaces)) {
                 merge.conflicts.push_back(conflictOver(mark, pins, theirPlaces));
-                markInSlot(merge.accepted, mark.segment * marksInSegment + mark.kind).time = -1;
+                markInSlot(merge.accepted, mark.slot()).time = -1;
             }
         }
         for (const SlotMark& mark : _yielding) {
-            pinAt(pins, ourPlaces, mark);
+            pins.pin(mark, ourPlaces);
         }
-        // Whoever corrects a file has heard its other boundaries too, so they become a person's. Its unmoved stable
-        // parts stay automatic, so that they can follow the boundaries that moved.
+        // Unmoved stable parts stay automatic in any case, so that they can follow the boundaries that moved.
         for (const SlotMark& mark : _theirMarks) {
-            if (mark.kind == 0 && !isMoved(mark)) {
-                pinAt(pins, theirPlaces, mark);
+            if (mark.kind == 0 && !isMoved(mark) && isVouchedFor(mark)) {
+                pins.pin(mark, theirPlaces);
+            } else if (!isAPersons(mark) && !_imported.has(mark)) {
+                markInSlot(merge.accepted, mark.slot()).time = -1;
             }
         }
         merge.annotation = pins.settled();
+        merge.annotation.phonemesEdited = frame.phonemesEdited || (_bringsPhonemes && &frame == &_theirs);
         keepWhatFilesLack(ourPlaces, merge.annotation);
         return merge;
     }
@@ -314,28 +249,31 @@ private:
     const Annotation& _ours;
     const Annotation& _theirs;
     const PhoneSet& _phones;
+    const LabelOrigin& _origin;
+    bool _replaces;
     std::vector<SlotMark> _theirMarks;
-    Annotation _base;
+    FileBase _source;
+    const Annotation& _base;
     Annotation _lastImport;
     MarkTimes _exported;
     MarkTimes _imported;
+    MarkTimes _handedOn;
     std::vector<SlotMark> _kept;
     std::vector<SlotMark> _yielding;
+    bool _bringsPhonemes = false;  ///< Whether a person gave the take other phonemes in the bank that exported it.
     bool _keepsPhonemes = false;
 };
 
 }  // namespace
 
 LabelMerge mergeLabels(const Annotation& ours, const Annotation& theirs, const LabelHistory& history, MergeRule rule,
-                       const PhoneSet& phones, std::span<const PromptWord> words) {
+                       const PhoneSet& phones, std::span<const PromptWord> words, const LabelOrigin& origin) {
     rule = ours.segments.empty() ? MergeRule::Replace : rule;
     // A file that never had the heard breaths has not removed them. They are hidden from the merge and put back after
     // it, unless that loses a person's mark.
     if (const Annotation hidden = withoutHeardBreaths(ours, phones);
-        rule != MergeRule::Replace && hidden != ours && !history.exported.empty() &&
-        std::max(countBreaths(theirs, phones), countBreaths(likeliestExport(history, theirs, phones), phones)) <=
-            countBreaths(hidden, phones)) {
-        LabelMerge merge = Merger(hidden, theirs, history, rule, phones, words).run();
+        rule != MergeRule::Replace && hidden != ours && neverHadHeardBreaths(hidden, theirs, history, origin, phones)) {
+        LabelMerge merge = Merger(hidden, theirs, history, rule, phones, words, origin).run();
         Annotation whole = withHeardBreathsOf(ours, merge.annotation, phones);
         if (countReplacedMarks(merge.annotation, whole, phones) == 0 &&
             countReplacedMarks(ours, whole, phones) <= countReplacedMarks(hidden, merge.annotation, phones)) {
@@ -343,7 +281,7 @@ LabelMerge mergeLabels(const Annotation& ours, const Annotation& theirs, const L
             return merge;
         }
     }
-    return Merger(ours, theirs, history, rule, phones, words).run();
+    return Merger(ours, theirs, history, rule, phones, words, origin).run();
 }
 
 int countReplacedMarks(const Annotation& before, const Annotation& after, const PhoneSet& phones) {

@@ -110,7 +110,9 @@ void planSdif(const Planning& planning, SourceFile& file, PlannedTake& take) {
     }
     std::map<std::uint32_t, std::vector<Label>>& streams = tracks.markers;
     LabelTiers tiers;
+    std::vector<Label> record;
     if (tracks.isOwnAnalysis) {
+        record = std::exchange(streams[recordStream], {});
         tiers.stableParts = std::exchange(streams[stableStream], {});
         std::ranges::transform(std::exchange(streams[cutStream], {}), std::back_inserter(tiers.cuts), &Label::start);
         streams.erase(closureStream);
@@ -123,6 +125,9 @@ void planSdif(const Planning& planning, SourceFile& file, PlannedTake& take) {
         } else if (take.labelFile.empty()) {
             file.isUsed = true;
             giveLabels(planning, file.path, {withoutLineNumbers(labels), tiers.stableParts, tiers.cuts}, take);
+            if (!record.empty()) {
+                giveExportRecord(planning, file.path, record.front().text, take);
+            }
         }
     }
     std::ranges::stable_sort(take.otherMarkers, {}, &Label::start);
@@ -141,10 +146,28 @@ PlannedTake* takeOfLabelFile(const Planning& planning, const SourceFile& file) {
     }
 }
 
+/// Removes the tier that holds the record of an export, whatever its name and place are now, and returns its text.
+std::string takeOutRecord(std::vector<IntervalTier>& tiers) {
+    const auto tier = std::ranges::find_if(tiers, [](const IntervalTier& own) {
+        return std::ranges::any_of(own.labels, isExportedMarksText, &Label::text);
+    });
+    if (tier == tiers.end()) {
+        return {};
+    }
+    // Praat splits an interval's text where a boundary is added to all tiers.
+    std::string record;
+    for (const Label& label : tier->labels) {
+        record += label.text + ' ';
+    }
+    tiers.erase(tier);
+    return record;
+}
+
 /// Gives a take the phonemes of a TextGrid. If it has none that can be used, its words are offered as the prompt.
 void planTextGrid(const Planning& planning, const Path& path, const FileReading& reading, PlannedTake& take) {
     const PhoneSet& phones = planning.bank.phones();
     std::vector<IntervalTier> all = intervalTiersIn(path, reading);
+    const std::string record = takeOutRecord(all);
     for (IntervalTier& tier : all) {
         const std::vector<LabelLine> lines = inBanksPhonemes(withoutLineNumbers(tier.labels), planning.pronouncer);
         tier.labels.resize(lines.size());
@@ -162,6 +185,8 @@ void planTextGrid(const Planning& planning, const Path& path, const FileReading&
     if (!planning.reading.attempt(
             [&] { giveLabels(planning, path, textGridTiers(path, all, chosen, planning), take); })) {
         take.labelledWords = wordsOfTiers(path, all, phones);
+    } else if (!record.empty()) {
+        giveExportRecord(planning, path, record, take);
     }
 }
 

@@ -31,6 +31,8 @@ void planTables(Planning& planning, std::span<SourceFile> files);
 void planUtauBanks(Planning& planning, std::span<SourceFile> files);
 /// Reads label files and SDIF files. If the user has `asked` for them, each one that matches no take gives a warning.
 void planLabelFiles(Planning& planning, std::span<SourceFile> files, bool asked);
+/// Gives labels the record of their export from the list beside them, if they hold none themselves.
+void planExportRecords(Planning& planning, std::span<SourceFile> files);
 /// Takes prompts from lyrics files beside the recordings, then from labelled words, and then from the recordings' own
 /// names.
 void planLoosePrompts(Planning& planning, std::span<SourceFile> files);
@@ -39,5 +41,7 @@ void planUntitledTables(Planning& planning, std::span<SourceFile> files);
 
 /// Checks labels against the phone set and gives them to a take. Throws InputError if none can be used.
 void giveLabels(const Planning& planning, const Path& file, LabelTiers tiers, PlannedTake& take);
+/// Gives a take the record of the export that its labels come from. One that is damaged is left out with a warning.
+void giveExportRecord(const Planning& planning, const Path& file, std::string_view text, PlannedTake& take);
 
 }  // namespace vocalise

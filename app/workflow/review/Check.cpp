@@ -3,6 +3,7 @@
 #include "analysis/Words.h"
 #include "app/workflow/analyse/Models.h"
 #include "app/workflow/common/BankLanguage.h"
+#include "app/workflow/review/Settling.h"
 #include "app/workflow/review/TakeChecks.h"
 #include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
@@ -89,6 +90,12 @@ CheckReport checkBank(const Bank& bank, TakeChecks& checks, int boundaries, cons
         }
     }
     warnOfUnknownDynamics(bank, report.warnings);
+    const std::set<TakeId> contested = takesWithOpenConflicts(bank);
+    for (const Take& take : contested.empty() ? std::vector<Take>{} : bank.takes()) {
+        if (contested.contains(take.id)) {
+            add(take, conflictFindings(readWork(bank, take)), report.findings);
+        }
+    }
     sortWorstFirst(doubts);
     std::move(doubts.begin(), doubts.begin() + std::min<std::ptrdiff_t>(boundaries, std::ssize(doubts)),
               std::back_inserter(report.findings));

@@ -24,7 +24,7 @@ struct CheckReport {
 
 /// Checks every chosen take that has been built, and adds the `boundaries` least certain boundaries of the bank.
 /// It leaves out findings that a person has accepted, and the boundaries of takes that are done. Of a take that has not
-/// been built, it lists only what went wrong while it was recorded.
+/// been built, it lists only what went wrong while it was recorded. Open conflicts are listed for any take.
 [[nodiscard]] CheckReport checkBank(const Bank& bank, int boundaries = 0, const Progress& progress = {});
 
 /// Measures the descriptors of the takes that lack them, and then runs checkBank().

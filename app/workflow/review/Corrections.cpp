@@ -8,6 +8,8 @@
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/review/DisplacedWork.h"
+#include "app/workflow/review/MarkSlots.h"
+#include "app/workflow/review/Settling.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/DisplacedMarks.h"
 #include "storage/bank/Hints.h"
@@ -95,12 +97,29 @@ void keepMarksOfOldPrompt(Bank& bank, const Take& take, const TakeWork& before, 
     }
 }
 
+/// Returns the authors of the marks that an edit has taken from an open conflict.
+MarkAuthors authorsTakenOver(const TakeWork& before, const TakeWork& after) {
+    const MarkAuthors offered = authorsInConflicts(before.conflicts);
+    const MarkTimes had(personsMarksOf(before.annotation));
+    MarkAuthors taken;
+    for (const SlotMark& mark : personsMarksOf(after.annotation)) {
+        if (const auto author = offered.find(mark.key()); author != offered.end() && !had.has(mark)) {
+            taken.insert(*author);
+        }
+    }
+    return taken;
+}
+
 }  // namespace
 
 TakeWork readWork(const Bank& bank, const Take& take) {
     StoredAnnotation stored = readAnnotation(bank, take);
-    return {take.prompt, std::move(stored.annotation), stored.mismatch, readPitchCorrection(bank, take),
-            readNoteCorrections(bank, take)};
+    return {take.prompt,
+            std::move(stored.annotation),
+            stored.mismatch,
+            readPitchCorrection(bank, take),
+            readNoteCorrections(bank, take),
+            readConflicts(bank, take)};
 }
 
 void storeWork(Bank& bank, TakeId take, const TakeWork& before, const TakeWork& after) {
@@ -115,6 +134,11 @@ void storeWork(Bank& bank, TakeId take, const TakeWork& before, const TakeWork& 
     if (before.prompt != after.prompt) {
         keepMarksOfOldPrompt(bank, current, before, after);
         bank.setPrompt(take, after.prompt);
+    }
+    if (before.conflicts != after.conflicts) {
+        require(readConflicts(bank, current).size() == before.conflicts.size());
+        addAuthors(bank, take, authorsTakenOver(before, after));
+        writeConflicts(bank, take, after.conflicts);
     }
     if (before.annotation != after.annotation || before.mismatch != after.mismatch) {
         require(personsPart(readAnnotation(bank, current).annotation) == personsPart(before.annotation));

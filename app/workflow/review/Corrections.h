@@ -4,7 +4,7 @@
 #include "analysis/phonetics/NoteTier.h"
 #include "analysis/voice/PitchCorrection.h"
 #include "app/workflow/common/Progress.h"
-#include "storage/bank/Bank.h"
+#include "storage/bank/Conflicts.h"
 
 /// These functions correct one take. Failures throw InputError.
 namespace vocalise {
@@ -16,6 +16,7 @@ struct TakeWork {
     std::optional<Mismatch> mismatch;
     PitchCorrection pitch;
     NoteTier notes;  ///< The notes that a person has corrected.
+    std::vector<Conflict> conflicts;
 
     friend bool operator==(const TakeWork&, const TakeWork&) = default;
 };

@@ -1,6 +1,8 @@
 #include "app/workflow/review/EditTake.h"
+#include "app/workflow/analyse/BankHabits.h"
 
 #include "analysis/Words.h"
+#include "analysis/alignment/StableParts.h"
 #include "app/workflow/analyse/Build.h"
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/review/Corrections.h"
@@ -24,6 +26,29 @@ void correctPitch(Bank& bank, const Take& take, const TakeEdit& edit, FrameRange
                                                  edit.unvoice ? 0 : std::exp2(static_cast<float>(edit.octaves)));
     storeWork(bank, take.id, before, after);
     refreshAnalysis(bank, take.id, progress);
+}
+
+/// Settles the open conflicts that `check` lists from one time to another, and returns their number.
+int settleConflicts(Bank& bank, const Take& take, Version version, double from, double to) {
+    constexpr double rounding = 0.0005;  // `check` prints times in milliseconds.
+    const TakeWork before = readWork(bank, take);
+    const MarkAuthors authors = readAuthors(bank, take.id);
+    TakeWork after = before;
+    int settled = 0;
+    for (const Conflict& conflict : before.conflicts) {
+        if (const double time = findingOf(conflict, before).time;
+            !conflict.isSettled && time >= from - rounding && time <= to + rounding) {
+            const auto index = std::ranges::find(after.conflicts, conflict) - after.conflicts.begin();
+            after = withConflictSettled(std::move(after), index, version, authors, bank.phones());
+            ++settled;
+        }
+    }
+    if (after.annotation != before.annotation && isAnalysed(bank, take)) {
+        after.annotation = placeChangedStableParts(std::move(after.annotation), before.annotation,
+                                                   readTimbre(bank, take), bank.phones(), storedHabitsOf(bank));
+    }
+    storeWork(bank, take.id, before, after);
+    return settled;
 }
 
 void changeRemarks(Bank& bank, TakeId take, const TakeEdit& edit) {
@@ -99,8 +124,12 @@ std::vector<std::string> editTake(Bank& bank, const Take& take, const TakeEdit& 
     if (edit.octaves != 0 || edit.unvoice || edit.restorePitch) {
         correctPitch(bank, take, edit, framesBetween(from, to), progress);
     }
-    const TakeWork before = readWork(bank, take);
     std::vector<std::string> warnings;
+    if (edit.settle && settleConflicts(bank, bank.take(take.id), *edit.settle, from, to) == 0) {
+        warnings.push_back("take " + inQuotes(take.name) + " has no conflict to settle" +
+                           (edit.from || edit.to ? " there" : ""));
+    }
+    const TakeWork before = readWork(bank, bank.take(take.id));
     if (!edit.text.empty() || !edit.phonemes.empty()) {
         const std::string text = edit.text.empty() ? take.prompt.text : composed(edit.text);
         if (edit.phonemes.empty()) {

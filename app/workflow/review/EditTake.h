@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/workflow/common/Progress.h"
+#include "app/workflow/review/Settling.h"
 #include "storage/bank/Remarks.h"
 
 namespace vocalise {
@@ -22,10 +22,11 @@ struct TakeEdit {
     int octaves = 0;
     bool unvoice = false;
     bool restorePitch = false;
-    /// `from` and `to` bound the stretch, in seconds, whose f0 is corrected or whose phonemes are realigned. The
-    /// default is the whole take.
+    /// `from` and `to` bound the stretch, in seconds, whose f0 is corrected, whose phonemes are realigned or whose
+    /// conflicts are settled. The default is the whole take.
     std::optional<double> from;
     std::optional<double> to;
+    std::optional<Version> settle;  ///< The version for which the open conflicts are settled.
 
     friend bool operator==(const TakeEdit&, const TakeEdit&) = default;
 };

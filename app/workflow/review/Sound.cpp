@@ -3,6 +3,7 @@
 #include "analysis/dsp/Cepstrum.h"
 #include "analysis/voice/Analyser.h"
 #include "app/workflow/common/TextWords.h"
+#include "app/workflow/review/Settling.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "synthesis/Transform.h"
 
@@ -14,7 +15,9 @@ Sound soundOfTake(const Bank& bank, const Take& take, Annotation annotation, Pit
     sound.targetPitch = take.layer.pitch;
     sound.phones = bank.phones();
     sound.words = std::make_shared<const std::vector<PromptWord>>(wordsOf(bank, take.prompt));
-    sound.authors = std::make_shared<const MarkAuthors>(readAuthors(bank, take.id));
+    MarkAuthors authors = readAuthors(bank, take.id);
+    authors.merge(authorsInConflicts(readConflicts(bank, take)));
+    sound.authors = std::make_shared<const MarkAuthors>(std::move(authors));
     if (isAnalysed(bank, take)) {
         VoiceAnalysis tracks = readTracks(bank, take);
         applyCorrection(sound.correction, tracks.pitch);  // the analysis may not have caught up
@@ -61,6 +64,21 @@ Audio clipOf(const Audio& audio, double start, double end, double stretch) {
         clip.samples[clip.length() - 1 - n] *= gain;
     }
     return clip;
+}
+
+Audio clipOfTake(const Bank& bank, const Take& take, double start, double end) {
+    const auto sampleAt = [&](double time) {
+        return std::clamp<SampleIndex>(std::llround(time * take.rate), 0, take.length);
+    };
+    const Audio audio = bank.audioOf(take).read(sampleAt(start), sampleAt(end) - sampleAt(start));
+    return clipOf(audio, 0, audio.seconds());
+}
+
+Spectrogram spectrogramOfTake(const Bank& bank, const Take& take, double start, double end, int columns) {
+    constexpr double windowSeconds = 0.008;  // As in the annotator's close view, this shows formants and bursts.
+    const double first = std::max(0.0, start - windowSeconds);
+    return spectrogram(clipOfTake(bank, take, first, end + windowSeconds), start - first, end - first, columns,
+                       {windowSeconds});
 }
 
 Spectrogram envelopePicture(const Sound& sound, double start, double end, int columns, double highestHz) {

@@ -7,8 +7,7 @@
 #include "analysis/voice/PitchCorrection.h"
 #include "analysis/voice/Timbre.h"
 #include "analysis/voice/VoiceAnalysis.h"
-#include "storage/bank/Authors.h"
-#include "storage/bank/Bank.h"
+#include "storage/bank/Conflicts.h"
 #include "synthesis/control/Timing.h"
 
 namespace vocalise {
@@ -32,6 +31,7 @@ struct Sound {
     /// The authors are as they were when the take was read, so a person's mark that they lack has been placed since.
     std::shared_ptr<const MarkAuthors> authors = std::make_shared<MarkAuthors>();
     std::vector<Mismatch::Stretch> mismatches;  ///< These stretches are shown as not matching the prompt.
+    std::vector<Conflict> conflicts;            ///< The other versions of these open conflicts are shown.
 
     [[nodiscard]] const Audio& audio() const { return waveform->audio(); }
     [[nodiscard]] double seconds() const { return annotation.duration; }
@@ -50,6 +50,11 @@ struct Sound {
 /// Returns an excerpt to listen to, with faded ends. A `stretch` other than 1 scales its length and keeps its pitch.
 /// Any thread may call this.
 [[nodiscard]] Audio clipOf(const Audio& audio, double start, double end, double stretch = 1);
+
+/// These two read only a stretch of a take's audio, which may reach beyond its ends. Both throw InputError.
+[[nodiscard]] Audio clipOfTake(const Bank& bank, const Take& take, double start, double end);
+/// The spectrogram is wide-band, and reaches up to 8 kHz.
+[[nodiscard]] Spectrogram spectrogramOfTake(const Bank& bank, const Take& take, double start, double end, int columns);
 
 /// Returns the envelope between two times, in the form that spectrogram() returns. Any thread may call this.
 [[nodiscard]] Spectrogram envelopePicture(const Sound& sound, double start, double end, int columns, double highestHz);

@@ -77,7 +77,8 @@ std::vector<Finding> faultsBeforeBuilding(const Bank& bank, const Take& take) {
 }
 
 bool callsForAnotherTake(FindingKind kind) {
-    return kind != FindingKind::Offset && kind != FindingKind::ShortLabel && kind != FindingKind::Boundary;
+    return kind != FindingKind::Offset && kind != FindingKind::ShortLabel && kind != FindingKind::Boundary &&
+           kind != FindingKind::Conflict;
 }
 
 void TakeChecks::update(const Bank& bank, const Progress& progress) {

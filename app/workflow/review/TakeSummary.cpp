@@ -1,6 +1,7 @@
 #include "app/workflow/review/TakeSummary.h"
 
 #include "analysis/quality/Checks.h"
+#include "app/workflow/review/Settling.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
 #include "storage/formats/Text.h"
@@ -69,10 +70,14 @@ bool TakeSummary::isMismatchedAt(double time) const {
 std::vector<TakeSummary> summariseTakes(const Bank& bank) {
     const Snapshot oneMoment(bank.database());
     std::map<TakeId, Remarks> remarks = readAllRemarks(bank);
+    const std::set<TakeId> contested = takesWithOpenConflicts(bank);
     std::vector<TakeSummary> summaries;
     for (Take& take : bank.takes()) {
         const StoredAnnotation stored = readAnnotation(bank, take);
         TakeSummary summary{.remarks = std::move(remarks[take.id])};
+        if (contested.contains(take.id)) {
+            summary.conflicts = conflictFindings(readWork(bank, take));
+        }
         summary.take = std::move(take);
         summary.describe(stored.annotation, stored.mismatch, bank.phones());
         if (summary.state != TakeState::NoPrompt &&

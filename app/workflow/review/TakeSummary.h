@@ -17,6 +17,7 @@ struct TakeSummary {
     std::optional<float> confidence;  ///< The confidence of the least certain boundary, once the take is aligned.
     std::vector<Finding> doubts;      ///< A finding for each doubtful boundary.
     std::optional<Mismatch> mismatch;
+    std::vector<Finding> conflicts;  ///< A finding for each open conflict.
 
     /// Returns the prompt's text, or the take's current phonemes if there is no text.
     [[nodiscard]] std::string words(const PhoneSet& phoneSet) const;

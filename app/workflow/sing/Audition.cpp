@@ -46,6 +46,31 @@ double recordedPitchNear(SegmentRef ref, const Inventory& inventory) {
     return inventory.typicalPitch();
 }
 
+/// Returns the segment of a take that has a phone and is nearest to a place, which may lie just outside the take.
+std::optional<SegmentRef> phoneNear(SegmentRef ref, int phone, const Inventory& inventory) {
+    for (const int offset : {0, -1, 1, -2, 2, -3, 3, -4, 4}) {
+        if (inventory.phoneAt(ref, offset) == phone) {
+            return SegmentRef{ref.take, ref.segment + offset};
+        }
+    }
+    return std::nullopt;
+}
+
+/// Returns the units of a take that sing a row of its phonemes, the first of which is at `first`. The diphone into
+/// `tried` comes first. A neighbour of the same name is left out, or it could be sung in that one's place.
+std::vector<UnitId> diphonesOfRow(std::span<const int> sounds, SegmentRef first, SegmentRef tried,
+                                  const Inventory& inventory) {
+    std::vector<UnitId> units{inventory.idOf({tried})};
+    for (int index = 1; index < std::ssize(sounds); ++index) {
+        if (inventory.phoneAt(tried, first.segment + index - 1 - tried.segment) == sounds[index - 1] &&
+            inventory.phoneAt(tried, first.segment + index - tried.segment) == sounds[index]) {
+            const UnitId id = inventory.idOf({{first.take, first.segment + index}});
+            units.insert(units.end(), std::ranges::count(units, id.name, &UnitId::name) == 0 ? 1 : 0, id);
+        }
+    }
+    return units;
+}
+
 double singable(double pitch) {
     return std::clamp(std::round(pitch), Score::lowestPitch, Score::highestPitch);
 }
@@ -229,18 +254,28 @@ Sheet Audition::tryDiphone(TakeId take, int segment) {
         return phone != PhoneSet::silence && !isSustained(phones[phone].phoneClass);
     };
     std::vector<int> sounds{units.phoneAt(ref, -1).value(), units.phoneAt(ref).value()};
+    SegmentRef first = ref.previous();
     if (needsVowel(sounds.front())) {
+        first = first.previous();
         sounds.insert(sounds.begin(), carrierNear(ref.previous(), units));
     }
     if (needsVowel(sounds.back())) {
         sounds.push_back(carrierNear(ref, units));
     }
     std::vector<std::string> symbols;
-    std::size_t notes = 0;
-    for (const int phone : sounds) {
-        symbols.push_back(phones[phone].symbol);
-        notes += isSustained(phones[phone].phoneClass) ? 1 : 0;
+    // Each note is also held on the take's own vowel, or a corrected stable part would not be heard.
+    std::vector<std::vector<UnitId>> pins;
+    for (int index = 0; index < std::ssize(sounds); ++index) {
+        symbols.push_back(phones[sounds[index]].symbol);
+        if (isSustained(phones[sounds[index]].phoneClass)) {
+            pins.push_back(diphonesOfRow(sounds, first, ref, units));
+            if (const std::optional<SegmentRef> held =
+                    phoneNear({ref.take, first.segment + index}, sounds[index], units)) {
+                pins.back().push_back(units.idOf({*held, true}));
+            }
+        }
     }
+    const std::size_t notes = pins.size();
     Sheet sheet{.end = 0.5};
     for (const double offset : {-spread, 0.0, spread}) {
         for (std::size_t note = 0; note < notes; ++note) {
@@ -250,7 +285,7 @@ Sheet Audition::tryDiphone(TakeId take, int segment) {
                  .beats = beats,
                  .pitch = singable(recordedPitchNear(ref, units) + offset),
                  .lyric = note == 0 ? '[' + joinSymbols(symbols) + ']' : std::string(SheetNote::nextMark),
-                 .pins = {units.idOf({ref})}});
+                 .pins = pins[note]});
         }
         sheet.end += 0.5;
     }

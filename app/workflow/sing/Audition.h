@@ -40,7 +40,7 @@ public:
     /// Parses the id of a unit, which must be in the voice.
     [[nodiscard]] UnitId unitNamed(const std::string& text);
     /// Returns a sheet that sings the diphone leading into a segment of a take, between vowels, three times: below the
-    /// pitch at which it was recorded, on it, and above it.
+    /// pitch at which it was recorded, on it, and above it. It pins that very unit, and those around it in the take.
     [[nodiscard]] Sheet tryDiphone(TakeId take, int segment);
 
 private:

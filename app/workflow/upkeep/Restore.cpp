@@ -4,6 +4,7 @@
 #include "app/workflow/review/Corrections.h"
 #include "storage/bank/Annotations.h"
 #include "storage/bank/Authors.h"
+#include "storage/bank/Changes.h"
 #include "storage/bank/LabelHistory.h"
 #include "storage/bank/Microphones.h"
 #include "storage/bank/NoteCorrections.h"
@@ -85,9 +86,9 @@ void reverse(Bank& bank, const Bank& backup, const Reversal& own) {
     }
     bank.setPrompt(take, own.then.prompt);
     if (own.now.annotation != own.then.annotation || own.now.mismatch != own.then.mismatch) {
-        addAuthors(bank, take, readAuthors(backup, take));
         writeAnnotation(bank, take, own.then.annotation, {}, own.then.mismatch);
-        // Or labels that were imported since would count as known, and not come in again.
+        // Or marks that were merged or imported since would count as known, and not come in again.
+        replaceAuthors(bank, take, readAuthors(backup, take));
         noteImportedLabels(bank, take, readLabelHistory(backup, take).imported);
     }
     if (own.take.correctionDigest != digestOf(own.then.pitch) || own.now.pitch != own.then.pitch) {
@@ -98,6 +99,10 @@ void reverse(Bank& bank, const Bank& backup, const Reversal& own) {
     if (own.changesMicrophones()) {
         bank.setChannel(take, own.channelThen);
         writeMicrophones(bank.database(), take, own.microphonesThen);
+    }
+    writeConflicts(bank, take, own.then.conflicts);
+    for (const Aspect aspect : allAspects) {
+        writeChanges(bank, take, aspect, readChanges(backup, take, aspect));
     }
     if (own.chooses) {
         bank.choose(take);

@@ -3,7 +3,7 @@
 #include "storage/bank/Backups.h"
 
 /// These functions back up and restore annotations: each take's prompt, marks, corrections of f0 and notes, remarks,
-/// and whether it is chosen. Failures throw InputError.
+/// conflicts, and whether it is chosen. Failures throw InputError.
 namespace vocalise {
 
 /// Backs up a bank unless nothing has changed, and deletes the backups that are too old to keep.
