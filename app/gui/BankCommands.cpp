@@ -9,11 +9,19 @@
 #include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/common/Pronunciations.h"
 #include "app/workflow/exchange/Demo.h"
+#include "app/workflow/merge/Merge.h"
 
 #include <QFileDialog>
+#include <QSettings>
 #include <QStandardPaths>
 
 namespace vocalise::gui {
+
+namespace {
+
+constexpr const char* authorSetting = "settings/author";
+
+}  // namespace
 
 BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Commands& commands)
     : _window(window), _workbench(workbench), _jobs(jobs) {
@@ -35,6 +43,16 @@ BankCommands::BankCommands(QWidget& window, Workbench& workbench, Jobs& jobs, Co
                              tr("Write labels, analyses, or a voice for another synthesizer"), "export"},
                             [this] { exportTakes(); }),
                Jobs::Needs::Bank);
+    jobs.guard(commands.add(Menu::File,
+                            {"mergeBank",
+                             tr("&Merge Another Bank…"),
+                             {},
+                             tr("Bring in the takes and corrections of a colleague's copy")},
+                            [this] { merge(); }),
+               Jobs::Needs::Bank);
+    commands.add(Menu::File, {"author", tr("&Your Name…"), {}, tr("Set the name under which your marks are stored")},
+                 [this] { askForName(); });
+    chooseAuthor(QSettings().value(authorSetting).toString().toStdString());
     commands.separate(Menu::File);
     anyTime({"analyse", tr("&Analyse a Recording…"), {}, tr("Write the analyses of one audio file")},
             [this] { analyse(); });
@@ -104,6 +122,11 @@ void BankCommands::importFolder(const ImportOptions& known) {
             if (done.conflicts > 0) {
                 counts = tr("%1 Conflicts, in which your corrections were kept: %2.").arg(counts).arg(done.conflicts);
             }
+            if (done.automatic > 0) {
+                counts = tr("%1 Boundaries that nobody has changed, and so stay automatic: %2.")
+                             .arg(counts)
+                             .arg(done.automatic);
+            }
             return Outcome{done.added + done.updated > 0 ? tr("%1 Build the bank next.").arg(counts) : counts,
                            done.warnings};
         });
@@ -156,6 +179,32 @@ void BankCommands::pronounce() {
             return Outcome{
                 tr("Words corrected: %1. The prompts that the bank has keep their phonemes.").arg(corrections.size())};
         });
+    }
+}
+
+void BankCommands::merge() {
+    const std::optional<Path> other = ExchangeDialogs::mergeBank(&_window, folder());
+    if (!other) {
+        return;
+    }
+    const auto work = [into = folder(), from = *other](const Progress& progress) {
+        const MergeReport done = mergeBanks(into, from, false, progress);
+        const QString summary = asText(done.summary());
+        return Outcome{done.changesAnything() ? tr("%1 Build the bank next.").arg(summary) : summary, done.warnings};
+    };
+    _jobs.change(folder(), work, [this] {
+        if (!std::ranges::all_of(_workbench.catalogue().takes(),
+                                 [](const TakeSummary& own) { return own.conflicts.empty(); })) {
+            emit checked();
+        }
+    });
+}
+
+void BankCommands::askForName() {
+    if (const std::optional<std::string> name =
+            ExchangeDialogs::authorName(&_window, QSettings().value(authorSetting).toString())) {
+        QSettings().setValue(authorSetting, asText(*name));
+        chooseAuthor(*name);
     }
 }
 

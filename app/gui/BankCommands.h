@@ -20,6 +20,7 @@ public:
     void importFolder(const ImportOptions& known);
 
 signals:
+    /// Signals that a check or a merge has left findings to review.
     void checked();
 
 private:
@@ -31,6 +32,8 @@ private:
     void check();
     void exportTakes();
     void pronounce();
+    void merge();
+    void askForName();
     void analyse();
     void transform();
 

@@ -82,6 +82,15 @@ vocalise_library(gui
     upkeep/RestoreDialog.cpp
     upkeep/UpkeepCommands.cpp
     record/ChannelList.cpp
+    exchange/MergePreview.cpp
+    session/WorkbenchLoading.cpp
+    sheet/ContactSheet.cpp
+    sheet/InstanceModel.cpp
+    sheet/Tile.cpp
+    sheet/TileGrid.cpp
+    sheet/TilePictures.cpp
+    sheet/UnitList.cpp
+    sound/ConflictMarks.cpp
 )
 target_link_libraries(vocalise_gui
     PUBLIC Vocalise::workflow Qt6::Widgets

@@ -155,7 +155,12 @@ void MainWindow::addPages() {
     });
     connect(_overview, &OverviewPage::takeRequested, this, [this](TakeId take) {
         _commands["annotatePage"]->trigger();
+        _annotate->leaveSheet();
         _workbench.openTake(take);
+    });
+    connect(_overview, &OverviewPage::sheetRequested, this, [this](UnitName unit, const QString& layer) {
+        _commands["annotatePage"]->trigger();
+        _annotate->showSheet(unit, layer);
     });
 }
 

@@ -1,5 +1,8 @@
 #include "analysis/phonetics/Edits.h"
 #include "analysis/phonetics/WordMatch.h"
+#include "app/gui/common/Strings.h"
+#include "app/gui/overview/CoverageMatrix.h"
+#include "app/gui/sheet/TileGrid.h"
 #include "app/workflow/review/EditTake.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Annotations.h"
@@ -131,6 +134,109 @@ private slots:
         QVERIFY(count(FindingKind::Boundary) == doubts + 2 && colourInside() != shaded);
         studio.press("Ctrl+Z");
         QCOMPARE(colourInside(), shaded);
+
+        studio.press("Return Return");
+        QCOMPARE(count(FindingKind::PromptMismatch), 2);
+        studio.press("Shift+Return");
+        QCOMPARE(count(FindingKind::PromptMismatch), 0);
+    }
+
+    void aMergedConflictIsShownAndOneKeyPicksEitherVersion() {
+        const Annotation marks = stored().annotation;
+        const auto movedBy = [&](double seconds) {
+            return moveMark(moveMark(marks, {vowel}, marks.segments[vowel].start.time + 2 * seconds), {9},
+                            marks.segments[9].start.time + seconds);
+        };
+        copyBank(_bank, _scratch / "copy");
+        for (const auto& [folder, author] : {std::pair{_bank, "Ann"}, {_scratch / "copy", "Bo"}}) {
+            qputenv("VOCALISE_AUTHOR", author);
+            Bank bank = Bank::open(folder);
+            writeAnnotation(bank, 1, movedBy(folder == _bank ? 0.01 : -0.01));
+        }
+        qunsetenv("VOCALISE_AUTHOR");
+        Studio studio(_bank);
+        studio.inDialog([&] { studio.trigger("mergeBank"); },
+                        [&](QWidget& dialog) {
+                            dialog.findChild<QLineEdit*>()->setText(asText(_scratch / "copy"));
+                            QTRY_VERIFY(studio.textOf("mergeSummary").ends_with("Conflicts for review: 2."));
+                            QCOMPARE(studio.find<QTreeView>("mergeAgreement").model()->index(0, 0).data(),
+                                     "Ann and Bo");
+                            dialog.findChild<QPushButton*>("accept")->click();
+                        });
+        VERIFY_MENTIONS(studio.banner(), "Conflicts for review: 2.");
+        studio.press("Return Return");
+        VERIFY_MENTIONS(studio.textOf("findingMessage"), "by Ann here, and at");
+        QCOMPARE(studio.view().selectedMark(), MarkId{vowel});
+        const auto colourAtBos = [&] {
+            const QPoint point = studio.at(movedBy(-0.01).segments[vowel].start.time, Lane::Pitch);
+            return studio.view().grab(QRect(point - QPoint(1, 8), QSize(2, 16))).toImage();
+        };
+        const QImage contested = colourAtBos();
+        studio.press("1 2");
+        QCOMPARE(stored().annotation.segments[vowel].start, movedBy(0.01).segments[vowel].start);
+        QCOMPARE(stored().annotation.segments[9].start, movedBy(-0.01).segments[9].start);
+        QVERIFY(readAuthors(Bank::open(_bank), 1).at({MarkKind::Start, stored().annotation.segments[9].start.time}) ==
+                "Bo");
+        QVERIFY(conflictFindings(stored()).empty());
+        studio.press("Ctrl+Z Ctrl+Z");
+        QVERIFY(conflictFindings(stored()).size() == 2 && colourAtBos() == contested);
+        studio.view().updateSound(studio.window().workbench().sound());  // This sound has no conflicts to show.
+        QVERIFY(colourAtBos() != contested);
+
+        studio.fillDialog([&] { studio.trigger("author"); }, {{"Name", "Cy"}});
+        studio.view().selectMark({2});
+        studio.press("Right");
+        QCOMPARE(readAuthors(Bank::open(_bank), 1).at({MarkKind::Start, stored().annotation.segments[2].start.time}),
+                 "Cy");
+    }
+
+    void aContactSheetCorrectsAndAcceptsAcrossTakes() {
+        Studio studio(_bank);
+        studio.click(studio.at(middleOf(studio.marks(), 3)));
+        studio.press("Shift+C");
+        auto& grid = studio.find<TileGrid>("tiles");
+        const auto& tiles = *static_cast<InstanceModel*>(grid.model());
+        const int count = tiles.rowCount();
+        QVERIFY(studio.textOf("sheetTitle") == "l" && grid.hasFocus() && count > 6);
+        QVERIFY(tiles[0].instance.oddity >= tiles[1].instance.oddity &&
+                tiles[1].instance.oddity >= tiles[2].instance.oddity);
+        const auto storedMark = [&](int row, MarkKind kind) {
+            return markOf(stored(tiles.takeAt(row).take.id).annotation, {tiles[row].instance.segment, kind});
+        };
+        const Mark start = storedMark(1, MarkKind::Start);
+        studio.press("Right 1 Left Left Escape");
+        VERIFY_NEAR(storedMark(1, MarkKind::Start).time, start.time - 0.01, 1e-9);
+        studio.press("Ctrl+Z");
+        QCOMPARE(storedMark(1, MarkKind::Start), start);
+        const Viewport picture = grid.tileAt(2).picture();
+        const QPoint cut(picture.pixelOf(storedMark(2, MarkKind::Cut).time), picture.area.center().y());
+        studio.drag(*grid.viewport(), cut, cut + QPoint(3, 0));
+        QVERIFY(storedMark(2, MarkKind::Cut).byPerson());
+
+        const auto accepted = [&] { return tiles.countsOf(*tiles.unit()).first; };
+        studio.press("Home Shift+Right Return");
+        QVERIFY(accepted() == 2 && storedMark(1, MarkKind::StableEnd).byPerson() && grid.currentIndex().row() == 2);
+        studio.press("V");
+        QCOMPARE(tiles.rowCount(), count - 2);
+        studio.press("Ctrl+A Return");
+        QCOMPARE(studio.textOf("sheetHint"), "All are accepted");
+        studio.press("Ctrl+Z");
+        QVERIFY(accepted() == 2 && tiles.rowCount() == count - 2);
+        studio.press("V N Shift+N");
+        QVERIFY(studio.textOf("sheetTitle") == "l" && !tiles.isAccepted(0) && tiles.isAccepted(count - 1));
+        const TakeId take = tiles.takeAt(1).take.id;
+        studio.press("Right O");
+        QVERIFY(studio.view().isVisible() && studio.window().workbench().take() == take);
+
+        studio.press("Alt+4");
+        auto& matrix = studio.find<CoverageMatrix>();
+        const PhoneSet& phones = tiles.phones();
+        QTest::mouseClick(&matrix, Qt::RightButton, {},
+                          matrix.cellOf({phones.indexOf("l"), phones.indexOf("y")}).center());
+        studio.settle();
+        QVERIFY(studio.textOf("sheetTitle") == "l-y" && tiles.rowCount() == 3);
+        studio.press("Shift+Return");
+        QCOMPARE(studio.textOf("sheetCounts"), "3 of 3 accepted · the least typical first");
     }
 
     void aPromptThatDisplacesMarksAsksFirstAndCanBeTakenBack() {

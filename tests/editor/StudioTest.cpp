@@ -228,7 +228,7 @@ private slots:
             const QString path = asText(_scratch / "cancelled");
             for (const char* command :
                  {"new", "open", "import", "export", "analyse", "transform", "score", "changePrompt", "renameTakes",
-                  "moveTakes", "replaceAudio", "layers", "bin", "commands", "about"}) {
+                  "moveTakes", "replaceAudio", "layers", "bin", "mergeBank", "author", "commands", "about"}) {
                 studio.fillDialog([&] { studio.trigger(command); },
                                   {{"Folder", path},
                                    {"Recordings", asText(_scratch / "audio")},

@@ -6,6 +6,7 @@
 #include "app/gui/common/Icons.h"
 #include "app/gui/common/Strings.h"
 #include "app/gui/common/Widgets.h"
+#include "app/gui/sheet/ContactSheet.h"
 #include "app/gui/sound/SliceView.h"
 #include "app/gui/sound/SoundCommands.h"
 #include "app/workflow/analyse/Build.h"
@@ -38,7 +39,8 @@ AnnotatePage::AnnotatePage(Workbench& workbench, Jobs& jobs, Commands& commands,
       _takes(new TakeList(workbench.catalogue())),
       _housekeeping(*this, workbench, jobs, commands, [this] { return takesToActOn(); }), _slice(new SliceView),
       _pulse(new PulseView), _closeUps(new QStackedWidget), _tabs(new QTabWidget), _states(new QStackedWidget),
-      _empty(new EmptyState("annotateHint")), _advice(new QWidget) {
+      _empty(new EmptyState("annotateHint")), _advice(new QWidget), _sheet(new ContactSheet(workbench, sound)),
+      _editors(new QStackedWidget) {
     addCommands();
     _review = new ReviewQueue(workbench, _view, sound, commands);
     layOut();
@@ -68,6 +70,10 @@ AnnotatePage::AnnotatePage(Workbench& workbench, Jobs& jobs, Commands& commands,
         _tabs->setTabText(_tabs->indexOf(_review), open > 0 ? tr("Review (%1)").arg(open) : tr("Review"));
     });
     connect(&_view, &SoundView::cursorMoved, this, &AnnotatePage::showCloseUp);
+    connect(_tabs, &QTabWidget::currentChanged, this, &AnnotatePage::showEditor);
+    connect(_sheet, &ContactSheet::spotWanted, this, [this](TakeId take, TimeSpan span) { showSpot(take, span, 0); });
+    connect(_sheet, &ContactSheet::diphoneWanted, this,
+            [this](TakeId take, int segment) { emit diphoneWanted(take, segment, {}); });
     updateActions();
 }
 
@@ -84,6 +90,14 @@ void AnnotatePage::addCommands() {
                       _tabs->setCurrentWidget(_takes);
                       _takes->focusSearch();
                   });
+    _commands.add(Menu::Take,
+                  {"phonemeSheet", tr("Contact S&heet of the Phoneme"), Qt::SHIFT | Qt::Key_C,
+                   tr("Compare every instance of the phoneme at the cursor, the least typical first")},
+                  [this] { showSheetAtCursor(false); });
+    _commands.add(Menu::Take,
+                  {"diphoneSheet", tr("Contact Sheet of the Diphone"), Qt::SHIFT | Qt::Key_D,
+                   tr("Compare every instance of the diphone at the cursor, the least typical first")},
+                  [this] { showSheetAtCursor(true); });
     _commands.separate(Menu::Take);
     _commands.separate(Menu::Play);
     _commands
@@ -128,9 +142,10 @@ void AnnotatePage::addCommands() {
 
 void AnnotatePage::layOut() {
     _tabs->setDocumentMode(true);
-    _tabs->setAccessibleName(tr("Takes and review"));
+    _tabs->setAccessibleName(tr("Takes, review and contact sheets"));
     _tabs->addTab(_takes, tr("Takes"));
     _tabs->addTab(_review, tr("Review"));
+    _tabs->addTab(_sheet->unitList(), tr("Contact Sheet"));
     auto* separator = new QAction(this);
     separator->setSeparator(true);
     _takes->setTakeActions({_commands["done"], _commands["star"], _commands["choose"], _commands["changePrompt"],
@@ -143,10 +158,12 @@ void AnnotatePage::layOut() {
     advice->addWidget(buttonFor(_commands["build"], true));
     auto* main = new QWidget;
     stack(main, {_header, _advice, _panel}, _panel);
+    _editors->addWidget(main);
+    _editors->addWidget(_sheet);
     _closeUps->addWidget(_slice);
     _closeUps->addWidget(_pulse);
     QSplitter* const side = rememberedSplitter("side", Qt::Vertical, _tabs, _closeUps, {440, 170}, 0);
-    QSplitter* const halves = rememberedSplitter("annotate", Qt::Horizontal, side, main, {370, 910}, 1);
+    QSplitter* const halves = rememberedSplitter("annotate", Qt::Horizontal, side, _editors, {370, 910}, 1);
     connect(_commands["descriptorColumns"], &QAction::triggered, halves, [this, halves](bool on) {
         const int left = on ? std::min(_takes->widthOfColumns(), 3 * halves->width() / 5) : 370;
         halves->setSizes({left, halves->width() - left});
@@ -160,6 +177,7 @@ void AnnotatePage::layOut() {
     connect(&_view, &QWidget::customContextMenuRequested, this, [this](QPoint point) {
         QMenu menu;
         for (const std::vector<const char*>& group : {std::vector{"playPhoneme", "hold", "tryDiphone"},
+                                                      {"phonemeSheet", "diphoneSheet"},
                                                       {"relabel", "insert", "breath", "split", "merge", "delete"},
                                                       {"fix", "release", "realignBetween"},
                                                       {"octaveUp", "octaveDown", "unvoice", "restorePitch"}}) {
@@ -247,6 +265,7 @@ std::vector<Mismatch::Stretch> AnnotatePage::openMismatches() const {
 Sound AnnotatePage::shownSound() const {
     Sound sound = _workbench.sound();
     sound.mismatches = openMismatches();
+    sound.conflicts = _workbench.work().conflicts;
     if (_workbench.take() != 0 && _workbench.catalogue()[_workbench.take()].remarks.done) {
         for (Segment& segment : sound.annotation.segments) {
             segment.confidence = 1;  // a person has approved the marks of a take that is done
@@ -286,6 +305,7 @@ void AnnotatePage::showReview() {
 }
 
 void AnnotatePage::showSpot(TakeId take, TimeSpan span, int segment) {
+    leaveSheet();
     _workbench.openTake(take, [this, span, segment] {
         constexpr double margin = 0.3;  // seconds
         _view.showTimes(span.start - margin, span.end + margin);
@@ -303,21 +323,68 @@ void AnnotatePage::placeAbove(QWidget* bar) {
     static_cast<QVBoxLayout*>(_header->parentWidget()->layout())->insertWidget(0, bar);
 }
 
-void AnnotatePage::tryDiphone() {
+void AnnotatePage::showSheet(UnitName unit, const QString& layer) {
+    _sheet->showUnit(unit, layer);
+    _tabs->setCurrentWidget(_sheet->unitList());
+    _sheet->setFocus();
+}
+
+void AnnotatePage::leaveSheet() {
+    if (showsSheet()) {
+        _tabs->setCurrentWidget(_takes);
+    }
+}
+
+bool AnnotatePage::showsSheet() const {
+    return _tabs->currentWidget() == _sheet->unitList();
+}
+
+bool AnnotatePage::isBusy() const {
+    return _models.isBusy() || _slicer.isBusy() || _housekeeping.isBusy() || _sheet->isBusy();
+}
+
+void AnnotatePage::showEditor() {
+    _editors->setCurrentIndex(showsSheet() ? 1 : 0);
+    updateActions();
+    showCloseUp();
+    if (showsSheet()) {
+        // The tab widget moves the focus too, after this.
+        QMetaObject::invokeMethod(_sheet, qOverload<>(&QWidget::setFocus), Qt::QueuedConnection);
+    }
+}
+
+void AnnotatePage::showSheetAtCursor(bool ofDiphone) {
+    const Annotation& marks = _workbench.work().annotation;
+    const auto phoneAt = [&](std::size_t index) {
+        return _workbench.catalogue().phones().indexOf(marks.segments[index].phoneme);
+    };
+    const int phone = phoneAt(marks.indexAt(_view.focusTime()));
+    const std::size_t second = diphoneAtCursor();
+    // A silence has no sheet of its own.
+    showSheet(
+        ofDiphone || phone == PhoneSet::silence ? UnitName{phoneAt(second), phoneAt(second - 1)} : UnitName{phone}, {});
+}
+
+std::size_t AnnotatePage::diphoneAtCursor() const {
     const Annotation& marks = _workbench.work().annotation;
     const double time = _view.focusTime();
     const std::size_t index = marks.indexAt(time);
-    const std::size_t second =
-        std::clamp<std::size_t>(index + (time > marks.segments[index].cut.time ? 1 : 0), 1, marks.segments.size() - 1);
-    emit diphoneWanted(static_cast<int>(second),
-                       {marks.segments[second - 1].cut.time, marks.segments[second].cut.time});
+    return std::clamp<std::size_t>(index + (time > marks.segments[index].cut.time ? 1 : 0), 1,
+                                   marks.segments.size() - 1);
+}
+
+void AnnotatePage::tryDiphone() {
+    const std::vector<Segment>& segments = _workbench.work().annotation.segments;
+    const std::size_t second = diphoneAtCursor();
+    emit diphoneWanted(_workbench.take(), static_cast<int>(second),
+                       {segments[second - 1].cut.time, segments[second].cut.time});
 }
 
 void AnnotatePage::showCloseUp() {
     const Sound& sound = _view.sound();
     const bool showsPulse = _commands["pulse"]->isChecked();
     _closeUps->setCurrentIndex(showsPulse ? 1 : 0);
-    _closeUps->setVisible(showsPulse || _commands["slice"]->isChecked());
+    _closeUps->setVisible(!showsSheet() && (showsPulse || _commands["slice"]->isChecked()));
     if (showsPulse) {
         const auto decompose = [waveform = sound.waveform, tracks = sound.tracks,
                                 time = _view.cursorTime()](const Progress&) {
@@ -352,7 +419,7 @@ void AnnotatePage::hold() {
 }
 
 void AnnotatePage::updateActions() {
-    const bool isActive = isVisible() && _workbench.take() != 0;
+    const bool isActive = isVisible() && !showsSheet() && _workbench.take() != 0;
     _marks.setActive(isActive);
     _phonemes.setActive(isActive);
     _notes.setActive(isActive);
@@ -367,6 +434,9 @@ void AnnotatePage::updateActions() {
     const bool isReady = sound.hasUnits() && !sound.annotation.segments.empty();
     _commands["hold"]->setEnabled(isActive && isReady && Player::hasDevice());
     _commands["tryDiphone"]->setEnabled(_commands["hold"]->isEnabled() && sound.annotation.segments.size() > 1);
+    for (const char* name : {"phonemeSheet", "diphoneSheet"}) {
+        _commands[name]->setEnabled(isActive && isReady && sound.annotation.segments.size() > 1);
+    }
     _advice->setVisible(_workbench.take() != 0 && !isReady);
     _advice->findChild<QLabel*>()->setText(
         _workbench.work().prompt.phonemes.empty()

@@ -6,6 +6,7 @@
 #include "app/gui/annotate/PhonemeEditor.h"
 #include "app/gui/annotate/PitchEditor.h"
 #include "app/gui/upkeep/HousekeepingCommands.h"
+#include "app/workflow/review/Instances.h"
 
 class QStackedWidget;
 class QTabWidget;
@@ -13,6 +14,7 @@ class QToolBar;
 
 namespace vocalise::gui {
 
+class ContactSheet;
 class EmptyState;
 class PulseView;
 class ReviewQueue;
@@ -22,7 +24,8 @@ class SoundPanel;
 class TakeHeader;
 class TakeList;
 
-/// The Annotate page shows the take list and the review queue beside the open take and its editors.
+/// The Annotate page shows the take list and the review queue beside the open take and its editors, or else a
+/// contact sheet.
 class AnnotatePage final : public QWidget {
     Q_OBJECT
 
@@ -34,13 +37,17 @@ public:
     void showReview();
     /// Opens a take and zooms to `span`. It selects the start of `segment` if that lies in the span, or else the span.
     void showSpot(TakeId take, TimeSpan span, int segment);
-    [[nodiscard]] bool isBusy() const { return _models.isBusy() || _slicer.isBusy() || _housekeeping.isBusy(); }
+    /// Shows the contact sheet of a unit in one layer, or in all if `layer` is empty.
+    void showSheet(UnitName unit, const QString& layer);
+    /// Shows the open take again, if a contact sheet is in its place.
+    void leaveSheet();
+    [[nodiscard]] bool isBusy() const;
     /// Inserts a widget above the open take's header.
     void placeAbove(QWidget* bar);
 
 signals:
-    /// Asks to hear the diphone that leads into a segment of the open take. `span` is where the diphone lies.
-    void diphoneWanted(int segment, vocalise::gui::TimeSpan span);
+    /// Asks to hear the diphone that leads into a segment of a take. `span` is where the diphone lies.
+    void diphoneWanted(vocalise::TakeId take, int segment, vocalise::gui::TimeSpan span);
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -59,6 +66,11 @@ private:
     [[nodiscard]] std::vector<Mismatch::Stretch> openMismatches() const;
     void revisit(double time, bool hadToOpen);
     void openListed(TakeId take);
+    [[nodiscard]] bool showsSheet() const;
+    void showEditor();
+    void showSheetAtCursor(bool ofDiphone);
+    /// Returns the index of the second phoneme of the diphone at the cursor.
+    [[nodiscard]] std::size_t diphoneAtCursor() const;
     void showCloseUp();
     void hold();
     void tryDiphone();
@@ -85,6 +97,8 @@ private:
     QStackedWidget* _states;
     EmptyState* _empty;
     QWidget* _advice;
+    ContactSheet* _sheet;
+    QStackedWidget* _editors;
     TaskRunner _slicer;
 };
 

@@ -12,11 +12,11 @@ constexpr int sampleWidth = 28;  // pixels
 
 }  // namespace
 
-MarkLegend::MarkLegend() : _names{tr("Automatic"), tr("Doubtful"), tr("Fixed")} {
+MarkLegend::MarkLegend() : _names{tr("Automatic"), tr("Doubtful"), tr("Fixed"), tr("Breath")} {
     setFont(smaller(font()));
     setAccessibleName(tr("Legend of the marks"));
     setToolTip(tr("The aligner placed the thin and the dashed marks, and is unsure of the dashed ones. A person placed "
-                  "or accepted the thick ones, and no build moves them."));
+                  "or accepted the thick ones, and no build moves them. A rounded box is a breath."));
 }
 
 QSize MarkLegend::sizeHint() const {
@@ -30,7 +30,11 @@ void MarkLegend::paintEvent(QPaintEvent* /*event*/) {
     int x = 0;
     for (int look = 0; look < _names.size(); ++look) {
         x += sampleWidth;
-        drawBoundary(painter, x - 9, height() / 2 - 4, height() / 2 + 9, static_cast<MarkLook>(look), theme);
+        if (look + 1 < _names.size()) {
+            drawBoundary(painter, x - 9, height() / 2 - 4, height() / 2 + 9, static_cast<MarkLook>(look), theme);
+        } else {
+            drawBreath(painter, {x - 21, height() / 2 - 9, 18, 18}, theme);
+        }
         painter.drawText(rect().adjusted(x, 0, 0, 0), Qt::AlignVCenter, _names[look]);
         x += fontMetrics().horizontalAdvance(_names[look]);
     }

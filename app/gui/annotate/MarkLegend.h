@@ -4,7 +4,7 @@
 
 namespace vocalise::gui {
 
-/// Shows a legend of the three looks of a mark: automatic, doubtful and fixed.
+/// Shows a legend of the three looks of a mark, which are automatic, doubtful and fixed, and of a breath.
 class MarkLegend final : public QWidget {
     Q_OBJECT
 
@@ -17,7 +17,7 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    QStringList _names;  ///< The names are in the order of MarkLook.
+    QStringList _names;  ///< The names are in the order of MarkLook, and the breath's is last.
 };
 
 }  // namespace vocalise::gui

@@ -11,11 +11,14 @@ namespace vocalise::gui {
 
 namespace {
 
+using FindingKey = std::tuple<TakeId, FindingKind, double, std::string>;
+
 /// Returns what identifies a finding. Only the kinds of which a take may have several need their time.
-std::tuple<TakeId, FindingKind, double> keyOf(TakeId take, const Finding& finding) {
+FindingKey keyOf(TakeId take, const Finding& finding) {
+    const bool isConflict = finding.kind == FindingKind::Conflict;
     const bool needsTime = finding.kind == FindingKind::Boundary || finding.kind == FindingKind::ShortLabel ||
-                           finding.kind == FindingKind::PromptMismatch;
-    return {take, finding.kind, needsTime ? finding.time : 0};
+                           finding.kind == FindingKind::PromptMismatch || isConflict;
+    return {take, finding.kind, needsTime ? finding.time : 0, isConflict ? finding.headline : ""};
 }
 
 float severityOf(const ReviewItem& item) {
@@ -46,7 +49,7 @@ void ReviewModel::rebuild() {
 }
 
 void ReviewModel::catchUp(TakeId take) {
-    std::map<std::tuple<TakeId, FindingKind, double>, Finding> standing;
+    std::map<FindingKey, Finding> standing;
     for (const TakeSummary& summary : take == 0 ? std::span(_catalogue.takes()) : std::span(&_catalogue[take], 1)) {
         for (const Finding& finding : _catalogue.findingsOf(summary)) {
             standing.emplace(keyOf(summary.take.id, finding), finding);

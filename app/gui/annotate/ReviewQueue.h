@@ -33,11 +33,21 @@ signals:
     void leftChanged(int open);
 
 private:
+    enum class Decision { Accept, AcceptMismatch, KeepOurs, TakeTheirs };
+
+    void addChoices();
     void layOut();
     void go(std::optional<int> row);
     void arrive();
     void step(int direction);
-    void accept();
+    void showFinding(const Finding& finding);
+    /// Returns whether the selected finding is on the screen, and otherwise goes to it.
+    bool isInView();
+    void decide(Decision decision);
+    [[nodiscard]] const ReviewItem* selectedItem() const;
+    /// Returns the index of the open take's conflict that a finding is about.
+    [[nodiscard]] std::optional<std::size_t> conflictOf(const Finding& finding) const;
+    [[nodiscard]] QString keyOfCommand(const char* name) const;
     void updateSummary();
 
     Workbench& _workbench;
@@ -49,6 +59,7 @@ private:
     QLabel* _summary;
     QProgressBar* _progress;
     QLabel* _message;
+    QWidget* _choices;
     QWidget* _offer;
     QLabel* _offerText;
     bool _isActive = false;

@@ -167,7 +167,7 @@ QString TakeModel::textOf(const TakeSummary& summary, int column) const {
     default:
         return {};
     }
-    if (!take.chosen || summary.remarks.done) {
+    if ((!take.chosen || summary.remarks.done) && summary.conflicts.empty()) {
         return take.chosen ? tr("Done") : tr("Not chosen");
     }
     if (const std::vector<Finding> findings = _catalogue.findingsOf(summary); !findings.empty()) {
@@ -186,7 +186,7 @@ QIcon TakeModel::iconOf(const TakeSummary& summary, int column) const {
         return {};
     }
     const std::vector<Finding> findings = _catalogue.findingsOf(summary);
-    return summary.remarks.done
+    return summary.remarks.done && findings.empty()
                ? _done
                : (!findings.empty() && findings.front().kind != FindingKind::Boundary ? _warning : QIcon());
 }

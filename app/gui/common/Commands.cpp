@@ -26,6 +26,7 @@ QString keySettingOf(const QAction& action) {
 void showKey(QAction& action, const QKeySequence& key) {
     // The keypad's Enter and the plus key do what Return and the equals key do.
     const std::map<QKeySequence, QKeySequence> twins{{Qt::Key_Return, Qt::Key_Enter},
+                                                     {Qt::SHIFT | Qt::Key_Return, Qt::SHIFT | Qt::Key_Enter},
                                                      {Qt::CTRL | Qt::Key_Equal, Qt::CTRL | Qt::Key_Plus}};
     action.setShortcuts(twins.contains(key) ? QList{key, twins.at(key)} : QList{key});
     action.setToolTip(key.isEmpty()

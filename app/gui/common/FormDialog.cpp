@@ -124,6 +124,12 @@ void FormDialog::addBeside(QWidget* widget, int weight) {
         (QSize(47 + 9 * weight, 23 + 5 * weight) * fontMetrics().height()).boundedTo(screen()->availableSize() * 0.95));
 }
 
+void FormDialog::addBelow(QWidget* widget) {
+    auto* column = qobject_cast<QBoxLayout*>(layout());
+    column->insertWidget(column->indexOf(_objection), widget, 1);
+    resize((QSize(44, 36) * fontMetrics().height()).boundedTo(screen()->availableSize() * 0.95));
+}
+
 void FormDialog::follow(std::function<void()> update) {
     _follower = std::move(update);
 }

@@ -39,6 +39,8 @@ public:
     QLabel* addHint();
     /// Puts a widget to the right of the fields. It shares the spare width with them in the ratio of `weight` to 2.
     void addBeside(QWidget* widget, int weight = 3);
+    /// Puts a widget under the fields, with all the spare height.
+    void addBelow(QWidget* widget);
 
     /// Calls `update` when the dialog opens, and whenever text, a choice or a switch changes.
     void follow(std::function<void()> update);

@@ -4,6 +4,8 @@
 #include "app/gui/common/FormDialog.h"
 #include "app/gui/common/Strings.h"
 #include "app/gui/exchange/ImportPreview.h"
+#include "app/gui/exchange/MergePreview.h"
+#include "storage/bank/Authors.h"
 #include "storage/formats/NoteList.h"
 
 #include <QCheckBox>
@@ -29,6 +31,9 @@ std::optional<ImportOptions> ExchangeDialogs::importFolder(QWidget* parent, cons
     QLineEdit* const prompts = dialog.addPath(tr("Prompt table"), Choose::FileToOpen,
                                               tr("Tables (*.tsv *.csv *.txt);;All files (*)"), tr("Any in the folder"));
     QLineEdit* const labels = dialog.addPath(tr("Labels"), Choose::Folder, {}, tr("Any in the folder"));
+    labels->setToolTip(
+        tr("All boundaries of the labels in this folder become yours, even those that a bank exported as "
+           "automatic and nobody has moved."));
     const QLineEdit* tier = dialog.addText(tr("TextGrid tier"), tr("The one with the most phonemes"));
     const QLineEdit* dictionary = dialog.addPath(tr("Dictionary"), Choose::FileToOpen, {}, tr("Optional"));
     const QComboBox* encoding = dialog.addChoice(
@@ -119,6 +124,34 @@ std::optional<ExportOptions> ExchangeDialogs::exportBank(QWidget* parent, const 
                          Dialogs::modelsIn(models),
                          breaths->isChecked(),
                          namesMicrophone ? microphone->currentText().toStdString() : ""};
+}
+
+std::optional<Path> ExchangeDialogs::mergeBank(QWidget* parent, const Path& bank) {
+    FormDialog dialog(
+        tr("Merge Another Bank"),
+        tr("Brings in the new takes and the corrections of a colleague's copy, which is only read. Where "
+           "you have both changed the same thing, yours stays, and the review queue shows both. This bank "
+           "is backed up first."),
+        tr("Merge"), parent);
+    const QLineEdit* other = dialog.addPath(tr("Other bank"), FormDialog::Choose::Folder);
+    auto* preview = new MergePreview(bank);
+    dialog.addBelow(preview);
+    dialog.follow([&] { preview->preview(pathIn(other)); });
+    return dialog.ask() ? std::optional(pathIn(other)) : std::nullopt;
+}
+
+std::optional<std::string> ExchangeDialogs::authorName(QWidget* parent, const QString& chosen) {
+    FormDialog dialog(tr("Your Name"),
+                      tr("The marks that you place from now on are stored under this name, so that a merge can tell "
+                         "them from a colleague's."),
+                      tr("Set"), parent);
+    QLineEdit* const name =
+        dialog.addText(tr("Name"), chosen.isEmpty() ? asText(currentAuthor()) : tr("Your login name"));
+    name->setText(chosen);
+    if (qEnvironmentVariableIsSet("VOCALISE_AUTHOR")) {
+        dialog.addHint()->setText(tr("The environment variable VOCALISE_AUTHOR is set, and comes first."));
+    }
+    return dialog.ask() ? std::optional(textIn(name)) : std::nullopt;
 }
 
 }  // namespace vocalise::gui

@@ -20,6 +20,10 @@ public:
                                                                    const ImportOptions& known);
     [[nodiscard]] static std::optional<ExportOptions> exportBank(QWidget* parent, const Path& bank,
                                                                  const QStringList& microphones);
+    /// Asks for the bank to merge into `bank`, and previews the merge.
+    [[nodiscard]] static std::optional<Path> mergeBank(QWidget* parent, const Path& bank);
+    /// Asks for the name under which the user's marks are stored. An empty one stands for the login name.
+    [[nodiscard]] static std::optional<std::string> authorName(QWidget* parent, const QString& chosen);
 };
 
 }  // namespace vocalise::gui

@@ -100,13 +100,15 @@ void CoverageMatrix::paintEvent(QPaintEvent* /*event*/) {
 void CoverageMatrix::pick(std::optional<QPoint> cell) {
     _current = cell;
     QString text =
-        tr("Rows lead into columns. Stronger cells have more takes; dots have none. Click a cell to open it.");
+        tr("Rows lead into columns. Stronger cells have more takes; dots have none. Click a cell or a name.");
     if (cell) {
         const Diphone diphone = diphoneAt(*cell);
         const QString name = asText(_phones[diphone.first].symbol + '-' + _phones[diphone.second].symbol);
         const int takes = countOf(diphone);
         text = takes > 0
-                   ? tr("%1 is recorded. Takes: %2. Click it, or press Enter, to open them.").arg(name).arg(takes)
+                   ? tr("%1, takes: %2. Click or Enter lists them; right-click or Space compares them.")
+                         .arg(name)
+                         .arg(takes)
                    : (_possible.contains(diphone) ? tr("%1 is missing.") : tr("%1 does not occur in this language."))
                          .arg(name);
     }
@@ -116,10 +118,20 @@ void CoverageMatrix::pick(std::optional<QPoint> cell) {
     update();
 }
 
-void CoverageMatrix::open() {
+std::optional<int> CoverageMatrix::headingAt(QPoint point) const {
+    const QRect first = rectAt({});
+    const QPoint offset = point - first.topLeft();
+    const int place =
+        offset.x() < 0 ? offset.y() / std::max(1, first.height()) : offset.x() / std::max(1, first.width());
+    const bool isHeading = (offset.x() < 0) != (offset.y() < 0) && place < std::ssize(_shown);
+    return isHeading && _shown[place] != PhoneSet::silence ? std::optional(_shown[place]) : std::nullopt;
+}
+
+void CoverageMatrix::open(bool asSheet) {
     if (_current && countOf(diphoneAt(*_current)) > 0) {
         const auto [first, second] = diphoneAt(*_current);
-        emit opened(asText('[' + _phones[first].symbol + ' ' + _phones[second].symbol + ']'));
+        asSheet ? emit sheetOpened({second, first})
+                : emit opened(asText('[' + _phones[first].symbol + ' ' + _phones[second].symbol + ']'));
     }
 }
 
@@ -129,11 +141,16 @@ void CoverageMatrix::mouseMoveEvent(QMouseEvent* event) {
     const QPoint cell(offset.x() / std::max(1, first.width()), offset.y() / std::max(1, first.height()));
     const bool isInside = offset.x() >= 0 && offset.y() >= 0 && std::max(cell.x(), cell.y()) < std::ssize(_shown);
     pick(isInside ? std::optional(cell) : std::nullopt);
+    if (const std::optional<int> phone = headingAt(event->pos())) {
+        setCursor(Qt::PointingHandCursor);
+        emit described(tr("Click for the contact sheet of %1.").arg(asText(_phones[*phone].symbol)));
+    }
 }
 
 void CoverageMatrix::mouseReleaseEvent(QMouseEvent* event) {
     mouseMoveEvent(event);
-    open();
+    const std::optional<int> phone = headingAt(event->pos());
+    phone ? emit sheetOpened({*phone}) : open(event->button() == Qt::RightButton);
 }
 
 void CoverageMatrix::keyPressEvent(QKeyEvent* event) {
@@ -143,8 +160,8 @@ void CoverageMatrix::keyPressEvent(QKeyEvent* event) {
         const QPoint cell = _current ? *_current + step->second : QPoint();
         const int last = static_cast<int>(_shown.size()) - 1;
         pick(QPoint(std::clamp(cell.x(), 0, last), std::clamp(cell.y(), 0, last)));
-    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
-        open();
+    } else if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter || event->key() == Qt::Key_Space) {
+        open(event->key() == Qt::Key_Space);
     } else {
         QWidget::keyPressEvent(event);
     }

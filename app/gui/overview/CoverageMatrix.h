@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/workflow/review/Instances.h"
 #include "app/workflow/review/Overview.h"
 
 #include <QWidget>
@@ -23,6 +24,8 @@ signals:
     void described(const QString& text);
     /// Signals a click or Enter on a recorded diphone. `query` is a search that finds its takes.
     void opened(const QString& query);
+    /// Signals a right click or Space on a recorded diphone, or a click on the name of a phoneme.
+    void sheetOpened(vocalise::UnitName unit);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -36,7 +39,9 @@ private:
     [[nodiscard]] Diphone diphoneAt(QPoint cell) const { return {_shown[cell.y()], _shown[cell.x()]}; }
     [[nodiscard]] int countOf(Diphone diphone) const;
     void pick(std::optional<QPoint> cell);
-    void open();
+    void open(bool asSheet);
+    /// Returns the phone other than silence whose name stands at a point, beside its row or above its column.
+    [[nodiscard]] std::optional<int> headingAt(QPoint point) const;
 
     PhoneSet _phones;
     std::set<Diphone> _possible;

@@ -46,6 +46,7 @@ OverviewPage::OverviewPage(Workbench& workbench, Commands& commands)
     const auto search = [this](const QString& query) { emit searchRequested(query, layer()); };
     connect(_matrix, &CoverageMatrix::described, caption, &QLabel::setText);
     connect(_matrix, &CoverageMatrix::opened, this, search);
+    connect(_matrix, &CoverageMatrix::sheetOpened, this, [this](UnitName unit) { emit sheetRequested(unit, layer()); });
     connect(_charts, &BankCharts::phonemeOpened, this, search);
     connect(_charts, &BankCharts::takeOpened, this, &OverviewPage::takeRequested);
     connect(_layer, &QComboBox::activated, this, &OverviewPage::outdate);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/gui/common/TaskRunner.h"
+#include "app/workflow/review/Instances.h"
 #include "app/workflow/review/Overview.h"
 
 #include <QWidget>
@@ -31,6 +32,7 @@ signals:
     /// Asks the take list to search for `query` in a layer, or in all layers if `layer` is empty.
     void searchRequested(const QString& query, const QString& layer);
     void takeRequested(vocalise::TakeId take);
+    void sheetRequested(vocalise::UnitName unit, const QString& layer);
 
 protected:
     void showEvent(QShowEvent* event) override;

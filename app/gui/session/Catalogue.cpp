@@ -2,15 +2,16 @@
 
 #include "app/gui/common/Strings.h"
 #include "app/workflow/common/MicrophoneNames.h"
+#include "app/workflow/review/Settling.h"
 
 namespace vocalise::gui {
 
 QString titleOf(FindingKind kind) {
-    return QStringList{Catalogue::tr("Mismatch"),   Catalogue::tr("Silent"),   Catalogue::tr("Clipping"),
-                       Catalogue::tr("Cut off"),    Catalogue::tr("Noise"),    Catalogue::tr("Pitch"),
-                       Catalogue::tr("Level"),      Catalogue::tr("Vibrato"),  Catalogue::tr("Timbre"),
-                       Catalogue::tr("Dropout"),    Catalogue::tr("Boundary"), Catalogue::tr("DC offset"),
-                       Catalogue::tr("Short label")}[static_cast<int>(kind)];
+    return QStringList{Catalogue::tr("Mismatch"),    Catalogue::tr("Silent"),   Catalogue::tr("Clipping"),
+                       Catalogue::tr("Cut off"),     Catalogue::tr("Noise"),    Catalogue::tr("Pitch"),
+                       Catalogue::tr("Level"),       Catalogue::tr("Vibrato"),  Catalogue::tr("Timbre"),
+                       Catalogue::tr("Dropout"),     Catalogue::tr("Boundary"), Catalogue::tr("DC offset"),
+                       Catalogue::tr("Short label"), Catalogue::tr("Conflict")}[static_cast<int>(kind)];
 }
 
 std::optional<int> Catalogue::rowOf(TakeId take) const {
@@ -51,7 +52,7 @@ QStringList Catalogue::layerNames() const {
 }
 
 std::vector<Finding> Catalogue::findingsOf(const TakeSummary& summary) const {
-    std::vector<Finding> findings;
+    std::vector<Finding> findings = summary.conflicts;
     if (!summary.take.chosen || summary.remarks.done) {
         return findings;
     }
@@ -118,7 +119,9 @@ void Catalogue::setChecked(const CheckReport& report) {
     _descriptors = report.descriptors;
     _faults.clear();
     for (const TakeFinding& own : report.findings) {
-        _faults.emplace(own.take, own.finding);
+        if (own.finding.kind != FindingKind::Conflict) {  // The summaries have those, and keep up with each edit.
+            _faults.emplace(own.take, own.finding);
+        }
     }
     _isChecked = true;
     emit faultsChanged();
@@ -131,6 +134,7 @@ void Catalogue::setWork(TakeId take, const TakeWork& work) {
     TakeSummary& summary = _contents.takes[_rows.at(take)];
     summary.take.prompt = work.prompt;
     summary.describe(work.annotation, work.mismatch, phones());
+    summary.conflicts = conflictFindings(work);
     emit takeChanged(take);
 }
 

@@ -46,7 +46,7 @@ public:
     /// Returns the label of every microphone that any take has.
     [[nodiscard]] QStringList microphoneLabels() const;
 
-    /// Returns a take's open findings, worst first, including its doubtful boundaries.
+    /// Returns a take's open findings, worst first, including its doubtful boundaries and its conflicts.
     [[nodiscard]] std::vector<Finding> findingsOf(const TakeSummary& summary) const;
     [[nodiscard]] bool isChecked() const { return _isChecked; }
     /// Returns the value of a take's descriptor, or nothing unless the take is chosen and its descriptors are measured.

@@ -2,6 +2,7 @@
 
 #include "analysis/alignment/StableParts.h"
 #include "app/gui/common/Strings.h"
+#include "app/workflow/analyse/BankHabits.h"
 #include "app/workflow/analyse/Build.h"
 #include "app/workflow/analyse/Models.h"
 #include "app/workflow/common/BankLanguage.h"
@@ -11,42 +12,8 @@
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/BankLayout.h"
 #include "storage/bank/Bin.h"
-#include "storage/bank/DisplacedMarks.h"
 
 namespace vocalise::gui {
-
-namespace {
-
-/// A take of more seconds than this has its marks and tracks shown first, and its audio later. The limit is an
-/// estimate.
-constexpr double longestReadAtOnce = 30;
-
-struct LoadedTake {
-    Sound sound;
-    TakeWork work;
-    std::vector<Prompt> earlierPrompts;
-    bool needsRefresh = false;
-    int channel = 0;
-};
-
-void call(const Workbench::Then& then) {
-    if (then) {
-        then();
-    }
-}
-
-/// Returns the other prompts under which a take has kept marks, each once.
-std::vector<Prompt> earlierPromptsOf(const Bank& bank, const Take& take) {
-    std::vector<Prompt> prompts;
-    for (const DisplacedMarks& kept : readDisplacedMarks(bank, take)) {
-        if (kept.prompt != take.prompt && std::ranges::count(prompts, kept.prompt) == 0) {
-            prompts.push_back(kept.prompt);
-        }
-    }
-    return prompts;
-}
-
-}  // namespace
 
 Workbench::Workbench() {
     constexpr int undoSteps = 500;
@@ -173,84 +140,6 @@ void Workbench::describe() {
     });
 }
 
-void Workbench::openTake(TakeId take, const Then& then) {
-    if (!_catalogue.rowOf(take)) {  // Another program has added it, or it has been in the bin.
-        openBank(_catalogue.folder(), [this, take, then] {
-            if (_catalogue.rowOf(take)) {
-                load(take, then);
-            }
-        });
-    } else if (take == _take && take == _wanted && _sound.audio().length() > 0) {
-        call(then);
-    } else {
-        load(take, then);
-    }
-}
-
-void Workbench::load(TakeId take, const Then& then) {
-    _wanted = take;
-    _latestLoad = ++_loads;
-    _whenAudible = {};
-    const bool needsAudio = take != _take || _sound.audio().length() == 0 ||
-                            (_catalogue.rowOf(take) && _catalogue[take].take.channel != _channel);
-    const auto read = [this, take, needsAudio, number = _loads](const Bank& bank,
-                                                                const Progress&) -> std::optional<LoadedTake> {
-        if (number != _latestLoad) {
-            return std::nullopt;
-        }
-        const Take own = bank.take(take);
-        LoadedTake loaded{.work = readWork(bank, own)};
-        loaded.earlierPrompts = earlierPromptsOf(bank, own);
-        loaded.sound = soundOfTake(bank, own, loaded.work.annotation, loaded.work.pitch);
-        loaded.channel = own.channel;
-        loaded.needsRefresh = (!loaded.work.pitch.empty() || analysedChannel(bank, own) != own.channel) &&
-                              loaded.sound.hasUnits() && !isAnalysisFresh(bank, own);
-        try {
-            loaded.sound.waveform =
-                needsAudio && own.seconds() <= longestReadAtOnce ? waveformOf(bank, own) : loaded.sound.waveform;
-        } catch (const InputError&) {
-            // The marks can still be shown. loadAudio() tries again, and reports the error.
-        }
-        return loaded;
-    };
-    const auto show = [this, take, then, needsAudio, number = _loads,
-                       changes = _workChanges[take]](std::optional<LoadedTake> loaded) {
-        if (number != _loads) {
-            return;
-        }
-        if (changes != _workChanges[take]) {
-            load(take, then);
-            return;
-        }
-        loaded->sound.waveform = needsAudio ? loaded->sound.waveform : _sound.waveform;
-        _sound = std::move(loaded->sound);
-        _channel = needsAudio ? loaded->channel : _channel;
-        _earlierPrompts = std::move(loaded->earlierPrompts);
-        _work = std::make_shared<const TakeWork>(std::move(loaded->work));
-        std::exchange(_take, take) == take ? emit soundChanged() : emit takeOpened();
-        if (loaded->needsRefresh) {
-            refresh(take);
-        }
-        _sound.audio().length() > 0 ? call(then) : loadAudio(then);
-    };
-    _store.run(_catalogue.folder(), read, show, reporter());
-}
-
-void Workbench::loadAudio(const Then& then) {
-    _whenAudible = then;
-    const auto read = [folder = _catalogue.folder(), take = _take](const Progress&) {
-        const Bank bank = Bank::open(folder);
-        return waveformOf(bank, bank.take(take));
-    };
-    _audioReader.run(read, [this, number = _loads](std::shared_ptr<const Waveform> waveform) {
-        if (number == _loads) {
-            _sound.waveform = std::move(waveform);
-            emit soundChanged();
-            call(std::exchange(_whenAudible, {}));
-        }
-    });
-}
-
 Annotation Workbench::settled(Annotation marks) const {
     return _sound.hasUnits()
                ? placeChangedStableParts(std::move(marks), _work->annotation, *_sound.timbre, _catalogue.phones())
@@ -273,6 +162,54 @@ void Workbench::editNotes(const QString& title, NoteTier notes, double time) {
     TakeWork after = *_work;
     after.notes = std::move(notes);
     push(title, _take, _work, std::move(after), time);
+}
+
+void Workbench::settle(std::size_t conflict, Version version) {
+    const double time = findingOf(_work->conflicts[conflict], *_work).time;
+    try {
+        TakeWork after = withConflictSettled(*_work, conflict, version, *_sound.authors, _catalogue.phones());
+        after.annotation = settled(std::move(after.annotation));
+        push(tr("Settle Conflict"), _take, _work, std::move(after), time);
+    } catch (const InputError& error) {
+        emit failed(QString::fromUtf8(error.what()));
+    }
+}
+
+void Workbench::editTakes(const QString& title, const std::map<TakeId, MarkEdit>& edits, const QString& series) {
+    using Works = std::map<TakeId, SharedWork>;
+    const auto work = [edits](const Bank& bank, const Progress&) {
+        std::pair<Works, Works> states;
+        for (const auto& [id, edit] : edits) {
+            const Take take = bank.take(id);
+            TakeWork own = readWork(bank, take);
+            const Annotation marks =
+                own.annotation.phonemes() == edit.phonemes ? edit.apply(own.annotation) : own.annotation;
+            if (marks != own.annotation) {
+                states.first[id] = std::make_shared<const TakeWork>(own);
+                own.annotation = placeChangedStableParts(marks, own.annotation, readTimbre(bank, take), bank.phones(),
+                                                         storedHabitsOf(bank));
+                states.second[id] = std::make_shared<const TakeWork>(std::move(own));
+            }
+        }
+        return states;
+    };
+    const auto exchange = [this](const Works& from, const Works& to, Occasion occasion) {
+        for (const auto& [take, own] : to) {
+            apply(take, from.at(take), own);
+        }
+        if (occasion == Occasion::Again) {
+            openTake(to.begin()->first);
+        }
+    };
+    const auto done = [=, this, changes = _changes, folder = _catalogue.folder()](std::pair<Works, Works> states) {
+        if (folder == _catalogue.folder() && changes != _changes) {
+            editTakes(title, edits, series);  // What was read lacks a later edit.
+        } else if (folder == _catalogue.folder() && !states.first.empty()) {
+            _history.push(
+                new ReplaceValue<Works>(title, std::move(states.first), std::move(states.second), exchange, series));
+        }
+    };
+    _store.run(_catalogue.folder(), work, done, reporter());
 }
 
 void Workbench::editSlowly(const QString& title, double time,
@@ -357,6 +294,7 @@ void Workbench::present(TakeId take, const SharedWork& work) {
         emit soundChanged();
     }
     _catalogue.setWork(take, *work);
+    emit marksChanged(take, work->annotation);
 }
 
 void Workbench::refresh(TakeId take) {

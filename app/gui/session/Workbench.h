@@ -4,6 +4,7 @@
 #include "app/gui/session/BankThread.h"
 #include "app/gui/session/Catalogue.h"
 #include "app/gui/session/History.h"
+#include "app/workflow/review/Settling.h"
 #include "app/workflow/review/Sound.h"
 
 #include <QTimer>
@@ -24,6 +25,12 @@ class Workbench final : public QObject {
 
 public:
     using Then = std::function<void()>;
+
+    /// Describes an edit of the marks of a built take. It is left undone unless the take still has these phonemes.
+    struct MarkEdit {
+        std::vector<std::string> phonemes;
+        std::function<Annotation(const Annotation&)> apply;  ///< This is called off the interface thread.
+    };
 
     Workbench();
 
@@ -65,6 +72,10 @@ public:
     void editMarks(const QString& title, Annotation marks, double time, const QString& series = {});
     void editPitch(const QString& title, PitchCorrection pitch, double time);
     void editNotes(const QString& title, NoteTier notes, double time);
+    /// Settles one of the open take's conflicts, as an undoable edit.
+    void settle(std::size_t conflict, Version version);
+    /// Edits the marks of any takes, open or not, as one undoable edit. It shows once they have been read.
+    void editTakes(const QString& title, const std::map<TakeId, MarkEdit>& edits, const QString& series = {});
     /// Computes a slow edit in the background, and then applies it. It is dropped if the take is edited meanwhile. If
     /// it would displace a person's marks, `mayDisplace` is first given their number, and can decline it.
     void editSlowly(const QString& title, double time,
@@ -82,6 +93,8 @@ signals:
     void takeOpened();
     /// Signals that the open take's audio has arrived, or that the take has been edited or read again.
     void soundChanged();
+    /// Signals that an edit, an undo or a redo has given any take these marks.
+    void marksChanged(vocalise::TakeId take, const vocalise::Annotation& marks);
     /// Signals that an undo or a redo has changed a take at `time`. `hadToOpen` is true if the take was not open.
     void revisited(double time, bool hadToOpen);
     void recovered(const std::vector<std::string>& notes);
@@ -93,6 +106,12 @@ signals:
 
 private:
     using SharedWork = std::shared_ptr<const TakeWork>;
+
+    static void call(const Then& then) {
+        if (then) {
+            then();
+        }
+    }
 
     void load(TakeId take, const Then& then);
     void describe();

@@ -269,8 +269,8 @@ void SingPage::listen(std::optional<double> time) {
     }
 }
 
-void SingPage::tryDiphone(int segment, TimeSpan span) {
-    _renderer.tryDiphone(_workbench.take(), segment, [this, span](Audio audio) {
+void SingPage::tryDiphone(TakeId take, int segment, TimeSpan span) {
+    _renderer.tryDiphone(take, segment, [this, span](Audio audio) {
         _sound.playInstead([audio = std::move(audio)] { return audio; }, span);
     });
 }

@@ -24,7 +24,7 @@ public:
 
     void singScore(const Path& score) { _phraseCommands.openScore(score); }
     /// Plays the diphone that leads into a segment of the open take at three pitches, on whichever page is shown.
-    void tryDiphone(int segment, TimeSpan span);
+    void tryDiphone(TakeId take, int segment, TimeSpan span);
     /// Returns the bar for the Annotate page, which is visible while edits made there are played in the phrase.
     [[nodiscard]] QWidget* followBar() const { return _followBar; }
     [[nodiscard]] const PhraseRenderer& renderer() const { return _renderer; }

@@ -166,15 +166,13 @@ void SoundCommands::play(TimeSpan span) {
 }
 
 void SoundCommands::playInstead(std::function<Audio()> make, TimeSpan span) {
-    if (_view != nullptr) {
-        _played = span;
-        _isOwnSound = false;
-        _player.play(std::move(make), _commands["loop"]->isChecked());
-    }
+    _played = span;
+    _isOwnSound = false;
+    _player.play(std::move(make), _view != nullptr && _commands["loop"]->isChecked());
 }
 
 void SoundCommands::follow(double share) {
-    if (_played.seconds() == 0) {
+    if (_view == nullptr || _played.seconds() == 0) {
         return;
     }
     const double time = std::lerp(_played.start, _played.end, share);

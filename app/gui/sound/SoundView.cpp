@@ -1,5 +1,6 @@
 #include "app/gui/sound/SoundView.h"
 
+#include "app/gui/sound/ConflictMarks.h"
 #include "app/gui/sound/Lanes.h"
 #include "app/gui/sound/MismatchShade.h"
 
@@ -197,6 +198,7 @@ void SoundView::paintEvent(QPaintEvent* /*event*/) {
     all.area.setTop(0);
     shadeMismatches(painter, all, _sound.mismatches, _theme);
     drawPointers(painter);
+    drawConflicts(painter, all, viewport(Lane::Pitch), _sound, _theme);
     marks.drawRows(painter, _sound.phones, _theme);
 }
 

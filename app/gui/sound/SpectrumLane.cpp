@@ -8,22 +8,6 @@ namespace vocalise::gui {
 
 namespace {
 
-QImage coloured(const Spectrogram& spectra, float peakDb, const Theme& theme) {
-    constexpr float rangeDb = 70;
-    const int bins = static_cast<int>(spectra.levelsDb[0].size());
-    QImage image(spectra.levelsDb.size(), bins, QImage::Format_RGB32);
-    for (int bin = 0; bin < bins; ++bin) {
-        // A voice's spectrum falls with frequency, so the picture is tilted up by 3 dB an octave.
-        const float topDb = peakDb - powerToDb(1 + bin * spectra.hzPerBin / 700);
-        auto* const line = reinterpret_cast<QRgb*>(image.scanLine(bins - 1 - bin));
-        for (int column = 0; column < image.width(); ++column) {
-            line[column] =
-                theme.heat[static_cast<int>(255 * ramp(spectra.levelsDb[column][bin], topDb - rangeDb, topDb))];
-        }
-    }
-    return image;
-}
-
 QImage render(const Sound& sound, const Viewport& view, bool envelope, double pixelRatio, const Theme& theme) {
     // Close up, a short window shows formants and bursts; further out, a long one shows harmonics.
     const double window = view.end - view.start < 2 ? 0.008 : 0.025;
@@ -40,6 +24,22 @@ QImage render(const Sound& sound, const Viewport& view, bool envelope, double pi
 }
 
 }  // namespace
+
+QImage coloured(const Spectrogram& spectra, float peakDb, const Theme& theme) {
+    constexpr float rangeDb = 70;
+    const int bins = static_cast<int>(spectra.levelsDb[0].size());
+    QImage image(spectra.levelsDb.size(), bins, QImage::Format_RGB32);
+    for (int bin = 0; bin < bins; ++bin) {
+        // A voice's spectrum falls with frequency, so the picture is tilted up by 3 dB an octave.
+        const float topDb = peakDb - powerToDb(1 + bin * spectra.hzPerBin / 700);
+        auto* const line = reinterpret_cast<QRgb*>(image.scanLine(bins - 1 - bin));
+        for (int column = 0; column < image.width(); ++column) {
+            line[column] =
+                theme.heat[static_cast<int>(255 * ramp(spectra.levelsDb[column][bin], topDb - rangeDb, topDb))];
+        }
+    }
+    return image;
+}
 
 void SpectrumLane::clear() {
     _whole = _latest = {};

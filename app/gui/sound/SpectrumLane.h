@@ -11,6 +11,9 @@ class QPainter;
 
 namespace vocalise::gui {
 
+/// Returns a picture of spectra, a pixel for each level. It is darkest at `peakDb`. Any thread may call this.
+[[nodiscard]] QImage coloured(const Spectrogram& spectra, float peakDb, const Theme& theme);
+
 /// Draws the spectrogram or the true envelope, which it renders in the background. Until the picture for a view is
 /// ready, earlier pictures are stretched to fit.
 class SpectrumLane final : public QObject {

@@ -51,16 +51,6 @@ void drawLabel(QPainter& painter, const QRect& box, const std::string& text, con
     }
 }
 
-/// A breath has a rounded box, so that it can be told from a pause without colour, and where its label has no room.
-void drawBreath(QPainter& painter, const QRect& box, const Theme& theme) {
-    painter.save();
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(theme.rd);
-    painter.setBrush(theme.breath);
-    painter.drawRoundedRect(QRectF(box).adjusted(1.5, 3.5, -0.5, -2.5), 6, 6);
-    painter.restore();
-}
-
 void drawBadge(QPainter& painter, QPointF centre, MarkLook look, const Theme& theme) {
     if (look == MarkLook::Automatic) {
         return;
@@ -82,9 +72,35 @@ void drawBadge(QPainter& painter, QPointF centre, MarkLook look, const Theme& th
 
 }  // namespace
 
-void drawBoundary(QPainter& painter, int x, int top, int bottom, MarkLook look, const Theme& theme) {
+void drawBoundary(QPainter& painter, int x, int top, int bottom, MarkLook look, const Theme& theme, bool hasBadge) {
     drawUpright(painter, x, top, bottom, strokeOf(look, theme));
-    drawBadge(painter, QPointF(x, top), look, theme);
+    drawBadge(painter, QPointF(x, top), hasBadge ? look : MarkLook::Automatic, theme);
+}
+
+void drawBreath(QPainter& painter, const QRect& box, const Theme& theme) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(theme.rd);
+    painter.setBrush(theme.breath);
+    painter.drawRoundedRect(QRectF(box).adjusted(1.5, 3.5, -0.5, -2.5), 6, 6);
+    painter.restore();
+}
+
+void drawStablePartOver(QPainter& painter, const Viewport& spectrum, const Segment& segment, const Theme& theme) {
+    const QRect box = spectrum.between(segment.stableStart.time, segment.stableEnd.time);
+    painter.fillRect(box.left(), box.top(), box.width(), 3, theme.rd);
+    for (const Mark& edge : {segment.stableStart, segment.stableEnd}) {
+        drawUpright(painter, spectrum.pixelOf(edge.time), box.top(), box.bottom(),
+                    edge.byPerson() ? Stroke{theme.person, 2, 9, 3} : Stroke{theme.rd, 1, 9, 3});
+    }
+    drawUpright(painter, spectrum.pixelOf(segment.cut.time), box.top(), box.bottom(), cutStroke(segment.cut, theme));
+}
+
+MarkLook lookOfBoundary(const Annotation& annotation, std::size_t index) {
+    if (annotation.segments[index].start.byPerson()) {
+        return MarkLook::Corrected;
+    }
+    return certaintyOf(annotation, index) <= doubtfulConfidence ? MarkLook::Doubtful : MarkLook::Automatic;
 }
 
 Tiers::Tiers(const Viewport& view, const Annotation& annotation, bool hasUnits)
@@ -155,13 +171,6 @@ TimeSpan Tiers::spanAt(Tier tier, double time) const {
     return {own.cut.time, index + 1 < segments.size() ? segments[index + 1].cut.time : _annotation.duration};
 }
 
-MarkLook Tiers::lookOf(std::size_t index) const {
-    if (_annotation.segments[index].start.byPerson()) {
-        return MarkLook::Corrected;
-    }
-    return certaintyOf(_annotation, index) <= doubtfulConfidence ? MarkLook::Doubtful : MarkLook::Automatic;
-}
-
 void Tiers::drawUnits(QPainter& painter, std::size_t index, const Theme& theme) const {
     const Segment& segment = _annotation.segments[index];
     const QRect stable =
@@ -222,8 +231,9 @@ void Tiers::drawAcross(QPainter& painter, const QRect& waveform, const QRect& sp
         const Segment& segment = _annotation.segments[index];
         if (isRoomy && _hasUnits) {
             painter.fillRect(over.between(segment.stableStart.time, segment.stableEnd.time), theme.shade);
-            drawUpright(painter, _view.pixelOf(segment.cut.time), spectrum.top(), spectrum.bottom(),
-                        cutStroke(segment.cut, theme));
+        }
+        if (isRoomy && _hasUnits && !spectrum.isEmpty()) {
+            drawStablePartOver(painter, {spectrum, _view.start, _view.end}, segment, theme);
         }
         if (index > 0 && (spacing() >= spacingForEdges || lookOf(index) != MarkLook::Automatic)) {
             Stroke line = strokeOf(lookOf(index), theme);

@@ -17,7 +17,14 @@ inline constexpr int tierCount = 3;
 /// Names the looks of a mark. They differ in line and badge, so that they can be told apart without colour.
 enum class MarkLook { Automatic, Doubtful, Corrected };
 
-void drawBoundary(QPainter& painter, int x, int top, int bottom, MarkLook look, const Theme& theme);
+void drawBoundary(QPainter& painter, int x, int top, int bottom, MarkLook look, const Theme& theme,
+                  bool hasBadge = true);
+[[nodiscard]] MarkLook lookOfBoundary(const Annotation& annotation, std::size_t index);
+/// Draws a breath's rounded box, by which it can be told from a pause without colour, and where its label has no room.
+void drawBreath(QPainter& painter, const QRect& box, const Theme& theme);
+/// Draws a segment's stable part as a bracket over a spectrum, with its cut. A shade would look like a change in the
+/// sound.
+void drawStablePartOver(QPainter& painter, const Viewport& spectrum, const Segment& segment, const Theme& theme);
 
 /// Locates and draws the tiers of an annotation on the screen.
 class Tiers {
@@ -37,13 +44,13 @@ public:
     [[nodiscard]] TimeSpan spanAt(Tier tier, double time) const;
 
     void drawRows(QPainter& painter, const PhoneSet& phones, const Theme& theme) const;
-    /// Draws the boundaries across the lanes above the tiers, the cuts across the spectrum, and the stable parts across
-    /// the waveform. Over the spectrum, the edges of stable parts would look like changes in the sound.
+    /// Draws the boundaries across the lanes above the tiers, and the stable parts across the waveform and the
+    /// spectrum.
     void drawAcross(QPainter& painter, const QRect& waveform, const QRect& spectrum, const Theme& theme) const;
 
 private:
     [[nodiscard]] int spacing() const;
-    [[nodiscard]] MarkLook lookOf(std::size_t index) const;
+    [[nodiscard]] MarkLook lookOf(std::size_t index) const { return lookOfBoundary(_annotation, index); }
     void drawUnits(QPainter& painter, std::size_t index, const Theme& theme) const;
 
     Viewport _view;
