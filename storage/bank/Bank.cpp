@@ -92,6 +92,17 @@ void Bank::addPhones(std::span<const Phone> phones) {
         _database.execute("INSERT INTO phone (symbol, class) VALUES (?, ?)", phone.symbol, nameOf(phone.phoneClass));
     }
     PhoneSet extended = storedPhones(_database);
+    // A set in lower case reads "AA1" as "aa", and stops doing so once it has a capital or a digit.
+    for (Statement rows = _database.query(
+             "SELECT phonemes FROM prompt UNION SELECT phoneme FROM segment UNION SELECT phonemes FROM word");
+         rows.next();) {
+        for (const std::string& symbol : splitSymbols(rows.text(0))) {
+            if (const std::optional<int> before = _phones.find(symbol); before && before != extended.find(symbol)) {
+                throw fileError(_folder, "cannot gain these phonemes, since its " + inQuotes(symbol) +
+                                             " would lose its meaning");
+            }
+        }
+    }
     renumberBreaths(*this, _phones.size(), extended.size());
     transaction.commit();
     _phones = std::move(extended);

@@ -276,7 +276,7 @@ CREATE TABLE change (
     token    TEXT NOT NULL,
     author   TEXT NOT NULL,
     PRIMARY KEY (take_id, aspect, position)
-) STRICT, WITHOUT ROWID;
+) STRICT;
 )sql";
 
 /// Each leads from the version before it. One that has been released never changes.

@@ -146,6 +146,21 @@ private slots:
         QCOMPARE(run("script kana --words --syllables"), 2);
     }
 
+    void showsAndCorrectsHowWordsAreRead() {
+        QCOMPARE(run("pronounce --language fr tu joues"), 0);
+        QCOMPARE(_out, "word\tphonemes\tsource\tvariants\ntu\tt y\tdictionary\t\n"
+                       "joues\tZ u\tdictionary, as a form of jouer\t\n");
+        QCOMPARE(run("new mots --language fr"), 0);
+        QCOMPARE(run("pronounce mots Fils --as \"f i l\""), 0);
+        VERIFY_MENTIONS(_out, "Fils\tf i l\tthe bank's dictionary");
+        QCOMPARE(run("pronounce mots fils --forget"), 0);
+        VERIFY_MENTIONS(_out, "fils\tf i s\tdictionary");
+        QCOMPARE(run("pronounce mots \"deux mots\" --as a"), 1);
+        QCOMPARE(run("pronounce mots"), 2);
+        QCOMPARE(run("script mots --add-on klingon"), 1);
+        VERIFY_MENTIONS(_err, "is neither a file nor one of the languages");
+    }
+
     void makesTheDemo() {
         QCOMPARE(run("demo demo"), 0);
         QCOMPARE(run("check demo --json"), 0);

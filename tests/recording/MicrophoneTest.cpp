@@ -20,6 +20,8 @@
 #include <QRadioButton>
 #include <QScopeGuard>
 #include <QSettings>
+#include <QTableWidget>
+#include <QTreeWidget>
 #include <QWizard>
 
 using namespace vocalise::gui;
@@ -207,10 +209,11 @@ private slots:
         for (const char* command : {"addPrompts", "strikeWord", "importGuide", "splitRecording", "setUp"}) {
             studio.fillDialog([&] { studio.trigger(command); }, {{"Word", "cat"}}, false);
         }
+        QString struck;
         studio.inDialog([&] { studio.trigger("addPrompts"); },
-                        [](QWidget& dialog) {
+                        [&struck](QWidget& dialog) {
                             auto& wizard = dynamic_cast<QWizard&>(dialog);
-                            for (const auto& [kind, fields] : {std::pair{2, 4}, {3, 3}, {0, 5}}) {
+                            for (const auto& [kind, fields] : {std::pair{2, 4}, {3, 3}, {6, 5}, {0, 5}}) {
                                 wizard.restart();
                                 wizard.findChildren<QRadioButton*>().at(kind)->click();
                                 wizard.next();
@@ -220,14 +223,41 @@ private slots:
                             QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);
                             auto* const word = wizard.currentPage()->findChild<QLineEdit*>();
                             word->setFocus();
-                            QTest::keyClicks(word, "beige");
+                            auto& list = *wizard.currentPage()->findChild<QTreeWidget*>();
+                            struck = list.topLevelItem(5)->text(0).section(' ', 0, 0);
+                            QTest::keyClicks(word, struck);
                             QTest::keyClick(word, Qt::Key_Return);
                             QTRY_VERIFY_WITH_TIMEOUT(wizard.button(QWizard::FinishButton)->isEnabled(), 60000);
+                            list.setCurrentItem(list.topLevelItem(0));
+                            wizard.findChild<QPushButton*>("correctPhonemes")->click();
+                            auto* const editor = list.findChild<QLineEdit*>();
+                            editor->setText("θ ɪ ŋ");
+                            QTest::keyClick(editor, Qt::Key_Return);
+                            QTRY_COMPARE(list.topLevelItem(0)->text(1), "pau th ih ng pau");
+                            QTRY_VERIFY(wizard.button(QWizard::FinishButton)->isEnabled());
                             QTest::mouseClick(wizard.button(QWizard::FinishButton), Qt::LeftButton);
                         });
         const Bank bank = Bank::open(_scratch / "new");
-        QCOMPARE(readStruckWords(bank), std::set<std::string>{"beige"});
+        QCOMPARE(readStruckWords(bank), std::set{struck.toStdString()});
         QCOMPARE(studio.textOf("prompt"), readScript(bank).at(0).prompt.text);
+        QCOMPARE(joinSymbols(readScript(bank).at(0).prompt.phonemes), "pau th ih ng pau");
+    }
+
+    void aWordIsCorrectedForTheWholeBank() {
+        static_cast<void>(makeBank(_scratch / "words", "fr"));
+        Studio studio(_scratch / "words");
+        studio.inDialog([&] { studio.trigger("pronounce"); },
+                        [](QWidget& dialog) {
+                            dialog.findChild<QLineEdit*>()->setText("tu joues Fils");
+                            const QTableWidget& table = *dialog.findChild<QTableWidget*>();
+                            QCOMPARE(table.item(1, 2)->text(), "dictionary, as a form of jouer");
+                            table.item(2, 1)->setText("f i zz");
+                            QCOMPARE(table.item(2, 1)->text(), "f i s");
+                            table.item(2, 1)->setText("f i l");
+                            dynamic_cast<QDialog&>(dialog).accept();
+                        });
+        studio.settle();
+        QCOMPARE(joinSymbols(pronouncerOf(Bank::open(_scratch / "words")).pronounce("mes fils")), "m e f i l");
     }
 
     void soundComesBackWhenTheServerRestarts() {

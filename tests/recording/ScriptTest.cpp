@@ -157,6 +157,13 @@ private slots:
         }
     }
 
+    void aBankRefusesAPhonemeThatWouldHideItsOwn() {
+        Bank bank = newBank("en");
+        bank.setPronunciation("ah", splitSymbols("AA1"));
+        VERIFY_REFUSED("\"AA1\" would lose its meaning", bank.addPhones(std::array{Phone{"R", PhoneClass::Liquid}}));
+        QVERIFY(!bank.lacksAddedPhones() && bank.phones().find("AA1"));
+    }
+
     void phonemesAreAddedFromAFile() {
         Bank bank = newBank("fr");
         const auto added = [&](const Bank& to, const std::string& lines) {

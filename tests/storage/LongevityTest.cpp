@@ -1,4 +1,5 @@
 #include "app/workflow/analyse/Build.h"
+#include "app/workflow/common/BankLanguage.h"
 #include "app/workflow/review/Corrections.h"
 #include "app/workflow/sing/Audition.h"
 #include "app/workflow/upkeep/Verify.h"
@@ -37,7 +38,7 @@ class LongevityTest : public QObject {
 
     static void requireWhole(const Bank& bank) {
         const std::vector<Take> takes = bank.takes();
-        QVERIFY(bank.language() == "fr" && bank.phones().size() == 36 && takes.size() == 2);
+        QVERIFY(bank.language() == "fr" && bank.phones().indexOf("N") == 35 && takes.size() == 2);
         QVERIFY(takes[0].layer == (Layer{"low", 45, "mf", "synthetic"}) && takes[0].prompt.text == "Mon ami Pierrot");
         QCOMPARE(bank.audioOf(takes[1]).readAll().length(), 19735);
         const Annotation marks = readWork(bank, takes[0]).annotation;
@@ -81,6 +82,11 @@ private slots:
             QCOMPARE(work.annotation.segments[4].word, 1);
             QCOMPARE(readAuthors(bank, 1).at({MarkKind::Start, work.annotation.segments[4].start.time}), "Test");
             QCOMPARE(readWork(bank, bank.take(2)).mismatch.value().stretches.at(0).end, 0.2);
+        }
+        if (version >= 6) {
+            QCOMPARE(joinSymbols(bank.take(1).microphones), "close");
+            QCOMPARE(joinSymbols(pronouncerOf(bank).pronounce("thing")), "th ih N");
+            QCOMPARE(readWork(bank, bank.take(1)).conflicts.at(0).author, "Other");
         }
         QVERIFY(verifyBank(_bank).defects.empty());
         buildBank(bank);

@@ -141,9 +141,9 @@ void Workbench::describe() {
 }
 
 Annotation Workbench::settled(Annotation marks) const {
-    return _sound.hasUnits()
-               ? placeChangedStableParts(std::move(marks), _work->annotation, *_sound.timbre, _catalogue.phones())
-               : std::move(marks);
+    return _sound.hasUnits() ? placeChangedStableParts(std::move(marks), _work->annotation, *_sound.timbre,
+                                                       _catalogue.phones(), *_sound.habits)
+                             : std::move(marks);
 }
 
 void Workbench::editMarks(const QString& title, Annotation marks, double time, const QString& series) {

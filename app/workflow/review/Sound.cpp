@@ -2,6 +2,7 @@
 
 #include "analysis/dsp/Cepstrum.h"
 #include "analysis/voice/Analyser.h"
+#include "app/workflow/analyse/BankHabits.h"
 #include "app/workflow/common/TextWords.h"
 #include "app/workflow/review/Settling.h"
 #include "storage/bank/AnalysisStreams.h"
@@ -14,6 +15,7 @@ Sound soundOfTake(const Bank& bank, const Take& take, Annotation annotation, Pit
     sound.correction = std::move(correction);
     sound.targetPitch = take.layer.pitch;
     sound.phones = bank.phones();
+    sound.habits = std::make_shared<const StableHabits>(storedHabitsOf(bank));
     sound.words = std::make_shared<const std::vector<PromptWord>>(wordsOf(bank, take.prompt));
     MarkAuthors authors = readAuthors(bank, take.id);
     authors.merge(authorsInConflicts(readConflicts(bank, take)));

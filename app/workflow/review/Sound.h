@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/alignment/StableHabits.h"
 #include "analysis/dsp/Spectrogram.h"
 #include "analysis/dsp/Waveform.h"
 #include "analysis/phonetics/Annotation.h"
@@ -31,7 +32,9 @@ struct Sound {
     /// The authors are as they were when the take was read, so a person's mark that they lack has been placed since.
     std::shared_ptr<const MarkAuthors> authors = std::make_shared<MarkAuthors>();
     std::vector<Mismatch::Stretch> mismatches;  ///< These stretches are shown as not matching the prompt.
-    std::vector<Conflict> conflicts;            ///< The other versions of these open conflicts are shown.
+    /// Stable parts follow a moved boundary as the bank's habits have it.
+    std::shared_ptr<const StableHabits> habits = std::make_shared<StableHabits>();
+    std::vector<Conflict> conflicts;  ///< The other versions of these open conflicts are shown.
 
     [[nodiscard]] const Audio& audio() const { return waveform->audio(); }
     [[nodiscard]] double seconds() const { return annotation.duration; }
