@@ -105,7 +105,7 @@ class TeamTest : public QObject {
 
     [[nodiscard]] Path at(std::string_view name) const { return *_scratch / name; }
 
-    ImportReport annImports(ImportOptions options) {
+    ImportReport annImports(const ImportOptions& options) {
         Bank bank = _ann.bank();
         return importRecordings(bank, options);
     }

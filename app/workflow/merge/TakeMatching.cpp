@@ -5,6 +5,8 @@
 #include "storage/bank/Script.h"
 #include "storage/formats/Text.h"
 
+#include <algorithm>
+
 namespace vocalise {
 
 namespace {
