@@ -18,6 +18,7 @@
 #include "storage/formats/DiffSingerTable.h"
 #include "storage/formats/EffectText.h"
 #include "storage/formats/Encodings.h"
+#include "storage/formats/ExportedMarks.h"
 #include "storage/formats/GuideTiming.h"
 #include "storage/formats/NoteList.h"
 #include "storage/formats/OtoIni.h"
@@ -190,6 +191,11 @@ void fuzzTextGrid(const std::string& bytes) {
         }
         accepts([&] { ENSURE(readTextGrid(fileOf("b.TextGrid", textGridText(tiers, 1))).size() == tiers.size()); });
     });
+}
+
+void fuzzExportedMarks(const std::string& bytes) {
+    const ExportedMarks marks = parseExportedMarks(bytes);
+    ENSURE(parseExportedMarks(exportedMarksText(marks)).annotation.phonemes() == marks.annotation.phonemes());
 }
 
 void fuzzLabels(const std::string& bytes) {
@@ -412,7 +418,7 @@ void fuzzChunk(const std::string& bytes) {
                  [&] { static_cast<void>(readHints(bank, 1, {{{"a"}}})); }});
 }
 
-constexpr std::array<FuzzTarget, 22> targets{{
+constexpr std::array<FuzzTarget, 23> targets{{
     {"musicxml", [](const std::string& bytes) { fuzzScore("a.musicxml", bytes); }},
     {"midi", [](const std::string& bytes) { fuzzScore("a.mid", bytes); }},
     {"ustx", [](const std::string& bytes) { fuzzScore("a.ustx", bytes); }},
@@ -424,6 +430,7 @@ constexpr std::array<FuzzTarget, 22> targets{{
     {"lyrics", fuzzLyrics},
     {"textgrid", fuzzTextGrid},
     {"labels", fuzzLabels},
+    {"marks", fuzzExportedMarks},
     {"tables", fuzzTables},
     {"utau", fuzzUtau},
     {"sdif", fuzzSdif},
