@@ -13,7 +13,8 @@ namespace vocalise::cli {
 
 namespace {
 
-void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::string& what, const AddOn& addOn = {}) {
+void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::string& what,
+                const ScriptDraft& draft = {}) {
     Standings standings = standingsOf(bank, {});
     std::cout << tableRow({"name", "text", "phonemes", "layer", "takes", "skipped", "comment"});
     for (const ScriptLine& line : lines) {
@@ -21,7 +22,7 @@ void printLines(const Bank& bank, std::span<const ScriptLine> lines, const std::
                                std::to_string(standings[line.name].takes), line.skipped ? "yes" : "no", line.comment},
                               {2});
     }
-    const ScriptReport report = reportOn(lines, bank, addOn);
+    const ScriptReport report = reportOn(lines, bank, draft.addOn, draft.vocabulary.get());
     std::cerr << what << ": " << counted(report.prompts, "prompt") << ", about "
               << counted(std::lround(std::ceil(report.seconds / 60)), "minute") << " to record at "
               << formatNumber(paceOf(bank).beatsPerMinute, 0) << " beats a minute.\n";
@@ -42,9 +43,11 @@ void addLines(Bank& bank, const ScriptCommand& command) {
         withProgress([&](const Progress& progress) { return draftScript(bank, request, progress); });
     warn(draft.warnings);
     if (command.dryRun) {
-        printLines(bank, named(draft.lines, bank), "To add", draft.addOn);
+        printLines(bank, named(draft.lines, bank), "To add", draft);
     } else {
-        printLines(bank, addToScript(bank, draft), "Added");
+        ScriptDraft stored = draft;
+        stored.addOn.phones.clear();  // The bank has them from now on.
+        printLines(bank, addToScript(bank, draft), "Added", stored);
     }
     if (!draft.addOn.phones.empty()) {
         std::cerr << describe(draft.addOn) << '\n';
@@ -72,10 +75,12 @@ void runScript(const ScriptCommand& command) {
     if (command.adds) {
         addLines(bank, command);
     } else if (!command.struck.empty()) {
+        std::vector<std::string> warnings;
         printLines(bank, withProgress([&](const Progress& progress) {
-                       return strikeFromScript(bank, command.struck, command.words, progress);
+                       return strikeFromScript(bank, command.struck, command.words, progress, &warnings);
                    }),
                    "Added in their place");
+        warn(warnings);
     } else if (command.picksUp) {
         printLines(bank, withProgress([&](const Progress& progress) { return planPickUps(bank, progress); }),
                    "Left to record");

@@ -58,13 +58,17 @@ bool hasIpaSign(const std::string& symbol) {
         return true;  // Capitals between slashes are X-SAMPA.
     }
     return std::ranges::any_of(QString::fromStdString(symbol), [](QChar sign) {
-        const bool isInIpaBlocks = sign.unicode() >= 0x250 && sign.unicode() <= 0x36F && sign != u'ʼ';
-        return isInIpaBlocks || QStringView(u"æðøŋθχβẽãõ").contains(sign);
+        const bool isInIpaBlocks = sign.unicode() >= 0x250 && sign.unicode() <= 0x2FF && sign != u'ʼ';
+        return isInIpaBlocks || QStringView(u"æðøŋθχβẽãõ\u0303\u0325\u0329\u032F\u0361").contains(sign);
     });
 }
 
 std::string plainIpa(std::string_view ipa) {
     constexpr QStringView ignored = u"ˈˌ'ːˑ:./[]‿\u0361\u035C\u200D˥˦˧˨˩ꜜ -";
+    constexpr std::size_t longestWord = 400;  // bytes; sorting the accents of a longer one could take long
+    if (ipa.size() > longestWord) {
+        return {};
+    }
     QString plain = QString::fromUtf8(ipa.data(), std::ssize(ipa)).normalized(QString::NormalizationForm_D);
     plain.removeIf([&](QChar sign) { return ignored.contains(sign); });
     // People type these look-alikes, and the ligatures that the IPA has withdrawn.

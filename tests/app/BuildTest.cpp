@@ -128,7 +128,7 @@ private slots:
         QVERIFY(std::ranges::is_sorted(report.findings, std::greater<>(),
                                        [](const TakeFinding& own) { return own.finding.severity; }));
         QCOMPARE(BankVoice(bank).takes().size(), 19U);
-        QCOMPARE(exportBank(bank, {.folder = scratch / "out"}).files, 20);
+        QCOMPARE(exportBank(bank, {.folder = scratch / "out"}).files, 21);  // with the record of their marks
     }
 
     void missingAudioFailsTheBuildButNotTheOtherTakes() {

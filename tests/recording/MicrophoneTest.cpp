@@ -213,7 +213,7 @@ private slots:
         studio.inDialog([&] { studio.trigger("addPrompts"); },
                         [&struck](QWidget& dialog) {
                             auto& wizard = dynamic_cast<QWizard&>(dialog);
-                            for (const auto& [kind, fields] : {std::pair{2, 4}, {3, 3}, {6, 5}, {0, 5}}) {
+                            for (const auto& [kind, fields] : {std::pair{2, 4}, {3, 3}, {6, 4}, {0, 5}}) {
                                 wizard.restart();
                                 wizard.findChildren<QRadioButton*>().at(kind)->click();
                                 wizard.next();

@@ -218,6 +218,9 @@ private slots:
         addToScript(bank, draftScript(bank, {.source = words, .layer = {"high"}}));
         const std::string all = ' ' + joinSymbols(textsOf(readScript(bank))) + ' ';
         QVERIFY2(all.find(" cat ") == std::string::npos && all.find(" qwx ") != std::string::npos, all.c_str());
+        std::vector<std::string> warnings;
+        strikeFromScript(bank, std::array<std::string, 1>{"qwx"}, words, {}, &warnings);
+        VERIFY_MENTIONS(joinSymbols(warnings), "without \"qwx\", no word is left for ae-s");
         VERIFY_REFUSED("no prompt of the script has", strikeFromScript(bank, struck, words));
     }
 

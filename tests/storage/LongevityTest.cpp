@@ -47,7 +47,7 @@ class LongevityTest : public QObject {
         QCOMPARE(readWork(bank, takes[1]).pitch.size(), 40U);
         QVERIFY(readRemarks(bank, 1).done &&
                 readRemarks(bank, 2) == (Remarks{false, true, "l'été", {FindingKind::Noise}}));
-        QCOMPARE(readLabelHistory(bank, 1).exported.size(), 1U);
+        QCOMPARE(readLabelHistory(bank, 1).exported.at(0).segments.size(), marks.segments.size());
         QCOMPARE(joinSymbols(bank.dictionary().at("zut")), "z y t");
         QVERIFY(readScript(bank).at(0).prompt.text == "ta plume" && readStruckWords(bank).contains("parking"));
         QVERIFY(readTempo(bank) == 90 && readGuide(bank, "low").value().name == "guide");
@@ -93,7 +93,8 @@ private slots:
         requireWhole(bank);
         if (version >= 5) {
             QCOMPARE(takesInBin(bank).at(0).name, "removed");
-            QCOMPARE(readDisplacedMarks(bank, bank.take(1)).at(0).prompt.text, "Mon ami");
+            const auto textOf = [](const DisplacedMarks& own) { return own.prompt.text; };
+            QCOMPARE(std::ranges::count(readDisplacedMarks(bank, bank.take(1)), "Mon ami", textOf), 1);
         }
         const Path copy = _bank / ("bank-v" + std::to_string(version) + ".sqlite");
         if (version < schemaVersion) {

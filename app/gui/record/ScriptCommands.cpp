@@ -84,11 +84,12 @@ void ScriptCommands::strikeWord() {
     if (dialog.ask()) {
         change([struck = textIn(word), words = pathIn(list)](Bank& bank, const Progress& progress) {
             QStringList added;
-            for (const ScriptLine& line : strikeFromScript(bank, {&struck, 1}, words, progress)) {
+            std::vector<std::string> warnings;
+            for (const ScriptLine& line : strikeFromScript(bank, {&struck, 1}, words, progress, &warnings)) {
                 added << asText(line.prompt.text);
             }
-            return Outcome{added.isEmpty() ? tr("Struck. No other word could stand in, or none was needed.")
-                                           : tr("Added in its place: %1.").arg(added.join(", "))};
+            return Outcome{added.isEmpty() ? tr("Struck.") : tr("Added in its place: %1.").arg(added.join(", ")),
+                           warnings};
         });
     }
 }

@@ -122,7 +122,7 @@ void ScriptPreview::change(const std::function<void(const Bank&, ScriptDraft&, c
         const Bank bank = Bank::open(folder);
         ScriptDraft draft = before;
         work(bank, draft, progress);
-        const ScriptReport report = reportOn(named(draft.lines, bank), bank, draft.addOn);
+        const ScriptReport report = reportOn(named(draft.lines, bank), bank, draft.addOn, draft.vocabulary.get());
         return std::pair(std::move(draft), report);
     };
     _runner.run(run, [this](std::pair<ScriptDraft, ScriptReport> made) {

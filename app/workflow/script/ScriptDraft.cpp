@@ -236,9 +236,17 @@ void strike(const Bank& bank, ScriptDraft& draft, const std::string& word, const
     }
     for (const auto& [name, own] : lost) {
         const std::set<Diphone> open = without(own.second, diphonesOfLayer(lines, name, phones));
-        const bool isAddOn = !draft.addOn.scripted.empty();
-        addWords(bank, isAddOn ? diphonesOfAddOn(open, draft.addOn, phones) : open, own.first, std::vector(lines),
-                 draft);
+        const std::set<Diphone> wanted =
+            draft.addOn.scripted.empty() ? open : diphonesOfAddOn(open, draft.addOn, phones);
+        addWords(bank, wanted, own.first, std::vector(lines), draft);
+        std::vector<std::string> missing;
+        for (const auto& [first, second] : without(wanted, diphonesOfLayer(lines, name, phones))) {
+            missing.push_back(phones[first].symbol + '-' + phones[second].symbol);
+        }
+        if (!missing.empty()) {
+            draft.warnings.insert(draft.warnings.begin(),
+                                  "without " + inQuotes(word) + ", no word is left for " + joinSymbols(missing, ", "));
+        }
     }
 }
 
@@ -273,7 +281,7 @@ std::vector<ScriptLine> addToScript(Bank& bank, const ScriptDraft& draft) {
 }
 
 std::vector<ScriptLine> strikeFromScript(Bank& bank, std::span<const std::string> struck, const Path& words,
-                                         const Progress& progress) {
+                                         const Progress& progress, std::vector<std::string>* warnings) {
     ScriptDraft draft{readScript(bank), readStruckWords(bank)};
     const std::vector<ScriptLine> before = draft.lines;
     for (const std::string& word : struck) {
@@ -290,6 +298,9 @@ std::vector<ScriptLine> strikeFromScript(Bank& bank, std::span<const std::string
     }
     std::vector<ScriptLine> added = addToScript(bank, draft);
     transaction.commit();
+    if (warnings != nullptr) {
+        std::ranges::move(draft.warnings, std::back_inserter(*warnings));
+    }
     return added;
 }
 

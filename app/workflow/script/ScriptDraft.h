@@ -42,7 +42,7 @@ struct ScriptDraft {
 [[nodiscard]] ScriptDraft draftScript(const Bank& bank, const ScriptRequest& request, const Progress& progress = {});
 
 /// Takes out the lines that have the word, and covers with other words the diphones that only they had. `words` is the
-/// word list, unless the draft has its vocabulary.
+/// word list, unless the draft has its vocabulary. The draft gets a warning if a diphone is lost.
 void strike(const Bank& bank, ScriptDraft& draft, const std::string& word, const Path& words = {},
             const Progress& progress = {});
 
@@ -55,6 +55,6 @@ std::vector<ScriptLine> addToScript(Bank& bank, const ScriptDraft& draft);
 
 /// Applies strike() to the bank's own script for each `struck` word, and returns the lines that were added.
 std::vector<ScriptLine> strikeFromScript(Bank& bank, std::span<const std::string> struck, const Path& words = {},
-                                         const Progress& progress = {});
+                                         const Progress& progress = {}, std::vector<std::string>* warnings = nullptr);
 
 }  // namespace vocalise

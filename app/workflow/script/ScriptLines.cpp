@@ -113,7 +113,8 @@ std::vector<std::string> ScriptReport::gaps() const {
     return all;
 }
 
-ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const AddOn& addOn) {
+ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const AddOn& addOn,
+                      const std::vector<Wording>* vocabulary) {
     const Pace pace = paceOf(bank);
     const PhoneSet phones = phonesWith(addOn, bank);
     ScriptReport report{static_cast<int>(lines.size())};
@@ -130,7 +131,12 @@ ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const
         addOns[addOn.language] = addOn.symbols;
     }
     report.diphones = static_cast<int>(held.size());
-    report.coverage = measureCoverage(held, diphonesOfLanguages(bank.language(), addOns, phones), phones);
+    std::set<Diphone> possible =
+        vocabulary != nullptr ? diphonesAllowedBy(*vocabulary) : diphonesOfLanguages(bank.language(), addOns, phones);
+    if (!addOn.scripted.empty()) {
+        possible = diphonesOfAddOn(std::move(possible), addOn, phones);
+    }
+    report.coverage = measureCoverage(held, possible, phones);
     return report;
 }
 

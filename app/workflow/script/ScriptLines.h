@@ -40,6 +40,9 @@ struct ScriptReport {
     [[nodiscard]] std::vector<std::string> gaps() const;
 };
 
-[[nodiscard]] ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const AddOn& addOn = {});
+/// Reports on lines that are in the script, or are to be added with an add-on. If they were made from a vocabulary,
+/// only the diphones that its words can make count as gaps.
+[[nodiscard]] ScriptReport reportOn(std::span<const ScriptLine> lines, const Bank& bank, const AddOn& addOn = {},
+                                    const std::vector<Wording>* vocabulary = nullptr);
 
 }  // namespace vocalise

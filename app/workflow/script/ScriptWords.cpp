@@ -64,9 +64,11 @@ std::vector<ListedWord> wordsOfLanguage(const Language& language, const FileRead
         std::erase_if(words, [](const ListedWord& own) { return own.phonemes.empty() && own.rarity > 0.5F; });
     } else if (language.spelling.hasCmuDictionary) {
         const std::unordered_set<std::string_view> common(lines.begin(), lines.end());
+        // Most of the rest are names, which nobody could be sure to sing as the dictionary has them.
+        const bool hasList = !listed.empty();
         for (const std::string& word : cmuWords()) {
-            if (word.find_first_of("-.") == std::string::npos) {  // A pronouncer reads such a word part by part.
-                words.push_back({word, cmuPronunciation(word).value(), common.contains(word) ? 0.0F : 1.0F});
+            if (hasList ? common.contains(word) : word.find_first_of("-.") == std::string::npos) {
+                words.push_back({word, cmuPronunciation(word).value(), hasList ? 0.0F : 1.0F});
             }
         }
     } else {
