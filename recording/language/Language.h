@@ -14,8 +14,8 @@ struct Language {
     std::string title;  ///< The title is the English name that the studio shows.
     PhoneSet phones = PhoneSet();
     SpellingRules spelling;
-    /// The word list is a file in the system's `dict` folder. Without a lexicon, scripts are made from it. Beside the
-    /// CMU dictionary it says which words are common, and beside others which spellings exist.
+    /// The word list is a file in the system's `dict` folder. Without a lexicon, scripts are made from it. Beside a
+    /// lexicon, it says which words are ordinary ones.
     std::string wordList;
     std::string wordPackage;  ///< These Debian packages are named to a user whose system has no words for scripts.
     std::set<std::string> avoidedWords;                ///< No script asks a singer for these.

@@ -93,6 +93,10 @@ void storeLayout(Bank& bank, const BankLayout& before, const BankLayout& after) 
     }
     for (const TakeId id : takes) {
         const BankLayout::TakePlace& take = after.takes.at(id);
+        // A mismatch may have been the old microphone's fault, so such a take is aligned again.
+        database.execute("UPDATE annotation SET aligned_from = ?1 WHERE take_id = ?2 AND coalesce(mismatch, '') = ''"
+                         " AND ?3 != (SELECT channel FROM take WHERE id = ?2)",
+                         alignedOnOtherMicrophone, id, take.channel);
         database.execute("UPDATE take SET name = ?, layer_id = ?, chosen = ?, channel = ? WHERE id = ?", take.name,
                          take.layer, take.chosen ? 1 : 0, take.channel, id);
         writeMicrophones(database, id, take.microphones);

@@ -13,6 +13,10 @@ void writeMicrophones(Database& database, TakeId take, std::span<const std::stri
 /// first.
 [[nodiscard]] std::vector<std::string> microphonesInUse(const Bank& bank, const std::string& layer);
 
+/// A take whose marks were placed on another microphone has this for what they were aligned from. A distant microphone
+/// would blur them, so a build leaves them where they are.
+inline constexpr std::string_view alignedOnOtherMicrophone = "another microphone";
+
 inline constexpr const char* microphoneLevelsSignature = "XMIC";
 
 /// Returns whether a take has several named microphones, whose levels are missing or stale. A channel with no name is

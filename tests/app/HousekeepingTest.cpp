@@ -326,6 +326,18 @@ private slots:
         VERIFY_REFUSED("changed elsewhere", storeLayout(bank, before, after));
     }
 
+    void anotherMicrophoneKeepsTheMachinesMarksUntilTheyAreRealigned() {
+        importPair({"--microphones", "close, room"});
+        QCOMPARE(run("build"), 0);
+        const Annotation before = workOf("pair").annotation;
+        QVERIFY(!before.hasPersonsMarks() && !workOf("pair").mismatch);
+        QCOMPARE(run("edit", {"pair", "--microphone", "room"}), 0);
+        QCOMPARE(run("build"), 0);
+        QVERIFY(workOf("pair").annotation == before);
+        QCOMPARE(run("build", {"--retrain"}), 0);
+        QVERIFY(workOf("pair").annotation != before);
+    }
+
     void anotherMicrophoneKeepsAPersonsWorkAndIsAnalysedAnew() {
         importPair({"--microphones", "close, room"});
         QCOMPARE(run("build"), 0);

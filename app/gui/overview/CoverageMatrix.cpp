@@ -70,6 +70,11 @@ void CoverageMatrix::paintEvent(QPaintEvent* /*event*/) {
     const QRect first = rectAt({});
     const int count = static_cast<int>(_shown.size());
     const int line = fontMetrics().ascent();
+    if (first.height() < line) {  // The labels of many phonemes would overlap.
+        QFont small = font();
+        small.setPixelSize(std::max(1, first.height()));
+        painter.setFont(small);
+    }
     const QPoint current = _current.value_or(QPoint(-1, -1));
     for (int row = 0; row < count; ++row) {
         const QString symbol = asText(_phones[_shown[row]].symbol);

@@ -37,6 +37,7 @@ ScriptPreview::ScriptPreview(Path bank, std::function<ScriptRequest()> request)
     connect(_word, &QLineEdit::textChanged, this, &QWizardPage::completeChanged);
     connect(&_runner, &TaskRunner::busyChanged, this, &QWizardPage::completeChanged);
     connect(&_runner, &TaskRunner::failed, this, [this](const QString& message) {
+        _struck.clear();
         (_draft.lines.empty() ? _report : _problem)->setText(tr("Error: %1").arg(message));
         showLines();
     });
@@ -100,6 +101,7 @@ void ScriptPreview::keyPressEvent(QKeyEvent* event) {
 }
 
 void ScriptPreview::strikeWord() {
+    _struck = _word->text().trimmed();
     change([word = textIn(_word)](const Bank& bank, ScriptDraft& draft, const Progress& progress) {
         strike(bank, draft, word, {}, progress);
     });
@@ -126,6 +128,9 @@ void ScriptPreview::change(const std::function<void(const Bank&, ScriptDraft&, c
         return std::pair(std::move(draft), report);
     };
     _runner.run(run, [this](std::pair<ScriptDraft, ScriptReport> made) {
+        if (!_struck.isEmpty()) {
+            showReplacements(made.first);
+        }
         _draft = std::move(made.first);
         if (made.second.prompts == 0) {
             _draft.lines.clear();
@@ -133,6 +138,19 @@ void ScriptPreview::change(const std::function<void(const Bank&, ScriptDraft&, c
         showLines();
         showReport(made.second);
     });
+}
+
+void ScriptPreview::showReplacements(const ScriptDraft& after) {
+    QStringList added;
+    for (const ScriptLine& line : after.lines) {
+        if (std::ranges::count(_draft.lines, line) == 0) {
+            added << asText(line.prompt.text);
+        }
+    }
+    _problem->setText(added.isEmpty()
+                          ? tr("“%1” is struck.").arg(_struck)
+                          : tr("“%1” is struck. In its place, at the end: %2.").arg(_struck, added.join(", ")));
+    _struck.clear();
 }
 
 void ScriptPreview::showLines() {

@@ -38,12 +38,14 @@ private:
     void correct(QTreeWidgetItem* item);
     /// Makes or changes the draft in the background, and shows it.
     void change(const std::function<void(const Bank&, ScriptDraft&, const Progress&)>& work);
+    void showReplacements(const ScriptDraft& after);
     void showLines();
     void showReport(const ScriptReport& report);
 
     Path _bank;
     std::function<ScriptRequest()> _request;
     ScriptDraft _draft;
+    QString _struck;  ///< This word is being struck.
     QTreeWidget* _list;
     QLabel* _report;
     QLabel* _gaps;

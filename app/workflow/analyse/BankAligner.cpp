@@ -11,6 +11,7 @@
 #include "app/workflow/common/Threads.h"
 #include "storage/bank/AnalysisStreams.h"
 #include "storage/bank/Hints.h"
+#include "storage/bank/Microphones.h"
 #include "storage/bank/Remarks.h"
 #include "storage/formats/Text.h"
 
@@ -150,7 +151,15 @@ std::vector<const BankAligner::Job*> BankAligner::trainingSet() const {
     return set;
 }
 
+bool BankAligner::keepsMarks(const Job& job) const {
+    return !_options.retrain && job.stored.alignedFrom == alignedOnOtherMicrophone &&
+           hasMachinesStableParts(job.stored.annotation);
+}
+
 std::string BankAligner::sourceOf(const Job& job) const {
+    if (keepsMarks(job)) {
+        return job.stored.alignedFrom;
+    }
     return algorithm + " take " + job.key + (job.draft.isFullyMarked() ? "" : " model " + _modelKey) + ' ' +
            stampOf(_habits);
 }
@@ -223,14 +232,14 @@ BankAligner::Outcome BankAligner::alignTake(const Job& job) {
     std::unique_lock lock(_mutex);
     const TimbreTrack timbre = readTimbre(_bank, job.take);
     const VoiceAnalysis tracks = readTracks(_bank, job.take);
-    const bool isSettled = job.draft.isFullyMarked() || !_model;
+    const bool isSettled = job.draft.isFullyMarked() || !_model || keepsMarks(job);
     std::vector<PromptWord> words = isSettled ? std::vector<PromptWord>() : wordsOf(_bank, job.take.prompt);
     lock.unlock();
     const Alignment alignment = isSettled
                                     ? Alignment{job.draft}
                                     : align(*_model, {{timbre, tracks.pitch}, job.draft, job.hints, std::move(words)});
     const Annotation annotation =
-        job.isFrozen
+        job.isFrozen || keepsMarks(job)
             ? job.stored.annotation
             : placeChangedStableParts(withKeptBreaths(alignment.annotation, job.stored.annotation, _bank.phones()), {},
                                       timbre, _bank.phones(), _habits);

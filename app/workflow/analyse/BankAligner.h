@@ -45,6 +45,8 @@ private:
     /// only be new, so the model is trained again before the take is called a mismatch.
     [[nodiscard]] bool doubtsUnheardTake() const;
     [[nodiscard]] std::vector<const Job*> trainingSet() const;
+    /// Returns whether a take keeps the marks that were placed on another of its microphones.
+    [[nodiscard]] bool keepsMarks(const Job& job) const;
     [[nodiscard]] std::string sourceOf(const Job& job) const;
     [[nodiscard]] bool isStale(const Job& job) const;
     [[nodiscard]] double trainingWork() const;
