@@ -440,7 +440,7 @@ private slots:
             habitual.insert(habitual.end(), {{cues, 0, 0.09}, {cues, 2, 0.8 * cues.end}});
             odd.push_back({cues, 2, cues.usual[2] + (count % 2 == 0 ? 0.03 : -0.03 - 0.01 * count)});
         }
-        const PhoneSet& phones = phoneSetOf("ja");
+        const PhoneSet phones(phoneSetOf("ja").declared());
         const StableHabits habits = StableHabits::fromValues(StableHabits::learn(habitual, phones).toValues(), phones);
         for (int count = 0; count < 20; ++count) {
             const StableCues cues = vowel();

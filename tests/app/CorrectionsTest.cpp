@@ -277,9 +277,10 @@ private slots:
         for (int second = 1; second < std::ssize(segments); ++second) {
             const std::string& before = segments[second - 1].phoneme;
             const std::string& own = segments[second].phoneme;
+            const std::string diphone = joinSymbols(std::array{before, own}, "-");
             int heard = 0;
             for (const SungUnit& unit : audition.sing({audition.tryDiphone(1, second)}).units) {
-                if (unit.id.name == before + '-' + own || unit.id.name == before || unit.id.name == own) {
+                if (unit.id.name == diphone || unit.id.name == before || unit.id.name == own) {
                     QVERIFY2(unit.id.take == 1 && (unit.segment == second || unit.segment == second - 1),
                              unit.id.text().c_str());
                     ++heard;

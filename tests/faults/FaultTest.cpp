@@ -78,7 +78,6 @@ std::map<Path, std::string> filesIn(const Path& folder) {
 
 }  // namespace
 
-
 /// The real programs, cut short at random moments and kept short of room. After each fault the bank must be sound, hold
 /// all that it had and all that was acknowledged, and let the work be finished.
 class FaultTest : public QObject {

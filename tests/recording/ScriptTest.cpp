@@ -85,7 +85,10 @@ private slots:
         const std::string word = draft.lines[20].prompt.text;
         strike(bank, draft, word);
         QCOMPARE(std::ranges::count(textsOf(draft.lines), word), 0);
-        QVERIFY(without(held, diphonesOfLayer(draft.lines, "main", bank.phones())).empty());
+        // It depends on the dictionary's edition whether that word has a diphone to itself.
+        const std::set<Diphone> lost = without(held, diphonesOfLayer(draft.lines, "main", bank.phones()));
+        VERIFY_BELOW(lost.size(), 2U);
+        QCOMPARE(draft.warnings.size(), lost.size());
         QCOMPARE(mostUsesIn(textsOf(draft.lines)), mostUsesOfWord);
     }
 
@@ -147,7 +150,9 @@ private slots:
                     storeAddOn(bank, addOnOfLanguage(bank, other));
                     const Language& language = languageOf(other);
                     const std::string word = splitSymbols(language.exampleLyrics).front();
-                    QCOMPARE(bank.phones().sounded(pronouncerOf(bank).pronounce(other + ':' + word)).size(),
+                    QCOMPARE(bank.phones()
+                                 .sounded(pronouncerOf(bank).pronounce(joinSymbols(std::array{other, word}, ":")))
+                                 .size(),
                              Pronouncer(language.phones, language.spelling).pronounce(word).size());
                 }
             }

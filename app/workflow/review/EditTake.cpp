@@ -79,6 +79,24 @@ std::vector<Take> takesFitting(std::span<const Take> takes, const std::string& n
     return fitting;
 }
 
+/// Gives a take the text or the phonemes of an edit, and returns the warnings.
+std::vector<std::string> changePrompt(Bank& bank, const Take& take, const TakeWork& before, const TakeEdit& edit,
+                                      const Progress& progress) {
+    const std::string text = edit.text.empty() ? take.prompt.text : composed(edit.text);
+    std::vector<std::string> warnings =
+        edit.phonemes.empty() ? pronouncerOf(bank).doubtsAbout(text) : std::vector<std::string>{};
+    const TakeWork after = withPrompt(bank, take.id, before, text, edit.phonemes, progress);
+    const bool wasDone = readRemarks(bank, take.id).done;
+    storeWork(bank, take.id, before, after);
+    if (const int displaced = countDisplacedMarks(before.annotation, after.annotation, wasDone); displaced > 0) {
+        warnings.push_back(
+            "take " + inQuotes(take.name) + ": the new prompt displaces " + counted(displaced, "mark") +
+            " that a person placed or approved" + (wasDone && edit.done != true ? ", so it is no longer done" : "") +
+            ". They are kept, and come back with the old phonemes: " + joinSymbols(before.prompt.phonemes));
+    }
+    return warnings;
+}
+
 }  // namespace
 
 Take takeNamed(const Bank& bank, const std::string& nameOrId) {
@@ -131,20 +149,7 @@ std::vector<std::string> editTake(Bank& bank, const Take& take, const TakeEdit& 
     }
     const TakeWork before = readWork(bank, bank.take(take.id));
     if (!edit.text.empty() || !edit.phonemes.empty()) {
-        const std::string text = edit.text.empty() ? take.prompt.text : composed(edit.text);
-        if (edit.phonemes.empty()) {
-            warnings = pronouncerOf(bank).doubtsAbout(text);
-        }
-        const TakeWork after = withPrompt(bank, take.id, before, text, edit.phonemes, progress);
-        const bool wasDone = readRemarks(bank, take.id).done;
-        storeWork(bank, take.id, before, after);
-        if (const int displaced = countDisplacedMarks(before.annotation, after.annotation, wasDone); displaced > 0) {
-            warnings.push_back(
-                "take " + inQuotes(take.name) + ": the new prompt displaces " + counted(displaced, "mark") +
-                " that a person placed or approved" +
-                (wasDone && edit.done != true ? ", so it is no longer done" : "") +
-                ". They are kept, and come back with the old phonemes: " + joinSymbols(before.prompt.phonemes));
-        }
+        std::ranges::move(changePrompt(bank, take, before, edit, progress), std::back_inserter(warnings));
     } else if (edit.realign) {
         const bool isPart = (edit.from || edit.to) && !before.annotation.segments.empty();
         storeWork(bank, take.id, before,
