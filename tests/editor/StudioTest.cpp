@@ -44,7 +44,7 @@ class StudioTest : public QObject {
     static void drop(Studio& studio, const Path& path) {
         QMimeData files;
         files.setUrls({QUrl::fromLocalFile(asText(path))});
-        QDragEnterEvent enter({9, 9}, Qt::CopyAction, &files, Qt::LeftButton, {});
+        QDragEnterEvent enter(QPoint(9, 9), Qt::CopyAction, &files, Qt::LeftButton, {});
         QDropEvent release(QPointF(9, 9), Qt::CopyAction, &files, Qt::LeftButton, {});
         QApplication::sendEvent(&studio.window(), &enter);
         QApplication::sendEvent(&studio.window(), &release);
