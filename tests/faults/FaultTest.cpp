@@ -381,6 +381,7 @@ private slots:
             for (const auto& [name, bytes] : files) {
                 QVERIFY(toText(name).starts_with(".exporting") || bytes == "older" || bytes == unharmed.at(name));
             }
+            _scratch.write("disk/exported/.exporting-early/lock", "");  // as if killed while it made its lock
             exportBank(Bank::open(_bank),
                        {.format = "sdif", .folder = _exported, .overwrite = true, .withAudio = true});
             QVERIFY(filesIn(_exported) == unharmed);

@@ -29,11 +29,19 @@ std::unique_ptr<QLockFile> lockOfExport(const Path& hidden) {
     return lifelongLock(hidden / "lock");
 }
 
+bool isAbandoned(const Path& hidden) {
+    // A program that was killed while it made its lock leaves an empty one, which names no process. Qt removes a lock
+    // only if no program has it open.
+    const std::unique_ptr<QLockFile> lock = lockOfExport(hidden);
+    std::error_code error;
+    return lock->tryLock() || (std::filesystem::file_size(hidden / "lock", error) == 0 && lock->removeStaleLockFile());
+}
+
 void removeAbandonedExports(const Path& target) {
     std::error_code error;
     for (const Path& folder : entriesOf(target)) {
         if (toText(folder.filename()).starts_with(hiddenPrefix) &&
-            typeAt(folder) == std::filesystem::file_type::directory && lockOfExport(folder)->tryLock()) {
+            typeAt(folder) == std::filesystem::file_type::directory && isAbandoned(folder)) {
             std::filesystem::remove_all(folder, error);
         }
     }
